@@ -87,8 +87,11 @@ type Word struct {
 	// Accent is the mora after which the pitch falls when the word stands alone,
 	// from 1; 0 for a flat word; or AccentUnknown.
 	Accent uint8
-	Chain  Chain
-	Border Border
+	// Accent2 is UniDic's accent for the same word, or AccentUnknown. It means
+	// something only where Entry is set.
+	Accent2 uint8
+	Chain   Chain
+	Border  Border
 }
 
 // Hash returns the Key of a surface: its 32-bit FNV-1a hash.

@@ -1,0 +1,18 @@
+package data
+
+import _ "embed" // for go:embed
+
+// Folds lists the characters that are not normalised as NFKC would do it.
+//
+//go:embed text/folds.tsv
+var Folds string
+
+// Radicals maps the CJK Radicals Supplement to kanji.
+//
+//go:embed text/radicals.tsv
+var Radicals string
+
+// Lookalikes lists the characters that are typed by mistake for a katakana.
+//
+//go:embed text/lookalikes.tsv
+var Lookalikes string

@@ -37,6 +37,17 @@ type row struct {
 	kana      string
 	consonant string
 	vowel     Vowel
+	spellings Spellings
+}
+
+// Spellings is a mora as each notation writes it, apart from any context.
+type Spellings struct {
+	Vowel    string // Open JTalk's last phone: a vowel, N or cl
+	IPA      string // as in japanese.trie
+	Narrow   string // standard IPA
+	Kokoro   string
+	Romaji   string
+	Voicevox string // katakana, one spelling for each sound
 }
 
 const (
@@ -55,7 +66,7 @@ var (
 func init() {
 	vowels := map[string]Vowel{"a": A, "i": I, "u": U, "e": E, "o": O}
 	for _, f := range table.Rows(data.Morae) {
-		rows[count] = row{f[0], f[1], vowels[f[2]]}
+		rows[count] = row{f[0], f[1], vowels[f[2]], Spellings{f[2], f[3], f[4], f[5], f[6], f[7]}}
 		count++
 		if k := []rune(f[0]); len(k) == 1 {
 			single[k[0]-firstKana] = uint8(count)
@@ -76,6 +87,18 @@ func (m Mora) Consonant() string { return rows[m].consonant }
 
 // Vowel returns the vowel of m.
 func (m Mora) Vowel() Vowel { return rows[m].vowel }
+
+// Spellings returns the spellings of m, which the caller must not change.
+func (m Mora) Spellings() *Spellings { return &rows[m].spellings }
+
+// Held returns the mora that [Long] stands for after m: its bare vowel, or m
+// itself if it has none.
+func (m Mora) Held() Mora {
+	if v := m.Vowel(); v != None {
+		return Geminate + Mora(v) // the rows of ア to オ follow that of ッ
+	}
+	return m
+}
 
 // Katakana returns the katakana for a hiragana, and any other rune unchanged.
 func Katakana(r rune) rune {

@@ -1,0 +1,13 @@
+package data
+
+import _ "embed" // for go:embed
+
+// IPA lists the variant spellings that a dictionary's IPA values may use.
+//
+//go:embed ipa.tsv
+var IPA string
+
+// Punctuation gives the role of each punctuation mark and its Latin spellings.
+//
+//go:embed punctuation.tsv
+var Punctuation string

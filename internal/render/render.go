@@ -1,0 +1,93 @@
+// Package render writes an analysed text in each output notation, and parses the
+// IPA of dictionary values back to morae. Spellings come from data/morae.tsv.
+package render
+
+import (
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// Format is an output notation.
+type Format uint8
+
+// The formats. Kokoro, Phones, Prosody and AquesTalk have closed alphabets and
+// leave out what has no reading; the others pass it through as it was typed.
+const (
+	IPA       Format = iota // the symbols of japanese.trie
+	IPANarrow               // standard IPA, with assimilation, devoicing and accent
+	Kokoro                  // misaki's convention
+	Phones                  // Open JTalk's phones
+	Prosody                 // ESPnet's pyopenjtalk_prosody
+	AquesTalk               // VOICEVOX's kana notation
+	Kana                    // katakana, as spoken
+	Hiragana                // hiragana, as spelled
+	Romaji                  // Hepburn, with macrons
+)
+
+// NeedsAccent reports whether f reads an utterance's Phrases and Beats.
+func (f Format) NeedsAccent() bool {
+	return f == IPANarrow || f == Phones || f == Prosody || f == AquesTalk
+}
+
+// Append adds u, written in f, to dst. A text with nothing to say is empty in
+// Phones, Prosody and AquesTalk.
+func Append(dst []byte, u *speech.Utterance, f Format) []byte {
+	all := speech.Span{End: int32(len(u.Words))}
+	if f != Prosody || len(u.Phrases) == 0 {
+		return AppendWords(dst, u, all, f)
+	}
+	dst = AppendWords(append(dst, "^ "...), u, all, f)
+	if u.Phrases[len(u.Phrases)-1].Question {
+		return append(dst, " ?"...)
+	}
+	return append(dst, " $"...)
+}
+
+// AppendWords adds a range of u.Words, written in f, to dst. Accent and devoicing
+// are those of the whole text, so in Prosody and AquesTalk the result is a piece
+// of the whole and need not be well formed by itself. A ッ that ends the range is
+// a glottal stop; ranges that end at a [GroupEnd] keep it with its consonant.
+func AppendWords(dst []byte, u *speech.Utterance, words speech.Span, f Format) []byte {
+	switch f {
+	case Phones, Prosody:
+		return appendPhones(dst, u, words, f)
+	case AquesTalk:
+		return appendAquesTalk(dst, u, words)
+	case Kana, Hiragana:
+		return appendKana(dst, u, words, f)
+	default:
+		return appendSpaced(dst, u, words, f)
+	}
+}
+
+func appendKana(dst []byte, u *speech.Utterance, words speech.Span, f Format) []byte {
+	t := tables()
+	spelling := &t.katakana
+	if f == Hiragana {
+		spelling = &t.hiragana
+	}
+	for i := words.Start; i < words.End; i++ {
+		switch w := &u.Words[i]; w.Kind {
+		case speech.Voiced:
+			ms := u.Spoken(w)
+			if f == Hiragana && w.Spelled.Len() > 0 {
+				ms = u.Spelled(w)
+			}
+			for _, m := range ms {
+				dst = spelling[m].append(dst)
+			}
+		case speech.Silent:
+		default:
+			dst = append(dst, u.OriginalText(w)...)
+		}
+	}
+	return dst
+}
+
+// firstMora returns the first spoken mora of w, if it has one.
+func firstMora(u *speech.Utterance, w *speech.Word) (mora.Mora, bool) {
+	if w.Kind != speech.Voiced || w.Spoken.Len() == 0 {
+		return 0, false
+	}
+	return u.Morae[w.Spoken.Start], true
+}

@@ -1,0 +1,82 @@
+package render
+
+import "github.com/jpserve/jpserve/internal/speech"
+
+// AccentPhrase is an element of VOICEVOX's accent_phrases.
+type AccentPhrase struct {
+	Moras []Mora
+	// Accent is the mora after which the pitch falls, from 1; the last mora of a flat phrase.
+	Accent int
+	// Pause says that a pause mora follows. It is never set on the last phrase.
+	Pause         bool
+	Interrogative bool
+}
+
+// Mora is a mora of an [AccentPhrase].
+type Mora struct {
+	Text      string // katakana
+	Consonant string // empty if there is none
+	Vowel     string // a vowel, in upper case if it is devoiced; N; or cl
+}
+
+// AccentPhrases returns the phrases of u, to which the accent stage has been applied.
+func AccentPhrases(u *speech.Utterance) []AccentPhrase {
+	moras := make([]Mora, len(u.Beats))
+	for i, b := range u.Beats {
+		s := b.Mora.Spellings()
+		moras[i] = Mora{s.Voicevox, b.Mora.Consonant(), s.Vowel}
+		if b.Devoiced {
+			moras[i].Vowel = devoicedVowel(b.Mora)
+		}
+	}
+	phrases := make([]AccentPhrase, len(u.Phrases))
+	for i := range u.Phrases {
+		p := &u.Phrases[i]
+		phrases[i] = AccentPhrase{
+			Moras:         moras[p.Beats.Start:p.Beats.End:p.Beats.End],
+			Accent:        int(voicevoxAccent(p)),
+			Pause:         p.Pause && i+1 < len(phrases),
+			Interrogative: p.Question,
+		}
+	}
+	return phrases
+}
+
+func voicevoxAccent(p *speech.Phrase) int32 {
+	if p.Nucleus == 0 {
+		return int32(p.Beats.Len())
+	}
+	return p.Nucleus
+}
+
+func appendAquesTalk(dst []byte, u *speech.Utterance, words speech.Span) []byte {
+	phrases, beats := beatRange(u, words)
+	if beats.Len() <= 0 {
+		return dst
+	}
+	for i := range phrases {
+		p := &phrases[i]
+		nucleus := p.Beats.Start + voicevoxAccent(p) - 1
+		for b := max(p.Beats.Start, beats.Start); b < min(p.Beats.End, beats.End); b++ {
+			if u.Beats[b].Devoiced {
+				dst = append(dst, '_')
+			}
+			dst = append(dst, u.Beats[b].Mora.Spellings().Voicevox...)
+			if b == nucleus {
+				dst = append(dst, '\'')
+			}
+		}
+		if p.Question && p.Beats.End <= beats.End {
+			dst = append(dst, "？"...)
+		}
+		if p.Beats.End >= beats.End {
+			break
+		}
+		if p.Pause {
+			dst = append(dst, "、"...)
+		} else {
+			dst = append(dst, '/')
+		}
+	}
+	return dst
+}

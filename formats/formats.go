@@ -1,0 +1,92 @@
+// Package formats reads and writes dictionaries in every format that the project
+// knows: the binary ones, each also usable through its own package, and the text
+// files that people keep their words in.
+package formats
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/jpserve/jpserve/formats/internal/text"
+	"github.com/jpserve/jpserve/jpnt"
+)
+
+// format is a row of the table of formats.
+type format struct {
+	name  string
+	ext   string            // of the files written in it
+	match func([]byte) bool // recognises a binary file by its first bytes
+
+	// A format has one of these two.
+	readBinary func(f *file, d *Dictionary) error
+	readText   func(string, text.Options) (*text.Result, error)
+
+	write    func(out *output, entries []jpnt.Entry) error // nil if the format is only read
+	document func(w io.Writer, f *file) error              // prints as JSON a file that need not be a dictionary
+	sidecar  string                                        // added to the path of a second file
+}
+
+var table = []format{
+	{name: "jpnt", ext: ".trie", match: magic(jpnt.Magic), readBinary: readJPNT, write: writeJPNT},
+	{name: "jpho", match: magic(jpnt.MagicJPHO), readBinary: readJPNT},
+	{name: "json", ext: ".json", readText: text.ReadJSON, write: plain(text.WriteJSON), document: dumpJSON},
+	{name: "tsv", ext: ".tsv", readText: text.ReadTable, write: plain(text.WriteTSV)},
+	{name: "csv", ext: ".csv", readText: text.ReadTable, write: plain(text.WriteCSV)},
+	{name: "words", readText: text.ReadWords},
+	{name: "mecab", readText: text.ReadMeCab},
+	{name: "voicevox", readText: text.ReadVoicevox},
+}
+
+func magic(prefix string) func([]byte) bool {
+	return func(b []byte) bool { return len(b) >= len(prefix) && string(b[:len(prefix)]) == prefix }
+}
+
+func plain(write func(io.Writer, []jpnt.Entry) error) func(*output, []jpnt.Entry) error {
+	return func(out *output, entries []jpnt.Entry) error { return write(out.main, entries) }
+}
+
+// Inputs lists the names of the formats that can be read.
+func Inputs() (names []string) {
+	for _, f := range table {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// Outputs lists the names of the formats that can be written, and the extension of each.
+func Outputs() (names, extensions []string) {
+	for _, f := range table {
+		if f.write != nil {
+			names, extensions = append(names, f.name), append(extensions, f.ext)
+		}
+	}
+	return names, extensions
+}
+
+func find(match func(*format) bool) *format {
+	for i := range table {
+		if match(&table[i]) {
+			return &table[i]
+		}
+	}
+	return nil
+}
+
+func byName(name string) *format {
+	return find(func(f *format) bool { return strings.EqualFold(f.name, name) })
+}
+
+func byExtension(path string) *format {
+	return find(func(f *format) bool { return f.ext != "" && strings.EqualFold(f.ext, filepath.Ext(path)) })
+}
+
+// OptionError reports an option that cannot be used, whatever the file holds.
+type OptionError struct{ Reason string }
+
+func (e *OptionError) Error() string { return e.Reason }
+
+func badOption(format string, args ...any) error {
+	return &OptionError{fmt.Sprintf(format, args...)}
+}

@@ -1,0 +1,136 @@
+package text
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jpserve/jpserve/jpnt"
+)
+
+// Columns of a MeCab dictionary's source, from 0. Open JTalk adds the accent to
+// IPADIC's thirteen; UniDic shares the first ten and has its own after them.
+const (
+	mecabCost          = 3
+	mecabPartOfSpeech  = 4
+	mecabConjugation   = 8
+	mecabForm          = 9
+	mecabReading       = 11
+	mecabPronunciation = 12
+	mecabAccent        = 13
+	mecabMinWidth      = 11
+
+	unidicPronunciation = 13
+	unidicAccent        = 28
+	unidicMinWidth      = 21
+)
+
+// isMeCabRow allows empty ids and cost, which MeCab fills in for a user's dictionary.
+func isMeCabRow(r row) bool {
+	if len(r.cells) < mecabMinWidth || !hasKanji(r.text(mecabPartOfSpeech, tidy)) && !isKana(r.text(mecabPartOfSpeech, tidy)) {
+		return false
+	}
+	for i := 1; i <= mecabCost; i++ {
+		if _, err := strconv.Atoi(cmp.Or(mecabField(r, i), "0")); err != nil {
+			return false
+		}
+	}
+	return true
+}
+
+// isMeCab allows for a title and a header.
+func isMeCab(rows []row) bool { return slices.ContainsFunc(rows[:min(len(rows), 5)], isMeCabRow) }
+
+func mecabField(r row, i int) string {
+	if s := r.text(i, tidy); s != "*" {
+		return s
+	}
+	return ""
+}
+
+// ReadMeCab reads the CSV of a MeCab or Open JTalk dictionary. Values are the
+// pronunciations, with their accents; a word that has none is a marker.
+func ReadMeCab(text string, o Options) (*Result, error) {
+	s, _, err := newScanner(text, o.Delimiter, true)
+	if err != nil {
+		return nil, err
+	}
+	result := new(Result)
+	for _, r := range s.peek(5) {
+		if _, err := strconv.Atoi(r.text(mecabCost, tidy)); err == nil || isMeCabRow(r) {
+			break
+		}
+		result.note("skipped line %d, %.40q, as a title or a header", r.line, r.text(0, tidy))
+		s.next()
+	}
+	var words []Word
+	var badAccents, firstBad int
+	for s.next() {
+		if !isMeCabRow(s.row) {
+			return nil, lineError(s.row.line, "not a MeCab entry: expected a surface, two ids, a cost, a part of speech and at least %d fields in all; there are %d", mecabMinWidth, len(s.row.cells))
+		}
+		w, accentErr := mecabWord(s.row)
+		if accentErr != nil {
+			badAccents, firstBad = badAccents+1, cmp.Or(firstBad, s.row.line)
+		}
+		words = append(words, w)
+	}
+	if s.err != nil {
+		return nil, s.err
+	}
+	if len(words) == 0 && len(result.Notes) > 0 {
+		return nil, lineError(1, "not a MeCab dictionary: no row has a surface, two ids and a cost")
+	}
+	if badAccents > 0 { // published dictionaries have a few
+		result.note("accents left out because they do not fit their words: %d, the first on line %d", badAccents, firstBad)
+	}
+	result.settle(words, "the lowest cost wins")
+	return result, nil
+}
+
+// mecabWord returns a word without an accent, and why, if the row's does not fit.
+func mecabWord(r row) (Word, error) {
+	w := Word{Entry: jpnt.Entry{Key: cmp.Or(r.text(0, tidy), r.cells[0].raw)}, Conjugation: "*"}
+	w.rank, _ = strconv.Atoi(mecabField(r, mecabCost))
+	if pos, form := mecabField(r, mecabPartOfSpeech), mecabField(r, mecabForm); pos == "動詞" || pos == "形容詞" {
+		if form == "" || form == "基本形" || form == "終止形-一般" {
+			w.Conjugation = mecabField(r, mecabConjugation)
+		}
+	}
+	kana, accent := cmp.Or(mecabField(r, mecabPronunciation), mecabField(r, mecabReading)), mecabField(r, mecabAccent)
+	if len(r.cells) >= unidicMinWidth {
+		kana = mecabField(r, unidicPronunciation)
+		accent, _, _ = strings.Cut(mecabField(r, unidicAccent), ",")
+	}
+	// ’ marks a devoiced vowel, and colons divide accent phrases.
+	phrases := strings.Split(tidyReading(strings.ReplaceAll(kana, "’", "")), ":")
+	if w.Value = strings.Join(phrases, ""); !isKana(w.Value) {
+		w.Value = ""
+	}
+	if w.Value == "" || accent == "" || accent == "*/*" {
+		return w, nil
+	}
+	value, err := markFirstNucleus(phrases, strings.Split(accent, ":"))
+	if err == nil {
+		w.Value, w.HasAccent = value, true
+	}
+	return w, err
+}
+
+// markFirstNucleus joins phrases. A value has one nucleus, so later ones are lost.
+func markFirstNucleus(phrases, accents []string) (string, error) {
+	for i, accent := range accents[:min(len(accents), len(phrases))] {
+		nucleus, _, _ := strings.Cut(accent, "/")
+		n, err := strconv.Atoi(nucleus)
+		if err != nil {
+			return "", fmt.Errorf("the accent %q is not a number", accent)
+		}
+		if n != 0 {
+			phrases[i], err = withAccent(phrases[i], n)
+			return strings.Join(phrases, ""), err
+		}
+	}
+	return strings.Join(phrases, ""), nil
+}

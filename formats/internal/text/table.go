@@ -1,0 +1,116 @@
+package text
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"github.com/jpserve/jpserve/jpnt"
+)
+
+// ReadTable reads rows of a key and a value, whatever separates them.
+func ReadTable(text string, o Options) (*Result, error) {
+	s, _, err := newScanner(text, o.Delimiter, true)
+	if err != nil {
+		return nil, err
+	}
+	result := new(Result)
+	var l layout
+	if rows := s.peek(sampleRows); len(rows) > 0 {
+		if l, err = findLayout(rows, o, result); err != nil {
+			return nil, err
+		}
+	}
+	for range l.skip {
+		s.next()
+	}
+	var words []Word
+	for s.next() {
+		w, err := l.word(s.row)
+		if err != nil {
+			return nil, lineError(s.row.line, "%w", err)
+		}
+		words = append(words, w)
+	}
+	if s.err != nil {
+		return nil, s.err
+	}
+	result.settle(words, "the last one wins")
+	return result, nil
+}
+
+func (l layout) word(r row) (w Word, err error) {
+	if l.width > 0 && r.width() > l.width {
+		return w, fmt.Errorf("%d fields where %d are expected; quote a field that holds the delimiter, or choose the key's and the value's with --columns", r.width(), l.width)
+	}
+	key := r.text(l.columns[keyRole], tidy)
+	if key == "" {
+		return w, fmt.Errorf("column %d has no key; the empty key is written as a lone '", l.columns[keyRole]+1)
+	}
+	value := cmp.Or(r.text(l.columns[valueRole], tidyReading), r.text(l.columns[readingRole], tidyReading))
+	w = Word{
+		Entry:       jpnt.Entry{Key: unguard(key), Value: unguard(value)},
+		Conjugation: r.text(l.columns[conjugationRole], tidy),
+		rank:        -r.line,
+	}
+	if accent := r.text(l.columns[accentRole], tidy); accent != "" && accent != "*" && isKana(w.Value) {
+		n, err := strconv.Atoi(width.Narrow.String(accent))
+		if err != nil {
+			return w, fmt.Errorf("the accent %.20q is not the number of a mora, or 0 for none", accent)
+		}
+		w.HasAccent = true
+		w.Value, err = withAccent(w.Value, n)
+		return w, err
+	}
+	return w, nil
+}
+
+// ReadWords reads one word marker from each line.
+func ReadWords(text string, _ Options) (*Result, error) {
+	var words []Word
+	for n := 1; text != ""; n++ {
+		var line string
+		line, text = cutLine(text)
+		switch line = tidy(line); {
+		case line == "" || strings.HasPrefix(line, "# "):
+		case strings.Contains(line, "\t"):
+			return nil, lineError(n, "a word list has one word on each line, but this line holds a tab")
+		default:
+			words = append(words, Word{Entry: jpnt.Entry{Key: line}})
+		}
+	}
+	result := new(Result)
+	result.settle(words, "")
+	return result, nil
+}
+
+// WriteTSV writes a header and a row for each entry.
+func WriteTSV(w io.Writer, entries []jpnt.Entry) error {
+	return writeTable(w, entries, "key\tvalue", '\t', "\n")
+}
+
+// WriteCSV is like WriteTSV, and adds the byte-order mark without which Excel
+// does not read UTF-8.
+func WriteCSV(w io.Writer, entries []jpnt.Entry) error {
+	return writeTable(w, entries, "\uFEFFkey,value", ',', "\r\n")
+}
+
+func writeTable(w io.Writer, entries []jpnt.Entry, header string, delimiter byte, newline string) error {
+	out := bufio.NewWriterSize(w, 64<<10)
+	_, _ = out.WriteString(header + newline) // Flush reports it
+	for _, e := range entries {
+		line := append(appendCell(out.AvailableBuffer(), e.Key), delimiter)
+		if e.Value != "" {
+			line = appendCell(line, e.Value)
+		}
+		if _, err := out.Write(append(line, newline...)); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}

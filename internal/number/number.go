@@ -1,0 +1,180 @@
+// Package number reads numbers in context: with their counters and units, as
+// dates, times and fractions, or digit by digit. The rules are a small grammar
+// over the text; what they say comes from the tables in data/numbers.
+package number
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// Starts reports whether a word that starts with r may start a number.
+func Starts(r rune) bool {
+	switch r {
+	case '-', '−', '‐', '–', '‑', '+', '±', '▲', '#', '〒', '(',
+		'¥', '$', '€', '£', '₩', '₹', '₽', '฿', '₿',
+		'I', 'V', 'X', 'i', 'v', 'x', 'R', 'H', 'S', '第', '丸':
+		return true
+	}
+	return isNumeral(r)
+}
+
+// Read tries to read the text that starts at in[0].Start. in is the segmenter's
+// words from there on, as far as Read may go; u.Words holds the finished words
+// before. Read appends words that cover u.Text[in[0].Start:end] to u.Words and
+// returns end, which may fall inside a word of in; or it appends nothing and
+// returns in[0].Start.
+func Read(u *speech.Utterance, in []speech.Word) (end int32) {
+	r := reader{tables: load(), u: u, in: in, text: u.Text[:in[len(in)-1].End], pos: int(in[0].Start)}
+	start := r.mark()
+	if !r.expression() {
+		r.reset(start)
+	}
+	return int32(r.pos)
+}
+
+// expression is the grammar's top rule. Like every rule that returns a bool, it
+// either reads some text or leaves the reader as it was.
+func (r *reader) expression() bool {
+	first, _ := r.runeAt(r.pos)
+	var ok bool
+	switch {
+	case isNumeral(first):
+		ok = r.numeric()
+	case first == '第' || first == '丸':
+		ok = r.prefixed()
+	case first == '(':
+		ok = r.telephone()
+	case isLetter(first):
+		ok = r.eraYear() || r.roman()
+	default:
+		ok = r.price() || r.signed()
+	}
+	if ok {
+		r.connective()
+	}
+	return ok
+}
+
+// numeric reads what starts with a digit or a kanji numeral.
+func (r *reader) numeric() bool {
+	if row := r.wordHere(); row != nil {
+		switch row.value.kana {
+		case asLexicon:
+			return false
+		case asNumber:
+			r.forced = true
+		default:
+			r.say(row.text, row.value.kana, speech.Noun, r.pos+len(row.text))
+			return true
+		}
+	}
+	if !isDigit(r.byteAt(r.pos)) {
+		return r.approximate() || r.quantity()
+	}
+	return r.telephone() || r.joined() || r.code() || r.englishOrdinal() ||
+		r.approximate() || r.quantity()
+}
+
+// reader is the state of one call of [Read]. Offsets are bytes of text.
+type reader struct {
+	*tables
+	u    *speech.Utterance
+	in   []speech.Word
+	text string // u.Text, up to the end of in
+	pos  int    // where the next word starts
+
+	last    *numeral      // the numeral said last
+	counter *counter      // the counter said last
+	border  speech.Border // if set, the border of the next word
+	forced  bool          // the text is a number, whatever the lexicon makes of it
+}
+
+// mark is a state that the reader can go back to.
+type mark struct{ pos, words, morae int }
+
+func (r *reader) mark() mark { return mark{r.pos, len(r.u.Words), len(r.u.Morae)} }
+
+// reset takes back what was said since m. It returns false, for a rule that fails.
+func (r *reader) reset(m mark) bool {
+	r.pos, r.u.Words, r.u.Morae = m.pos, r.u.Words[:m.words], r.u.Morae[:m.morae]
+	r.border = speech.BorderAuto
+	return false
+}
+
+// runeAt returns the character at p and its size, or zeros at the end.
+func (r *reader) runeAt(p int) (rune, int) {
+	if p >= len(r.text) {
+		return 0, 0
+	}
+	return utf8.DecodeRuneInString(r.text[p:])
+}
+
+func (r *reader) byteAt(p int) rune {
+	if p < 0 || p >= len(r.text) {
+		return 0
+	}
+	return rune(r.text[p])
+}
+
+func (r *reader) runeBefore(p int) rune {
+	c, _ := utf8.DecodeLastRuneInString(r.text[:p])
+	return c
+}
+
+func (r *reader) has(p int, s string) bool { return strings.HasPrefix(r.text[p:], s) }
+
+// skipSpace returns the offset after the space at p, if there is one.
+func (r *reader) skipSpace(p int) int {
+	if r.byteAt(p) == ' ' {
+		return p + 1
+	}
+	return p
+}
+
+// wordAt returns the segmenter's word that holds the byte at p, or nil.
+func (r *reader) wordAt(p int) *speech.Word {
+	lo, hi := 0, len(r.in)
+	for lo < hi {
+		if mid := (lo + hi) / 2; int(r.in[mid].End) <= p {
+			lo = mid + 1
+		} else {
+			hi = mid
+		}
+	}
+	if lo == len(r.in) {
+		return nil
+	}
+	return &r.in[lo]
+}
+
+// splitWord returns the segmenter's word that a cut at p would split, or nil.
+func (r *reader) splitWord(p int) *speech.Word {
+	if w := r.wordAt(p); w != nil && int(w.Start) < p {
+		return w
+	}
+	return nil
+}
+
+// original returns the character, as it was typed, that the one at p came from.
+func (r *reader) original(p int) rune {
+	if len(r.u.Origin) == 0 {
+		c, _ := r.runeAt(p)
+		return c
+	}
+	c, _ := utf8.DecodeRuneInString(r.u.Original[r.u.Origin[p]:])
+	return c
+}
+
+func isDigit(c rune) bool    { return '0' <= c && c <= '9' }
+func isLetter(c rune) bool   { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+func isKatakana(c rune) bool { return 'ァ' <= c && c <= 'ヴ' || c == 'ー' }
+func isKanji(c rune) bool    { return '㐀' <= c && c <= '鿿' }
+
+func isDash(c rune) bool {
+	return c == '-' || c == '−' || '‐' <= c && c <= '―'
+}
+
+func isNumeral(c rune) bool { return isDigit(c) || kanjiDigit(c) >= 0 || kanjiPower(c) > 0 }

@@ -1,0 +1,146 @@
+package number
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// signed reads a number after a sign: -15, ±3, 〒100-0001.
+func (r *reader) signed() bool {
+	row := r.signs.find(r.text[r.pos:], nil)
+	if row == nil {
+		return false
+	}
+	start, p := r.mark(), r.pos+len(row.text)
+	sign, _ := r.runeAt(r.pos)
+	before := r.runeBefore(r.pos)
+	if sign == '〒' {
+		p = r.skipSpace(p)
+	}
+	if currency := r.counters.find(r.text[p:], nil); !isDigit(r.byteAt(p)) && (currency == nil || !currency.value.prefix) {
+		return false
+	}
+	switch {
+	case sign == '+' && r.telephone():
+		return true
+	case sign == '#' && (isLetter(before) || isLetter(r.byteAt(r.asciiEnd(p)))), isDash(sign) && isDash(before):
+		return false
+	case isDash(sign) && (isLetter(before) || isDigit(before)), // AB-739
+		sign == '〒' && r.cued("郵便番号_", p):
+		r.skip(p)
+	default:
+		r.sayPhrase(row.text, row.value.kana, p)
+	}
+	var ok bool
+	switch {
+	case !isDigit(r.byteAt(p)):
+		ok = r.price()
+	case sign == '#' && r.asciiEnd(p)-p == 4: // a short dial number
+		r.reset(start)
+		r.sayPhrase(row.text, r.link("#"), p)
+		r.sayDigits(p, r.asciiEnd(p), p)
+		ok = true
+	default:
+		ok = r.joined() || r.code() || r.quantity()
+	}
+	if !ok || sign == '▲' && r.counter == nil { // without a unit, ▲ is a move in shogi
+		return r.reset(start)
+	}
+	return true
+}
+
+// connective reads the sign that joins the number just read to the next one.
+func (r *reader) connective() {
+	p := r.skipSpace(r.pos)
+	c, n := r.runeAt(p)
+	if c == '〜' || c == '~' || isDash(c) && r.counter != nil {
+		next := r.skipSpace(p + n)
+		open := r.counter != nil && r.counter.open && !isDash(c) && !r.has(next, "から")
+		if r.numberAt(next) {
+			r.sayLink("から", speech.ParticleCase, next)
+		} else if open {
+			r.sayLink("から", speech.ParticleCase, p+n)
+		}
+		return
+	}
+	if p > r.pos && r.counter == nil && r.mixedFraction(p) {
+		return
+	}
+	row := r.operators.find(r.text[p:], nil)
+	if row == nil {
+		return
+	}
+	next := r.skipSpace(p + len(row.text))
+	switch {
+	case !r.numberAt(next) && (r.byteAt(next) != '(' || !r.numberAt(next+1)),
+		c == ':' && (r.counter != nil || p == r.pos && next > p+1),
+		isDash(c) && !r.inEquation(next):
+		return
+	}
+	r.sayPhrase(row.text, row.value.kana, next)
+}
+
+// numberAt reports whether a number, with or without a sign, starts at p.
+func (r *reader) numberAt(p int) bool {
+	c, n := r.runeAt(p)
+	if strings.ContainsRune("-−+¥$€£", c) {
+		return isDigit(r.byteAt(p + n))
+	}
+	if w := r.wordAt(p); w != nil && w.POS == speech.PrefixNumeral {
+		c, _ = r.runeAt(int(w.End))
+	}
+	return isNumeral(c) || r.has(p, "午前") || r.has(p, "午後")
+}
+
+// inEquation reports whether an operator other than a dash is near, with only
+// digits and dashes on the way to it from the reader's place or from end.
+func (r *reader) inEquation(end int) bool {
+	const reach, operand, operators = 40, "0123456789.,-− ()", "=+×÷*"
+	after := strings.TrimLeft(r.text[end:min(end+reach, len(r.text))], operand)
+	before := strings.TrimRight(r.text[max(0, r.pos-reach):r.pos], operand)
+	for _, op := range operators {
+		if strings.HasPrefix(after, string(op)) {
+			return true
+		}
+		if rest, ok := strings.CutSuffix(before, string(op)); ok && endsLike(strings.TrimRight(rest, " )"), "#") {
+			return true
+		}
+	}
+	return false
+}
+
+// power reads the exponent of 10^3, 10^-3 or 10³.
+func (r *reader) power() {
+	const raised, longest = "⁰¹²³⁴⁵⁶⁷⁸⁹", 4
+	p, caret := r.pos, r.byteAt(r.pos) == '^'
+	if caret {
+		p++
+	}
+	minus, size := r.runeAt(p)
+	negative := minus == '⁻' || caret && isDash(minus)
+	if negative {
+		p += size
+	}
+	value, end := 0, p
+	if f := r.fieldAt(p); caret && f.value != inexact {
+		value, end = f.value, f.end
+	}
+	for i := 0; !caret && i < longest; i++ {
+		c, n := r.runeAt(end)
+		at := strings.IndexRune(raised, c)
+		if at < 0 {
+			break
+		}
+		value, end = value*10+utf8.RuneCountInString(raised[:at]), end+n
+	}
+	if end == p {
+		return
+	}
+	r.sayLink("の", speech.ParticleNo, p)
+	if negative {
+		r.sayPhrase("-", r.signs.find("-", nil).value.kana, p)
+	}
+	r.count(r.sayValue(value, end), r.counterNamed("乗"), end)
+}

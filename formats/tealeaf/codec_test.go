@@ -1,0 +1,24 @@
+package tealeaf
+
+import (
+	"io"
+	"testing"
+
+	"github.com/jpserve/jpserve/formats/internal/codectest"
+	"github.com/jpserve/jpserve/jpnt"
+)
+
+var codec = codectest.Codec{
+	Write:  func(w, _ io.Writer, entries []jpnt.Entry) error { return WriteDictionary(w, entries) },
+	Read:   func(f codectest.File) ([]jpnt.Entry, error) { return ReadDictionary(f.Data) },
+	Verify: Verify, Dump: Dump, Describe: Describe,
+}
+
+var fixtures = codectest.Fixtures{
+	Folder: "tealeaf", Ext: ".tlbx",
+	Written: []string{"entries_tiny", "own_empty"},
+}
+
+func TestFixtures(t *testing.T)        { fixtures.Test(t, codec) }
+func TestDictionaries(t *testing.T)    { codec.Dictionaries(t) }
+func BenchmarkDictionary(b *testing.B) { codec.Benchmark(b) }

@@ -1,0 +1,35 @@
+package data
+
+import _ "embed" // for go:embed
+
+// The lexicon, which package internal/lexicon/source reads.
+var (
+	//go:embed lexicon/entries.tsv.zst
+	LexiconEntries []byte
+	//go:embed lexicon/matrix.bin.zst
+	LexiconMatrix []byte
+	//go:embed lexicon/classes.tsv
+	LexiconClasses string
+	//go:embed lexicon/words.tsv
+	LexiconWords string
+	//go:embed lexicon/costs.bin
+	LexiconCosts string
+)
+
+// Inflections lists the endings that the built-in trie adds to verbs and adjectives.
+//
+//go:embed lexicon/inflections.tsv
+var Inflections string
+
+// HomographWeights is the model that chooses among a word's readings.
+//
+//go:embed lexicon/homographs.bin
+var HomographWeights string
+
+// LexiconInputs returns the small files that the compiled lexicon depends on.
+func LexiconInputs() []string {
+	return []string{
+		LexiconClasses, LexiconWords, LexiconCosts, Inflections, Morae, Grammar,
+		KanjiReadings, KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
+	}
+}

@@ -1,0 +1,152 @@
+package main
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// uniWord is an entry of UniDic.
+type uniWord struct {
+	surface, spelled, spoken string
+	pos                      string // all levels, with commas
+	conjugation, form        string
+	voiced                   bool // the form that rendaku gives
+	left, right, cost        int
+	usualCost                float64 // see contexts.cost
+	group                    source.Group
+	origin                   source.Origin
+	accent                   uint8
+	chain                    speech.Chain
+}
+
+type uniDic struct {
+	words     []*uniWord
+	bySurface map[string][]*uniWord
+}
+
+var origins = map[string]source.Origin{
+	"和": source.OriginNative, "漢": source.OriginSino, "外": source.OriginLoan,
+	"混": source.OriginMixed, "固": source.OriginName,
+}
+
+// uniGroups is matched by prefix, in order.
+var uniGroups = []struct {
+	pos   string
+	group source.Group
+}{
+	{"名詞,固有名詞,人名", source.GroupPerson}, {"名詞,固有名詞", source.GroupProper},
+	{"名詞", source.GroupContent}, {"代名詞", source.GroupContent}, {"形状詞", source.GroupContent},
+	{"副詞", source.GroupContent}, {"連体詞", source.GroupContent}, {"接続詞", source.GroupContent},
+	{"動詞", source.GroupVerb}, {"接尾辞,動詞的", source.GroupVerb},
+	{"形容詞", source.GroupAdjective}, {"接尾辞,形容詞的", source.GroupAdjective},
+	{"接尾辞", source.GroupSuffix}, {"接頭辞", source.GroupPrefix},
+}
+
+func readUniDic(lex, matrix string) (*uniDic, error) {
+	f, err := os.Open(lex)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	d := &uniDic{bySurface: map[string][]*uniWord{}}
+	r := csv.NewReader(f)
+	r.FieldsPerRecord = 33
+	for {
+		row, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", lex, err)
+		}
+		w, err := parseUniWord(row)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %s: %w", lex, row[0], err)
+		}
+		d.words = append(d.words, w)
+		d.bySurface[w.surface] = append(d.bySurface[w.surface], w)
+	}
+	c, err := newContexts(d, matrix)
+	if err != nil {
+		return nil, err
+	}
+	for _, w := range d.words {
+		w.usualCost = c.cost(w)
+	}
+	return d, nil
+}
+
+func parseUniWord(f []string) (*uniWord, error) {
+	w := &uniWord{
+		surface: f[0], spelled: f[24], spoken: f[13], pos: strings.Join(f[4:8], ","),
+		conjugation: f[8], form: f[9], voiced: strings.HasSuffix(f[18], "濁音形"),
+		origin: origins[f[16]], accent: speech.AccentUnknown,
+	}
+	if _, err := fmt.Sscan(strings.Join(f[1:4], " "), &w.left, &w.right, &w.cost); err != nil {
+		return nil, err
+	}
+	first, _, _ := strings.Cut(f[28], ",")
+	if n, err := strconv.Atoi(first); err == nil {
+		w.accent = uint8(n)
+	}
+	w.chain, _ = speech.ParseChain(f[29])
+	for _, g := range uniGroups {
+		if strings.HasPrefix(w.pos, g.pos) {
+			w.group = g.group
+			break
+		}
+	}
+	return w, nil
+}
+
+// judge fills in what UniDic has to say about e.
+func (d *uniDic) judge(e *source.Entry, classes source.Classes) {
+	group := source.GroupOf(classes[e.Class].POS)
+	var best, bestInGroup, same, sameInGroup *uniWord
+	keep := func(kept **uniWord, w *uniWord, fits bool) {
+		if fits && (*kept == nil || w.usualCost < (*kept).usualCost) {
+			*kept = w
+		}
+	}
+	for _, w := range d.bySurface[e.Surface] {
+		agrees := w.spelled == e.Spelled || w.spoken == e.Spoken
+		keep(&best, w, true)
+		keep(&bestInGroup, w, w.group == group)
+		keep(&same, w, agrees)
+		keep(&sameInGroup, w, agrees && w.group == group)
+	}
+	e.Accent2 = speech.AccentUnknown
+	e.Opinion = source.Opinion{Rarity: source.Silent, GroupGap: gap(sameInGroup, bestInGroup), AnyGap: gap(same, best)}
+	if sameInGroup != nil {
+		same = sameInGroup
+		e.Opinion.Rarity = steps(same.usualCost)
+	}
+	if same != nil {
+		e.Origin = same.origin
+		if same.group == group || !classes[e.Class].POS.IsVerb() {
+			e.Accent2 = same.accent
+		}
+	}
+}
+
+func gap(same, best *uniWord) int8 {
+	switch {
+	case best == nil:
+		return source.Silent
+	case same == nil:
+		return source.Disputed
+	case same.usualCost == best.usualCost:
+		return 0
+	}
+	return 1 + steps(same.usualCost-best.usualCost)
+}
+
+func steps(cost float64) int8 { return int8(min(max(cost/500, 0), 40)) }

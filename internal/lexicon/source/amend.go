@@ -1,0 +1,120 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/table"
+)
+
+// amend applies a table of words; data/lexicon/words.tsv describes the columns.
+func (s *Source) amend(text string) error {
+	type word struct{ surface, spelled string }
+	var added []Entry
+	removed := map[word]bool{}
+	classes := map[word][]int{} // indexes of added
+	for line, f := range table.Rows(text) {
+		entries, err := s.parseWord(f)
+		if err != nil {
+			return fmt.Errorf("words.tsv:%d: %w", line, err)
+		}
+		for _, e := range entries {
+			w := word{e.Surface, e.Spelled}
+			if f[2] == "-" {
+				removed[w] = true
+				continue
+			}
+			e.Provider = ByProject
+			classes[w], added = append(classes[w], len(added)), append(added, e)
+		}
+	}
+	s.Entries = slices.DeleteFunc(s.Entries, func(old Entry) bool {
+		w := word{old.Surface, old.Spelled}
+		for _, i := range classes[w] {
+			e := &added[i]
+			if e.Origin == OriginUnknown {
+				e.Origin, e.Accent2 = old.Origin, old.Accent2
+			}
+			if e.Class == old.Class {
+				if e.Accent == speech.AccentUnknown {
+					e.Accent = old.Accent
+				}
+				e.Chain, e.Opinion = old.Chain, old.Opinion
+				return true
+			}
+		}
+		return removed[w]
+	})
+	s.Entries = append(s.Entries, added...)
+	return nil
+}
+
+func (s *Source) parseWord(f []string) ([]Entry, error) {
+	if len(f) != 4 && (len(f) != 3 || f[2] != "-") {
+		return nil, fmt.Errorf("%d fields, want 4", len(f))
+	}
+	e := Entry{Surface: f[0], Accent: speech.AccentUnknown, Accent2: speech.AccentUnknown, Opinion: Opinion{Silent, Silent, Silent}}
+	reading, spoken, _ := strings.Cut(strings.Map(mora.Katakana, f[1]), "=")
+	if before, after, ok := strings.Cut(reading, "'"); ok {
+		head, _ := mora.Append(nil, before)
+		reading, e.Accent = before+after, uint8(len(head))
+	} else if reading, ok = strings.CutSuffix(reading, "ˉ"); ok {
+		e.Accent = 0
+	}
+	spelled, ok := mora.Append(nil, reading)
+	if _, ok2 := mora.Append(nil, spoken); !ok || !ok2 || len(spelled) == 0 || e.Surface == "" {
+		return nil, errors.New("want a surface and a reading in kana")
+	}
+	e.Spelled, e.Spoken = reading, spoken
+	if f[2] == "-" {
+		return []Entry{e}, nil
+	}
+	cost, err := strconv.ParseInt(f[3], 10, 16)
+	if err != nil {
+		return nil, fmt.Errorf("cost: %w", err)
+	}
+	e.Cost = int16(cost)
+	posName, conjugationName, inflects := strings.Cut(f[2], " ")
+	pos, ok := speech.ParsePOS(posName)
+	if !ok {
+		return nil, fmt.Errorf("unknown part of speech %q", posName)
+	}
+	if spoken == "" {
+		last := len(spelled)
+		if inflects { // an ending is never a long vowel: 思う
+			last--
+		}
+		e.Spoken = mora.Kana(append(mora.AppendSpoken(nil, spelled[:last]), spelled[last:]...))
+	}
+	if !inflects {
+		if pos.IsNoun() {
+			e.Chain = compoundChain(len(spelled))
+		}
+		if e.Class, ok = s.Classes.Of(pos); !ok {
+			return nil, fmt.Errorf("%s needs a conjugation", pos)
+		}
+		return []Entry{e}, nil
+	}
+	conjugation, _ := speech.ParseConjugation(conjugationName)
+	forms := s.Classes.Inflect(e, pos, conjugation)
+	if len(forms) == 0 {
+		return nil, fmt.Errorf("unknown conjugation %q", f[2])
+	}
+	return forms, nil
+}
+
+// compoundChain returns the usual chain rule of a noun of that many morae.
+func compoundChain(morae int) speech.Chain {
+	switch {
+	case morae <= 2:
+		return speech.ChainBefore
+	case morae <= 4:
+		return speech.ChainFirst
+	}
+	return speech.ChainOwn
+}

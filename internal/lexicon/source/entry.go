@@ -1,0 +1,138 @@
+// Package source reads the lexicon as package data embeds it: the imported
+// entries, the corrections beside them, and the learned changes to their costs.
+package source
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// Origin is a word's stratum of the vocabulary. Neighbours in a compound tend to share one.
+type Origin uint8
+
+// The origins.
+const (
+	OriginUnknown Origin = iota
+	OriginNative
+	OriginSino
+	OriginLoan
+	OriginMixed
+	OriginName
+)
+
+// Provider says who supplied an entry.
+type Provider uint8
+
+// The providers.
+const (
+	ByNAIST Provider = iota
+	ByUniDic
+	ByProject // words.tsv
+)
+
+// The values of an [Opinion]'s fields that are not measurements.
+const (
+	Silent   = -1 // UniDic does not have the surface
+	Disputed = -2 // UniDic has the surface, but not with this reading
+)
+
+// Opinion is what UniDic thinks of an entry, in steps of 500 of its costs.
+type Opinion struct {
+	Rarity   int8 // the cost of the word, from that of a very common one
+	GroupGap int8 // how far the reading is behind the surface's best in the same Group
+	AnyGap   int8 // the same over all groups
+}
+
+// Entry is one reading of one surface in one class.
+type Entry struct {
+	Surface         string
+	Spelled, Spoken string // katakana
+	Class           uint16
+	Cost            int16 // lower is likelier
+	Accent, Accent2 uint8 // as in speech.Word
+	Chain           speech.Chain
+	Origin          Origin
+	Provider        Provider
+	Opinion         Opinion
+}
+
+// AppendRow adds e to dst as a line of the imported lexicon. A reading that the
+// field before it implies is left empty.
+func (e *Entry) AppendRow(dst []byte) []byte {
+	spelled, spoken := e.Spelled, e.Spoken
+	if spoken == spelled {
+		spoken = ""
+	}
+	if spelled == strings.Map(mora.Katakana, e.Surface) {
+		spelled = ""
+	}
+	return fmt.Appendf(dst, "%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\n",
+		e.Surface, spelled, spoken, e.Class, e.Cost, e.Accent, e.Accent2, e.Chain,
+		e.Origin, e.Provider, e.Opinion.Rarity, e.Opinion.GroupGap, e.Opinion.AnyGap)
+}
+
+// parseRow is the inverse of AppendRow.
+func parseRow(f []string) (Entry, error) {
+	var n [10]int
+	if len(f) != 3+len(n) {
+		return Entry{}, fmt.Errorf("%d fields, want %d", len(f), 3+len(n))
+	}
+	for i := range n {
+		var err error
+		if n[i], err = strconv.Atoi(f[3+i]); err != nil {
+			return Entry{}, err
+		}
+	}
+	e := Entry{
+		Surface: f[0], Spelled: f[1], Spoken: f[2],
+		Class: uint16(n[0]), Cost: int16(n[1]), Accent: uint8(n[2]), Accent2: uint8(n[3]), Chain: speech.Chain(n[4]),
+		Origin: Origin(n[5]), Provider: Provider(n[6]), Opinion: Opinion{int8(n[7]), int8(n[8]), int8(n[9])},
+	}
+	if e.Spelled == "" {
+		e.Spelled = strings.Map(mora.Katakana, e.Surface)
+	}
+	if e.Spoken == "" {
+		e.Spoken = e.Spelled
+	}
+	return e, nil
+}
+
+// Stem returns the surface and the spelled reading of e without the kana that end
+// both, which the forms of one verb share.
+func (e *Entry) Stem() (surface, reading string) {
+	const size = len("あ")
+	surface, reading = e.Surface, e.Spelled
+	for len(surface) > size && len(reading) > size {
+		s, r := surface[len(surface)-size:], reading[len(reading)-size:]
+		if s[0] != 0xE3 || decodeKana(s)+'ァ'-'ぁ' != decodeKana(r) {
+			break
+		}
+		surface, reading = surface[:len(surface)-size], reading[:len(reading)-size]
+	}
+	return surface, reading
+}
+
+// decodeKana decodes three bytes of UTF-8.
+func decodeKana(s string) rune {
+	return rune(s[0]&0x0F)<<12 | rune(s[1]&0x3F)<<6 | rune(s[2]&0x3F)
+}
+
+// Inflect returns the forms of lemma, a word in its dictionary form, in every
+// regular class of pos and conjugation.
+func (cs Classes) Inflect(lemma Entry, pos speech.POS, conjugation speech.Conjugation) (forms []Entry) {
+	stem := func(s string) string { return s[:max(len(s)-len("る"), 0)] }
+	for i, c := range cs {
+		if !c.Regular || c.POS != pos || c.Conjugation != conjugation {
+			continue
+		}
+		e, ending := lemma, strings.Map(mora.Katakana, c.Ending)
+		e.Class = uint16(i)
+		e.Surface, e.Spelled, e.Spoken = stem(e.Surface)+c.Ending, stem(e.Spelled)+ending, stem(e.Spoken)+ending
+		forms = append(forms, e)
+	}
+	return forms
+}

@@ -1,0 +1,71 @@
+package source
+
+import (
+	"encoding/binary"
+	"fmt"
+	"unsafe"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// Source is a lexicon that is ready to be compiled.
+type Source struct {
+	Classes Classes
+	// Matrix holds the cost of class b after class a at a + b*len(Classes).
+	Matrix  []int16
+	Entries []Entry
+}
+
+// Load returns the embedded lexicon, with all that was learned.
+func Load() (*Source, error) {
+	s, err := LoadUntrained()
+	if err != nil {
+		return nil, err
+	}
+	s.Tune(weights.Table(data.LexiconCosts))
+	return s, nil
+}
+
+// LoadUntrained returns the imported lexicon with the project's corrections,
+// which is where training starts.
+func LoadUntrained() (*Source, error) {
+	classes, err := ParseClasses(data.LexiconClasses)
+	if err != nil {
+		return nil, err
+	}
+	z, err := zstd.NewReader(nil)
+	if err != nil {
+		return nil, err
+	}
+	defer z.Close()
+	matrix, err := z.DecodeAll(data.LexiconMatrix, nil)
+	if err != nil {
+		return nil, fmt.Errorf("matrix.bin.zst: %w", err)
+	}
+	text, err := z.DecodeAll(data.LexiconEntries, nil)
+	if err != nil {
+		return nil, fmt.Errorf("entries.tsv.zst: %w", err)
+	}
+	const bytesPerRow = 55 // a little under the average, which leaves room for additions
+	s := &Source{Classes: classes, Matrix: make([]int16, len(matrix)/2), Entries: make([]Entry, 0, len(text)/bytesPerRow)}
+	for i := range s.Matrix {
+		s.Matrix[i] = int16(binary.LittleEndian.Uint16(matrix[2*i:]))
+	}
+	for line, f := range table.Rows(unsafe.String(unsafe.SliceData(text), len(text))) {
+		e, err := parseRow(f)
+		if err != nil {
+			return nil, fmt.Errorf("entries.tsv.zst:%d: %w", line, err)
+		}
+		e.Spoken = asWritten(&e)
+		s.Entries = append(s.Entries, e)
+	}
+	s.addStandIns()
+	return s, s.amend(data.LexiconWords)
+}
+
+// Connection returns the cost of class b after class a.
+func (s *Source) Connection(a, b uint16) int { return int(s.Matrix[int(a)+int(b)*len(s.Classes)]) }

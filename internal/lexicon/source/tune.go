@@ -1,0 +1,69 @@
+package source
+
+import (
+	"math"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// The number of an entry's features, and how many of them name its word.
+const (
+	FeatureCount    = 8
+	LexicalFeatures = 3
+)
+
+// Features returns the features whose weights are added to the cost of e. The
+// first name the word, ever more broadly. The rest say what kind of entry it is,
+// and so reach the words that training never saw.
+func (s *Source) Features(e *Entry) [FeatureCount]weights.Feature {
+	stem, reading := e.Stem()
+	pos := s.Classes[e.Class].POS
+	group := uint32(GroupOf(pos))
+	word := weights.Feature(1).WithText(stem).WithText(reading)
+	// The kind is the script and the length, so that what is learned of kanji
+	// leaves kana alone, and one kanji is told from a compound.
+	kind := uint32(min(utf8.RuneCountInString(e.Surface), 3))
+	if stem != "" && e.Surface[0] > 0xE3 {
+		kind += 4
+	}
+	general := func(n weights.Feature) weights.Feature { return n.With(kind).With(group) }
+	return [FeatureCount]weights.Feature{
+		word.WithText(e.Surface).With(uint32(e.Class)),
+		word.With(group),
+		word,
+		weights.Feature(2).With(kind).With(uint32(pos)).With(uint32(e.Provider)),
+		general(3).With(bucket(e.Opinion.GroupGap)),
+		general(4).With(bucket(e.Opinion.AnyGap)),
+		general(5).With(uint32(e.Opinion.Rarity+3) / 3),
+		general(6).With(uint32(e.Origin)),
+	}
+}
+
+// bucket coarsens the larger gaps of an Opinion.
+func bucket(gap int8) uint32 {
+	if gap > 2 {
+		gap = 2 + min(gap/3, 4)
+	}
+	return uint32(gap + 2)
+}
+
+// ConnectionFeature returns the feature whose weight is added to the cost of class b after class a.
+func ConnectionFeature(a, b uint16) weights.Feature {
+	return weights.Feature(7).With(uint32(a)<<16 | uint32(b))
+}
+
+// Tune adds learned weights to the costs of the entries and the connections.
+func (s *Source) Tune(t weights.Table) {
+	add := func(cost *int16, delta int) { *cost = int16(min(max(int(*cost)+delta, math.MinInt16), math.MaxInt16)) }
+	for i := range s.Entries {
+		e, delta := &s.Entries[i], 0
+		for _, f := range s.Features(e) {
+			delta += t.Get(f)
+		}
+		add(&e.Cost, delta)
+	}
+	for i := range s.Matrix {
+		add(&s.Matrix[i], t.Get(ConnectionFeature(uint16(i%len(s.Classes)), uint16(i/len(s.Classes)))))
+	}
+}

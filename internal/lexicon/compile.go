@@ -1,0 +1,216 @@
+package lexicon
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ikawaha/kagome-dict/dict"
+	"github.com/ikawaha/kagome-dict/dict/trie"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+const (
+	// oldFormCost keeps the reading of 國府 behind that of 国府, whose key it shares.
+	oldFormCost = 1500
+	// The costs up to which a word, or a name, can be found by its reading.
+	commonCost, commonNameCost = 8000, 6500
+)
+
+// word is an entry on its way into an index.
+type word struct {
+	*source.Entry
+	runes []rune
+	key   string
+	cost  int
+}
+
+type compiler struct {
+	*Lexicon
+	src     *source.Source
+	stored  map[[2]string]uint32 // places in Morae, by spoken and spelled reading
+	sources []*source.Entry
+}
+
+// Compile builds the lexicon of src. It also returns the source of each entry.
+func Compile(src *source.Source) (*Lexicon, []*source.Entry, error) {
+	c := &compiler{
+		Lexicon: &Lexicon{Matrix: src.Matrix, Records: make([]Record, 1), Morphs: make(dict.Morphs, 1)},
+		src:     src, stored: make(map[[2]string]uint32, len(src.Entries)/2), sources: make([]*source.Entry, 1),
+	}
+	for _, class := range src.Classes {
+		c.Grammar = append(c.Grammar, Grammar{class.POS, class.Conjugation, class.Form})
+	}
+	words := make([]word, 0, len(src.Entries))
+	for i := range src.Entries {
+		e := &src.Entries[i]
+		if runes, modernised, ok := spelling(e.Surface); ok {
+			words = append(words, word{Entry: e, runes: runes, cost: int(e.Cost)})
+			if modernised {
+				words[len(words)-1].cost += oldFormCost
+			}
+		}
+	}
+	alphabet := c.assignCodes(words)
+	words = append(words, fallbacks(words, alphabet)...)
+	var err error
+	if c.surfaces, err = c.index(words); err != nil {
+		return nil, nil, err
+	}
+	if c.readings, err = c.index(c.byReading(words)); err != nil {
+		return nil, nil, err
+	}
+	c.finishCodes()
+	c.link()
+	return c.Lexicon, c.sources, nil
+}
+
+// fallbacks returns a stand-in's entry for each character that is no word by
+// itself, so that any text has a path.
+func fallbacks(words []word, alphabet []rune) (added []word) {
+	alone := map[rune]word{}
+	for _, w := range words {
+		if len(w.runes) == 1 {
+			alone[w.runes[0]] = w
+		}
+	}
+	for _, r := range alphabet[1:] {
+		if _, ok := alone[r]; ok {
+			continue
+		}
+		standIn := source.Stranger
+		if IsLetter(r) {
+			standIn = source.Latin
+		} else if r == '・' {
+			standIn = source.Symbol
+		}
+		w := alone[rune(standIn)]
+		w.runes = []rune{r}
+		added = append(added, w)
+	}
+	return added
+}
+
+// byReading returns the words in hiragana, the common words with their spelling
+// in hiragana for a surface, and the stand-ins.
+func (c *compiler) byReading(words []word) (common []word) {
+	for _, w := range words {
+		pos, limit := c.src.Classes[w.Class].POS, commonCost
+		if pos.IsProper() {
+			limit = commonNameCost
+		}
+		switch {
+		case w.Spelled == "", len(w.runes) == 1 && w.runes[0] <= 'ゖ', !pos.IsNoun() && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
+		case w.cost <= limit, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
+			w.runes = []rune(strings.Map(mora.Hiragana, w.Spelled))
+		default:
+			continue
+		}
+		common = append(common, w)
+	}
+	return common
+}
+
+// index adds words to the lexicon's entries and returns their index.
+func (c *compiler) index(words []word) (ix index, err error) {
+	for i := range words {
+		words[i].key = c.encode(words[i].runes)
+	}
+	order := make([]*word, len(words))
+	for i := range words {
+		order[i] = &words[i]
+	}
+	slices.SortFunc(order, func(a, b *word) int {
+		if n := strings.Compare(a.key, b.key); n != 0 {
+			return n
+		}
+		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Class, b.Class),
+			strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent))
+	})
+	var keys []string
+	var ids []int
+	for len(order) > 0 {
+		n := 1
+		for n < len(order) && order[n].key == order[0].key {
+			n++
+		}
+		first := len(c.Records)
+		keys, ids = append(keys, order[0].key), append(ids, first)
+		if inLattice := c.addSurface(order[:n]); inLattice > 1 {
+			ix.repeats = append(ix.repeats, [2]int32{int32(first), int32(inLattice - 1)})
+		}
+		order = order[n:]
+	}
+	if ix.array, err = trie.BuildWithIDs(keys, ids); err != nil {
+		return ix, fmt.Errorf("lexicon: %w", err)
+	}
+	return ix, nil
+}
+
+// addSurface adds the entries of one surface, which are in order of cost, and
+// returns how many of them the lattice needs: only the cheapest of a class can win.
+// The rest stay as candidates for the choice of a reading.
+func (c *compiler) addSurface(words []*word) (inLattice int) {
+	var buffers [2][16]*word
+	lattice, spare := buffers[0][:0], buffers[1][:0]
+	var traits Traits
+	for i, w := range words {
+		switch earlier := words[:i]; {
+		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class }):
+			lattice = append(lattice, w)
+		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class && o.Spelled == w.Spelled }):
+			spare = append(spare, w)
+		}
+		if w.Spelled != words[0].Spelled {
+			traits = Ambiguous
+		}
+	}
+	all := append(lattice, spare...)
+	all = all[:min(len(all), math.MaxUint8)]
+	for i, w := range all {
+		r := c.record(w.Entry)
+		r.Traits |= traits
+		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return voices(o.Spelled, w.Spelled) }) {
+			r.Traits |= Rendaku
+		}
+		r.Before, r.Count = uint8(i), uint8(len(all))
+		c.Records, c.sources = append(c.Records, r), append(c.sources, w.Entry)
+		c.Morphs = append(c.Morphs, dict.Morph{LeftID: int16(w.Class), RightID: int16(w.Class), Weight: int16(min(w.cost, math.MaxInt16))})
+	}
+	return min(len(lattice), len(all))
+}
+
+// voices reports whether voiced is plain with a dakuten or handakuten on its first kana.
+func voices(plain, voiced string) bool {
+	_, n := utf8.DecodeRuneInString(voiced)
+	return len(plain) == len(voiced) && plain != voiced && plain[n:] == voiced[n:] &&
+		strings.HasPrefix(norm.NFD.String(voiced[:n]), plain[:n])
+}
+
+func (c *compiler) record(e *source.Entry) Record {
+	var a, b [32]mora.Mora
+	spoken, _ := mora.Append(a[:0], e.Spoken)
+	spelled := b[:0]
+	if e.Spelled != e.Spoken {
+		spelled, _ = mora.Append(spelled, e.Spelled)
+	}
+	at, ok := c.stored[[2]string{e.Spoken, e.Spelled}]
+	if !ok {
+		at = uint32(len(c.Morae))
+		c.stored[[2]string{e.Spoken, e.Spelled}] = at
+		c.Morae = append(append(c.Morae, spoken...), spelled...)
+	}
+	stem, reading := e.Stem()
+	return Record{
+		Morae: at, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
+		SpokenLen: uint8(len(spoken)), SpelledLen: uint8(len(spelled)),
+		Accent: e.Accent, Accent2: e.Accent2, Chain: e.Chain, Traits: Traits(e.Origin),
+	}
+}

@@ -1,0 +1,67 @@
+package lexicon
+
+import (
+	"encoding/binary"
+	"errors"
+	"unsafe"
+)
+
+// section is one array of an image, seen as bytes.
+type section struct {
+	bytes []byte
+	set   func([]byte)
+}
+
+func sectionOf[S ~[]T, T any](s *S) section {
+	size := int(unsafe.Sizeof(*new(T)))
+	return section{
+		bytes: unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*s))), len(*s)*size),
+		set:   func(b []byte) { *s = unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(b))), len(b)/size) },
+	}
+}
+
+// sections lists the arrays of an image, in order. Each is stored as it is in
+// memory, after its length in bytes and padded to a multiple of eight. So an image
+// is for machines of one byte order.
+func (l *Lexicon) sections() []section {
+	return []section{
+		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.categories),
+		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Morae),
+		sectionOf(&l.surfaces.array), sectionOf(&l.surfaces.repeats),
+		sectionOf(&l.readings.array), sectionOf(&l.readings.repeats),
+	}
+}
+
+const align = 8
+
+// Image returns l in the form that [FromImage] takes.
+func (l *Lexicon) Image() []byte {
+	size := 0
+	for _, s := range l.sections() {
+		size += len(s.bytes) + 2*align
+	}
+	image := make([]byte, 0, size)
+	for _, s := range l.sections() {
+		image = append(binary.NativeEndian.AppendUint64(image, uint64(len(s.bytes))), s.bytes...)
+		image = append(image, make([]byte, -len(image)&(align-1))...)
+	}
+	return image
+}
+
+var errImage = errors.New("lexicon: the image is cut short")
+
+// FromImage returns the lexicon whose arrays are in image, which it borrows. It
+// checks their bounds but not their contents: the caller vouches for those.
+func FromImage(image []byte) (*Lexicon, error) {
+	l := new(Lexicon)
+	for _, s := range l.sections() {
+		if len(image) < align || len(image)%align != 0 || binary.NativeEndian.Uint64(image) > uint64(len(image)-align) {
+			return nil, errImage
+		}
+		size := int(binary.NativeEndian.Uint64(image))
+		s.set(image[align:][:size])
+		image = image[align+(size+align-1)&^(align-1):]
+	}
+	l.link()
+	return l, nil
+}

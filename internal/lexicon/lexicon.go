@@ -1,0 +1,154 @@
+// Package lexicon compiles the lexicon into an image of flat arrays, and lays
+// kagome's dictionary type over such an image without copying it.
+//
+// kagome never sees the text itself but a shorter spelling of it, in which each
+// character has a code by its frequency: see [Lexicon.Codes].
+package lexicon
+
+import (
+	"sync"
+
+	"github.com/ikawaha/kagome-dict/dict"
+	"github.com/ikawaha/kagome-dict/dict/trie"
+
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// Record is an entry of the lexicon. The entries of one surface are adjacent,
+// those that the lattice holds first.
+type Record struct {
+	// Morae is where the spoken morae start in Lexicon.Morae. The spelled ones
+	// follow them, unless SpelledLen is zero: then they are the same.
+	Morae uint32
+	// Stem is a hash of the word and its reading that all its forms share.
+	Stem                  uint32
+	SpokenLen, SpelledLen uint8
+	Accent, Accent2       uint8
+	Chain                 speech.Chain
+	Traits                Traits
+	Before, Count         uint8 // the entries of the surface: before this one, and in all
+}
+
+// Traits holds an entry's origin and flags.
+type Traits uint8
+
+// The flags of Traits.
+const (
+	// Ambiguous says that the surface has several readings.
+	Ambiguous Traits = 8 << iota
+	// Rendaku says that the reading is another of the surface's, with a voiced start.
+	Rendaku
+)
+
+// Origin returns the entry's stratum of the vocabulary.
+func (t Traits) Origin() source.Origin { return source.Origin(t & 7) }
+
+// Grammar is what a connection class says of its words.
+type Grammar struct {
+	POS         speech.POS
+	Conjugation speech.Conjugation
+	Form        speech.Form
+}
+
+// index is a double array of coded keys. Its values are entry numbers; repeats
+// lists those that stand for several entries, with the count of the others.
+type index struct {
+	array   trie.DoubleArray
+	repeats [][2]int32
+}
+
+// Lexicon is a compiled lexicon. It is read-only. Entry 0 is not used.
+type Lexicon struct {
+	Records []Record
+	Morphs  dict.Morphs // by entry, like Records
+	Morae   []mora.Mora
+	Grammar []Grammar // by class
+	Matrix  []int16   // the cost of class b after class a is at a + b*len(Grammar)
+	// Codes gives the code of each character below U+10000, or zero if no word has
+	// it. An old form of a kanji has the code of the modern one. A code is used as
+	// a rune, so the commonest take one byte.
+	Codes []uint16
+	// StandIns gives the code of each source.StandIn, from source.Period.
+	StandIns []uint16
+
+	categories         []byte // by code: is it katakana?
+	surfaces, readings index
+
+	// BySurface is the dictionary for ordinary text. ByReading finds common words
+	// by their spelling in hiragana, for text that is all kana.
+	BySurface, ByReading func() *dict.Dict
+}
+
+// StandIn returns the code of s.
+func (l *Lexicon) StandIn(s source.StandIn) rune { return rune(l.StandIns[s-source.Period]) }
+
+// Spoken returns the morae of r as pronounced. A stand-in has none.
+func (l *Lexicon) Spoken(r *Record) []mora.Mora { return l.Morae[r.Morae:][:r.SpokenLen] }
+
+// Spelled returns the morae of r as written in kana.
+func (l *Lexicon) Spelled(r *Record) []mora.Mora {
+	if r.SpelledLen == 0 {
+		return l.Spoken(r)
+	}
+	return l.Morae[r.Morae+uint32(r.SpokenLen):][:r.SpelledLen]
+}
+
+// Siblings returns the range of the entries that share a surface with entry.
+func (l *Lexicon) Siblings(entry int32) (first, end int32) {
+	r := &l.Records[entry]
+	return entry - int32(r.Before), entry - int32(r.Before) + int32(r.Count)
+}
+
+// Connection returns the cost of class b after class a.
+func (l *Lexicon) Connection(a, b int16) int { return int(l.Matrix[int(a)+int(b)*len(l.Grammar)]) }
+
+// Fill gives w the reading and the grammar of entry.
+func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
+	r := &l.Records[entry]
+	g := l.Grammar[l.Morphs[entry].LeftID]
+	w.Entry, w.POS, w.Conjugation, w.Form = entry, g.POS, g.Conjugation, g.Form
+	w.Accent, w.Accent2, w.Chain = r.Accent, r.Accent2, r.Chain
+	w.Spoken = u.Store(l.Morae[r.Morae:][:int(r.SpokenLen)+int(r.SpelledLen)])
+	w.Spelled = w.Spoken
+	if r.SpelledLen != 0 {
+		w.Spoken.End -= int32(r.SpelledLen)
+		w.Spelled.Start = w.Spoken.End
+	}
+}
+
+// The categories of character that kagome tells apart.
+const (
+	categoryListed   = iota // every such code has an entry of its own
+	categoryKatakana        // a run of these may be an unknown word
+)
+
+func (l *Lexicon) link() {
+	l.BySurface = sync.OnceValue(func() *dict.Dict { return l.dictionary(l.surfaces) })
+	l.ByReading = sync.OnceValue(func() *dict.Dict { return l.dictionary(l.readings) })
+}
+
+// KatakanaEntry returns the entry that gives an unknown run of katakana its class and cost.
+func (l *Lexicon) KatakanaEntry() int32 {
+	id, _ := l.surfaces.array.Find(string(l.StandIn(source.Katakana)))
+	return int32(id)
+}
+
+func (l *Lexicon) dictionary(ix index) *dict.Dict {
+	dup := make(map[int32]int32, len(ix.repeats))
+	for _, r := range ix.repeats {
+		dup[r[0]] = r[1]
+	}
+	classes := int64(len(l.Grammar))
+	unknown := l.KatakanaEntry()
+	return &dict.Dict{
+		Morphs:       l.Morphs,
+		Connection:   dict.ConnectionTable{Row: classes, Col: classes, Vec: l.Matrix},
+		Index:        dict.IndexTable{Da: ix.array, Dup: dup},
+		CharCategory: l.categories,
+		InvokeList:   []bool{categoryListed: false, categoryKatakana: true},
+		GroupList:    []bool{categoryListed: false, categoryKatakana: true},
+		UnkDict:      dict.UnkDict{Morphs: l.Morphs[unknown : unknown+1]},
+	}
+}

@@ -82,3 +82,24 @@ func (u *Utterance) Store(ms []mora.Mora) Span {
 	u.Morae = append(u.Morae, ms...)
 	return Span{int32(start), int32(len(u.Morae))}
 }
+
+// Part returns a range of the words as an utterance of its own, without accent
+// phrases. It shares the morae of u.
+func (u *Utterance) Part(words Span) *Utterance {
+	text := Span{u.Words[words.Start].Start, u.Words[words.End-1].End}
+	original := u.OriginalSpan(text)
+	part := &Utterance{
+		Original: u.Original[original.Start:original.End], Text: u.Text[text.Start:text.End],
+		Morae: u.Morae, Verbatim: u.Verbatim,
+	}
+	for _, w := range u.Words[words.Start:words.End] {
+		w.Span = Span{w.Start - text.Start, w.End - text.Start}
+		part.Words = append(part.Words, w)
+	}
+	if len(u.Origin) > 0 {
+		for _, at := range u.Origin[text.Start : text.End+1] {
+			part.Origin = append(part.Origin, at-original.Start)
+		}
+	}
+	return part
+}

@@ -1,0 +1,207 @@
+// Package phoneme converts Japanese text to its pronunciation.
+//
+// The lexicon is embedded. The first [New] on a machine compiles it into a cache
+// directory, which takes a few seconds; later ones map the cache.
+package phoneme
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/accent"
+	"github.com/jpserve/jpserve/internal/builtin"
+	"github.com/jpserve/jpserve/internal/furigana"
+	"github.com/jpserve/jpserve/internal/hint"
+	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/jpnt"
+)
+
+// Config says how to set up a [Converter]. The zero value is the default.
+type Config struct {
+	// CacheDir holds the compiled lexicon. The default is jpserve in the user's
+	// cache directory. If it cannot be written, the lexicon is kept in memory.
+	CacheDir string
+	// NoBuiltinTrie leaves the built-in trie out, so that [ModeLongest] has only
+	// the tries of [Converter.With].
+	NoBuiltinTrie bool
+	// Logger is told when the lexicon is compiled or cannot be cached. It may be nil.
+	Logger *slog.Logger
+}
+
+// Converter converts text. Goroutines may share it.
+type Converter struct {
+	*core
+	builtin *jpnt.Trie
+	// layers are the tries, the built-in one first; users is the rest of them.
+	layers, users []*pipeline.Layer
+}
+
+// core is what a converter shares with the views that With makes of it.
+type core struct {
+	dictionaries *builtin.Dictionaries
+	analyzers    sync.Pool
+	closed       atomic.Bool
+}
+
+// New returns a converter. Close it to release the lexicon.
+func New(cfg Config) (*Converter, error) {
+	if cfg.Logger == nil {
+		cfg.Logger = slog.New(slog.DiscardHandler)
+	}
+	d, err := builtin.Open(cfg.CacheDir, cfg.Logger)
+	if err != nil {
+		return nil, err
+	}
+	c := &Converter{core: &core{dictionaries: d}}
+	if !cfg.NoBuiltinTrie {
+		c.builtin, c.layers = d.Trie, []*pipeline.Layer{pipeline.NewLayer(d.Trie, speech.FromBuiltin)}
+	}
+	return c, nil
+}
+
+// Close releases the lexicon, for c and for every view of it. No conversion may be
+// under way; later ones fail.
+func (c *Converter) Close() error {
+	if c.closed.Swap(true) {
+		return nil
+	}
+	return c.dictionaries.Close()
+}
+
+// With returns a view of c with tries laid over its dictionaries; a later trie
+// wins. The caller closes the tries once the view is out of use. The first
+// conversion in [ModeContext] walks each trie once, so keep the view.
+func (c *Converter) With(tries ...*jpnt.Trie) *Converter {
+	view := *c
+	view.layers = slices.Clip(c.layers)
+	for _, t := range tries {
+		view.layers = append(view.layers, pipeline.NewLayer(t, speech.FromTrie))
+	}
+	view.users = view.layers[len(c.layers)-len(c.users):]
+	return &view
+}
+
+// Builtin returns the built-in trie, whose values are IPA, or nil if
+// [Config.NoBuiltinTrie] was set. It belongs to c.
+func (c *Converter) Builtin() *jpnt.Trie { return c.builtin }
+
+// TextError reports text that is not valid UTF-8.
+type TextError struct {
+	Offset int // of the first bad byte
+}
+
+func (e *TextError) Error() string { return fmt.Sprintf("invalid UTF-8 at byte %d", e.Offset) }
+
+// maxText keeps offsets within 32 bits, however much normalising lengthens a text.
+const maxText = 64 << 20
+
+var (
+	errClosed  = errors.New("the converter is closed")
+	errTooLong = fmt.Errorf("the text is longer than %d bytes: convert it in parts", maxText)
+)
+
+// Convert returns the pronunciation of text. It fails with an [*OptionError], a
+// [*TextError] or the error of ctx, or if text is over 64 MiB.
+func (c *Converter) Convert(ctx context.Context, text string, opts Options) (Result, error) {
+	var result Result
+	phonemes, err := c.convert(ctx, make([]byte, 0, 2*len(text)), text, opts, &result)
+	result.Phonemes = string(phonemes)
+	return result, err
+}
+
+// Append adds to dst what Convert would return as [Result.Phonemes]. It is the
+// faster of the two. On an error it returns dst as it was.
+func (c *Converter) Append(ctx context.Context, dst []byte, text string, opts Options) ([]byte, error) {
+	return c.convert(ctx, dst, text, opts, nil)
+}
+
+// convert appends the phonemes to dst and, if result is not nil, fills in the rest of it.
+func (c *Converter) convert(ctx context.Context, dst []byte, text string, opts Options, result *Result) ([]byte, error) {
+	if err := c.check(text, opts); err != nil {
+		return dst, err
+	}
+	format, settings := opts.Format.notation(), c.settings(opts)
+	longestIPA := opts.Mode == ModeLongest && format == render.IPA
+	if longestIPA && result == nil && (settings.Hints == hint.Off || !pipeline.MayHaveHint(text)) {
+		return pipeline.AppendLongest(dst, text, settings.Layers), nil
+	}
+
+	a, ok := c.analyzers.Get().(*pipeline.Analyzer)
+	if !ok {
+		a = pipeline.New(c.dictionaries.Lexicon)
+	}
+	var u *speech.Utterance
+	var err error
+	out := dst
+	if opts.Mode == ModeLongest {
+		out, u, err = a.Longest(ctx, dst, text, settings)
+	} else {
+		u, err = a.Analyze(ctx, text, settings)
+	}
+	if err != nil {
+		return dst, err
+	}
+	detail := result != nil && opts.Detail
+	if detail || format != ruby && format.NeedsAccent() {
+		accent.Apply(u)
+	}
+	if format == ruby {
+		out = furigana.AppendRuby(out[:len(dst)], u)
+	} else if !longestIPA {
+		out = render.Append(out[:len(dst)], u, format)
+	}
+	if result != nil {
+		result.Unread = unread(u)
+	}
+	if detail {
+		result.Words, result.AccentPhrases = words(u, format), accentPhrases(u)
+	}
+	if a.Release() {
+		c.analyzers.Put(a)
+	}
+	return out, nil
+}
+
+func (c *Converter) check(text string, opts Options) error {
+	switch {
+	case c.closed.Load():
+		return errClosed
+	case len(text) > maxText:
+		return errTooLong
+	case !utf8.ValidString(text):
+		at := 0
+		for r, size := utf8.DecodeRuneInString(text); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRuneInString(text[at:]) {
+			at += size
+		}
+		return &TextError{at}
+	}
+	return opts.Validate()
+}
+
+func (c *Converter) settings(opts Options) pipeline.Options {
+	s := pipeline.Options{
+		Layers: c.users, Hints: hint.Auto,
+		NameEmoji: opts.Emoji == EmojiName, AnyValue: opts.Format.notation() == render.IPA,
+	}
+	if opts.Mode == ModeLongest {
+		s.Layers = c.layers
+	}
+	if opts.Overrides != nil && opts.Overrides.layer != nil {
+		s.Layers = append(slices.Clip(s.Layers), opts.Overrides.layer)
+	}
+	switch opts.Hints {
+	case HintsAll:
+		s.Hints = hint.All
+	case HintsOff:
+		s.Hints = hint.Off
+	}
+	return s
+}

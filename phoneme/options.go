@@ -1,0 +1,132 @@
+package phoneme
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jpserve/jpserve/internal/render"
+)
+
+// Format is a notation for the result. The zero value means [FormatIPA].
+type Format string
+
+// The formats; docs/outputs.md has an example of each.
+const (
+	FormatIPA       Format = "ipa"        // the symbols of japanese.trie
+	FormatIPANarrow Format = "ipa-narrow" // standard IPA, with assimilation, devoicing and accent
+	FormatKokoro    Format = "kokoro"     // misaki's convention, in Kokoro's symbols
+	FormatPhones    Format = "phones"     // Open JTalk's phones
+	FormatProsody   Format = "prosody"    // ESPnet's pyopenjtalk_prosody
+	FormatAquesTalk Format = "aquestalk"  // VOICEVOX's kana notation
+	FormatKana      Format = "kana"       // katakana, as spoken
+	FormatHiragana  Format = "hiragana"   // hiragana, as spelled
+	FormatRomaji    Format = "romaji"     // Hepburn, with macrons
+	FormatRuby      Format = "ruby"       // the text as HTML, with furigana
+)
+
+// formats is indexed by render.Format, with ruby after those.
+var formats = []Format{
+	render.IPA: FormatIPA, render.IPANarrow: FormatIPANarrow, render.Kokoro: FormatKokoro,
+	render.Phones: FormatPhones, render.Prosody: FormatProsody, render.AquesTalk: FormatAquesTalk,
+	render.Kana: FormatKana, render.Hiragana: FormatHiragana, render.Romaji: FormatRomaji,
+	ruby: FormatRuby,
+}
+
+const ruby = render.Romaji + 1
+
+// Mode is a way of finding words. The zero value means [ModeContext].
+type Mode string
+
+// The modes.
+const (
+	ModeContext Mode = "context" // the whole analysis
+	ModeLongest Mode = "longest" // greedy longest match in the tries alone
+)
+
+// Hints says which brackets give the reading of the text before them. The zero
+// value means [HintsAuto].
+type Hints string
+
+// The ways of taking hints.
+const (
+	HintsAuto Hints = "auto" // 《》, [] and 【】; 「」, 『』 and （） if they hold a possible reading
+	HintsAll  Hints = "all"  // any of those, with kana in them, after kanji
+	HintsOff  Hints = "off"  // none
+)
+
+// Emoji says what becomes of emoji. The zero value means [EmojiUnread].
+type Emoji string
+
+// The ways of taking emoji.
+const (
+	EmojiUnread Emoji = "unread" // listed in Result.Unread
+	EmojiName   Emoji = "name"   // read by their Japanese names
+)
+
+var (
+	modes      = []Mode{ModeContext, ModeLongest}
+	hintModes  = []Hints{HintsAuto, HintsAll, HintsOff}
+	emojiModes = []Emoji{EmojiUnread, EmojiName}
+)
+
+// Formats lists the formats, the default first.
+func Formats() []Format { return slices.Clone(formats) }
+
+// Modes lists the modes, the default first.
+func Modes() []Mode { return slices.Clone(modes) }
+
+// HintModes lists the ways of taking hints, the default first.
+func HintModes() []Hints { return slices.Clone(hintModes) }
+
+// EmojiModes lists the ways of taking emoji, the default first.
+func EmojiModes() []Emoji { return slices.Clone(emojiModes) }
+
+// Options are the settings of one conversion. The zero value is the default.
+type Options struct {
+	Format Format
+	Mode   Mode
+	Hints  Hints
+	Emoji  Emoji
+	// Detail asks for Result.Words and Result.AccentPhrases.
+	Detail bool
+	// Overrides win over every dictionary. It may be nil.
+	Overrides *Overrides
+}
+
+// OptionError reports an option with a value that does not exist.
+type OptionError struct {
+	Option, Value string
+	Accepted      []string
+}
+
+func (e *OptionError) Error() string {
+	return fmt.Sprintf("unknown %s %q: want one of %s", e.Option, e.Value, strings.Join(e.Accepted, ", "))
+}
+
+// Validate returns an [*OptionError] for the first option that is wrong.
+func (o Options) Validate() error {
+	for _, err := range [...]error{
+		check("format", o.Format, formats), check("mode", o.Mode, modes),
+		check("hints", o.Hints, hintModes), check("emoji", o.Emoji, emojiModes),
+	} {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func check[T ~string](option string, value T, accepted []T) error {
+	if value == "" || slices.Contains(accepted, value) {
+		return nil
+	}
+	err := &OptionError{Option: option, Value: string(value)}
+	for _, a := range accepted {
+		err.Accepted = append(err.Accepted, string(a))
+	}
+	return err
+}
+
+// notation returns the renderer's number for a valid format.
+func (f Format) notation() render.Format { return render.Format(max(slices.Index(formats, f), 0)) }

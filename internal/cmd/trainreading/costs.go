@@ -1,0 +1,143 @@
+package main
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// costTrainer retunes the lattice as a conditional random field. It raises the
+// probability of all paths that read as the label does, so it needs no labelled
+// segmentation, and leaves alone what does not change a reading.
+type costTrainer struct {
+	settings
+	lex     *lexicon.Lexicon
+	src     *source.Source
+	sources []*source.Entry
+
+	parameters  parameters
+	features    map[int32]*[source.FeatureCount]*parameter // by entry
+	connections []parameter
+	factors     []float64 // e to the minus each connection's cost
+
+	potential, forward, backward, gradient []float64 // by node
+	pairs                                  map[int]float64
+}
+
+func trainCosts(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry, graphs []*graph) weights.Table {
+	t := &costTrainer{
+		settings: s, lex: lex, src: src, sources: sources, parameters: parameters{},
+		features: map[int32]*[source.FeatureCount]*parameter{}, pairs: map[int]float64{},
+		connections: make([]parameter, len(lex.Matrix)), factors: make([]float64, len(lex.Matrix)),
+	}
+	for i, cost := range lex.Matrix {
+		t.factors[i] = math.Exp(-float64(cost) / s.temperature)
+	}
+	random := rand.New(rand.NewPCG(s.seed, 1))
+	for epoch := range s.epochs {
+		for _, i := range random.Perm(len(graphs)) {
+			t.learn(graphs[i], s.weight(graphs[i].corpus), 1-float64(epoch)/float64(s.epochs+1))
+		}
+	}
+	classes := len(src.Classes)
+	for i := range t.connections {
+		if p := &t.connections[i]; p.value != 0 {
+			t.parameters[source.ConnectionFeature(uint16(i%classes), uint16(i/classes))] = p
+		}
+	}
+	return weights.Build(t.parameters.round(s.temperature, 40))
+}
+
+func (t *costTrainer) featuresOf(entry int32) *[source.FeatureCount]*parameter {
+	ps := t.features[entry]
+	if ps == nil {
+		ps = new([source.FeatureCount]*parameter)
+		for i, f := range t.src.Features(t.sources[entry]) {
+			ps[i] = t.parameters.get(f)
+		}
+		t.features[entry] = ps
+	}
+	return ps
+}
+
+func (t *costTrainer) learn(g *graph, weight, decay float64) {
+	const costPerUnit = 2000 // taken off every path alike, to keep the sums in range
+	t.potential, t.gradient = t.potential[:0], append(t.gradient[:0], make([]float64, len(g.nodes))...)
+	ends := make([][]int, len(g.starts))
+	for i, n := range g.nodes {
+		cost := float64(int(t.lex.Morphs[n.entry].Weight)-costPerUnit*int(n.end-n.start)) / t.temperature
+		for _, p := range t.featuresOf(n.entry) {
+			cost += p.value
+		}
+		t.potential, ends[n.end] = append(t.potential, math.Exp(-cost)), append(ends[n.end], i)
+	}
+	clear(t.pairs)
+	loss := math.Log(t.expect(g, ends, false, -weight) / t.expect(g, ends, true, weight))
+	// A label that only an absurd path can reach is wrong, or has a word that the lexicon lacks.
+	if !(loss > 0.002 && loss < t.maxLoss) {
+		return
+	}
+	for i, n := range g.nodes {
+		for k, p := range t.featuresOf(n.entry) {
+			if p.gradient += t.gradient[i]; k < source.LexicalFeatures {
+				p.rate = t.wordRate
+			} else {
+				p.rate = t.kindRate
+			}
+		}
+	}
+	for _, n := range g.nodes {
+		for _, p := range t.featuresOf(n.entry) {
+			p.step(decay)
+		}
+	}
+	for i, gradient := range t.pairs {
+		p := &t.connections[i]
+		p.gradient, p.rate = gradient, t.connectionRate
+		p.step(decay)
+		t.factors[i] = math.Exp(-float64(t.lex.Matrix[i])/t.temperature - p.value)
+	}
+}
+
+// expect adds scale times the probability of each node and connection to its
+// gradient, over all paths or only the good ones. It returns the paths' total.
+func (t *costTrainer) expect(g *graph, ends [][]int, onlyGood bool, scale float64) (total float64) {
+	classes, last := len(t.lex.Grammar), int16(len(g.starts)-1)
+	class := func(i int) int { return int(t.lex.Morphs[g.nodes[i].entry].LeftID) }
+	t.forward = append(t.forward[:0], make([]float64, len(g.nodes))...)
+	t.backward = append(t.backward[:0], make([]float64, len(g.nodes))...)
+	for i, n := range g.nodes {
+		if onlyGood && !n.good {
+			continue
+		}
+		row, sum := t.factors[class(i)*classes:], 0.0
+		if n.start == 0 {
+			sum = row[0]
+		}
+		for _, j := range ends[n.start] {
+			sum += t.forward[j] * row[class(j)]
+		}
+		if t.forward[i] = sum * t.potential[i]; n.end == last {
+			t.backward[i] = t.factors[class(i)]
+			total += t.forward[i] * t.backward[i]
+		}
+	}
+	for i := len(g.nodes) - 1; i >= 0; i-- {
+		if t.forward[i] == 0 {
+			continue
+		}
+		t.gradient[i] += scale * t.forward[i] * t.backward[i] / total
+		for _, j := range ends[g.nodes[i].start] {
+			pair := class(i)*classes + class(j)
+			rest := t.factors[pair] * t.potential[i] * t.backward[i]
+			t.backward[j] += rest
+			if p := t.forward[j] * rest / total; p > 1e-3 {
+				t.pairs[pair] += scale * p
+			}
+		}
+	}
+	return total
+}

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/jpserve/jpserve/internal/homograph"
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/segment"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// choice is a word of a sentence that has right and wrong readings.
+type choice struct {
+	weight   float64
+	readings []option
+}
+
+type option struct {
+	good     bool
+	gap      float64
+	bias     weights.Feature
+	features []weights.Feature // the general ones, then the bias and the rest
+}
+
+func collectChoices(s settings, lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
+	segmenter, chooser := segment.New(lex), homograph.Chooser{Lexicon: lex}
+	for _, g := range graphs {
+		u := &speech.Utterance{Text: g.text}
+		words, _ := segmenter.Words(nil, u, speech.Span{End: int32(len(g.text))}, nil)
+		for i, w := range words {
+			c, good := choice{weight: s.weight(g.corpus)}, 0
+			for _, candidate := range chooser.Candidates(words, i) {
+				o := option{
+					good: slices.ContainsFunc(g.nodes, func(n node) bool {
+						return n.good && n.entry == candidate.Entry && g.starts[n.start] == w.Start
+					}),
+					gap: float64(candidate.Gap), bias: chooser.Bias(candidate),
+					features: slices.Clone(chooser.Features(u, words, i, candidate, true)),
+				}
+				if c.readings = append(c.readings, o); o.good {
+					good++
+				}
+			}
+			if 0 < good && good < len(c.readings) {
+				choices = append(choices, c)
+			}
+		}
+	}
+	return choices
+}
+
+// contested returns the readings whose contexts are worth learning: those that are
+// right somewhere, and meet another that is right somewhere.
+func contested(choices []choice) map[weights.Feature]bool {
+	right, set := map[weights.Feature]bool{}, map[weights.Feature]bool{}
+	for _, c := range choices {
+		for _, o := range c.readings {
+			right[o.bias] = right[o.bias] || o.good
+		}
+	}
+	for _, c := range choices {
+		rivals := slices.DeleteFunc(slices.Clone(c.readings), func(o option) bool { return !right[o.bias] })
+		if len(rivals) > 1 || !c.readings[0].good {
+			for _, o := range rivals {
+				set[o.bias] = true
+			}
+		}
+	}
+	return set
+}
+
+// trainHomographs fits a softmax over each word's readings.
+func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.Table {
+	choices := collectChoices(s, lex, graphs)
+	lexical := contested(choices)
+	for _, c := range choices {
+		for i, o := range c.readings {
+			if !lexical[o.bias] {
+				c.readings[i].features = o.features[:slices.Index(o.features, o.bias)]
+			}
+		}
+	}
+	ps, random := parameters{}, rand.New(rand.NewPCG(s.seed, 2))
+	for range s.choiceEpochs {
+		for _, i := range random.Perm(len(choices)) {
+			learnChoice(s, ps, choices[i], random)
+		}
+	}
+	rounded := ps.round(s.choiceTemperature, s.choiceLeast)
+	for bias := range lexical {
+		rounded[bias] |= 1 // never zero, which would mean that the reading was not learned
+	}
+	return weights.Build(rounded)
+}
+
+func learnChoice(s settings, ps parameters, c choice, random *rand.Rand) {
+	// Leaving features out at random makes each of them learn to speak for itself.
+	dropped := random.Uint64() & random.Uint64()
+	odds := make([]float64, len(c.readings))
+	var all, good float64
+	for i, o := range c.readings {
+		cost := o.gap / s.choiceTemperature
+		for k, f := range o.features {
+			if p := ps[f]; p != nil && dropped>>k&1 == 0 {
+				cost += p.value * 4 / 3
+			}
+		}
+		odds[i] = math.Exp(-cost)
+		if all += odds[i]; o.good {
+			good += odds[i]
+		}
+	}
+	if good/all > 0.995 {
+		return
+	}
+	for i, o := range c.readings {
+		gradient := -odds[i] / all
+		if o.good {
+			gradient += odds[i] / good
+		}
+		for k, f := range o.features {
+			if dropped>>k&1 == 0 {
+				p := ps.get(f)
+				p.gradient, p.rate = c.weight*gradient, s.choiceRate
+				p.step(1)
+			}
+		}
+	}
+}

@@ -1,0 +1,145 @@
+// Command trainreading learns data/lexicon/costs.bin and homographs.bin from
+// labelled sentences:
+//
+//	trainreading [flags] DIR
+//
+// DIR holds jsut-train.tsv, rohan-train.tsv and wiki-train.tsv. The same inputs
+// and flags give the same files.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/score"
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// settings are the hyperparameters. A temperature is the cost that is one nat.
+type settings struct {
+	seed                                       uint64
+	epochs, choiceEpochs                       int
+	temperature, maxLoss                       float64
+	wordRate, kindRate, connectionRate         float64
+	choiceTemperature, choiceRate, choiceLeast float64
+	wikiWeight, ownWeight                      float64
+}
+
+// weight returns how much a sentence of corpus counts. Wikipedia's readings are
+// not of speech, and the project's own overstate the rare ones.
+func (s settings) weight(corpus string) float64 {
+	switch corpus {
+	case "wiki":
+		return s.wikiWeight
+	case "own":
+		return s.ownWeight
+	}
+	return 1
+}
+
+func main() {
+	var s settings
+	flag.Uint64Var(&s.seed, "seed", 1, "seed of the order of the sentences")
+	flag.IntVar(&s.epochs, "epochs", 4, "passes for the costs")
+	flag.Float64Var(&s.temperature, "temperature", 1200, "of the lattice")
+	flag.Float64Var(&s.maxLoss, "max-loss", 16, "loss, in nats, above which a sentence is skipped")
+	flag.Float64Var(&s.wordRate, "word-rate", 0.5, "learning rate of a word's cost")
+	flag.Float64Var(&s.kindRate, "kind-rate", 0.15, "learning rate of the cost of a kind of entry")
+	flag.Float64Var(&s.connectionRate, "connection-rate", 0.15, "learning rate of a connection's cost")
+	flag.IntVar(&s.choiceEpochs, "choice-epochs", 8, "passes for the homograph model")
+	flag.Float64Var(&s.choiceTemperature, "choice-temperature", 2000, "of the homograph model")
+	flag.Float64Var(&s.choiceRate, "choice-rate", 0.2, "learning rate of the homograph model")
+	flag.Float64Var(&s.choiceLeast, "choice-least", 60, "smallest weight that the homograph model keeps")
+	flag.Float64Var(&s.wikiWeight, "wiki-weight", 0.5, "weight of a Wikipedia sentence")
+	flag.Float64Var(&s.ownWeight, "own-weight", 0.7, "weight of one of the project's sentences")
+	dataDir := flag.String("data", "data", "the project's data directory")
+	holdout := flag.Int("holdout", 0, "leave out every Nth sentence, print their errors and write nothing")
+	flag.Parse()
+	log.SetFlags(0)
+	if flag.NArg() != 1 {
+		flag.Usage()
+		os.Exit(2)
+	}
+	if err := run(s, flag.Arg(0), *dataDir, *holdout); err != nil {
+		log.Fatal("trainreading: ", err)
+	}
+}
+
+func run(s settings, corpusDir, dataDir string, holdout int) error {
+	public, err := readCorpora(corpusDir)
+	if err != nil {
+		return err
+	}
+	train, err := readOwn(filepath.Join(dataDir, "sentences"))
+	if err != nil {
+		return err
+	}
+	var held []*sentence
+	for i, sentence := range public {
+		if holdout > 0 && i%holdout == 0 && sentence.kana != "" {
+			held = append(held, sentence)
+		} else {
+			train = append(train, sentence)
+		}
+	}
+	src, err := source.LoadUntrained()
+	if err != nil {
+		return err
+	}
+	lex, sources, err := lexicon.Compile(src)
+	if err != nil {
+		return err
+	}
+	costs := trainCosts(s, src, lex, sources, graphs(lex, train))
+	src.Tune(costs)
+	if lex, _, err = lexicon.Compile(src); err != nil {
+		return err
+	}
+	homographs := trainHomographs(s, lex, graphs(lex, train))
+	log.Printf("%d sentences; %d bytes of costs, %d of homographs", len(train), len(costs), len(homographs))
+	if holdout > 0 {
+		return errors.Join(report("costs alone", lex, "", held, false), report("with homographs", lex, homographs, held, true))
+	}
+	return errors.Join(
+		os.WriteFile(filepath.Join(dataDir, "lexicon", "costs.bin"), []byte(costs), 0o644),
+		os.WriteFile(filepath.Join(dataDir, "lexicon", "homographs.bin"), []byte(homographs), 0o644))
+}
+
+func graphs(lex *lexicon.Lexicon, sentences []*sentence) (all []*graph) {
+	for _, s := range sentences {
+		all = append(all, newGraph(lex, s))
+	}
+	return all
+}
+
+// report logs the kana error rate of each corpus in held, and may print the misses.
+func report(name string, lex *lexicon.Lexicon, homographs weights.Table, held []*sentence, misses bool) error {
+	a := pipeline.New(lex)
+	a.Chooser.Weights = homographs
+	wrong, total := map[string]int{}, map[string]int{}
+	for _, s := range held {
+		u, err := a.Analyze(context.Background(), s.text, pipeline.Options{})
+		if err != nil {
+			return err
+		}
+		got, want := string(render.Append(nil, u, render.Kana)), score.Kana(s.kana)
+		distance := score.Distance(want, score.Kana(got))
+		wrong[s.corpus], total[s.corpus] = wrong[s.corpus]+distance, total[s.corpus]+len(want)
+		if misses && distance > 0 {
+			fmt.Printf("%s\t%s\t%s\t%s\n", s.corpus, s.text, s.kana, got)
+		}
+	}
+	for _, corpus := range []string{"jsut", "rohan"} {
+		log.Printf("%s, %s: %.2f %% (%d)", name, corpus, 100*float64(wrong[corpus])/float64(total[corpus]), wrong[corpus])
+	}
+	return nil
+}

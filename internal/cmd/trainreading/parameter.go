@@ -1,0 +1,42 @@
+package main
+
+import (
+	"math"
+
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// parameter is a cost in nats, trained by AdaGrad.
+type parameter struct {
+	value, gradient, squares, rate float64
+}
+
+// step applies and clears the gradient. The sum of squares starts from one, so that
+// a small first gradient makes a small step.
+func (p *parameter) step(decay float64) {
+	if g := p.gradient; g != 0 {
+		p.squares += g * g
+		p.value -= decay * p.rate * g / math.Sqrt(1+p.squares)
+		p.gradient = 0
+	}
+}
+
+type parameters map[weights.Feature]*parameter
+
+func (ps parameters) get(f weights.Feature) *parameter {
+	if ps[f] == nil {
+		ps[f] = new(parameter)
+	}
+	return ps[f]
+}
+
+// round returns the values in the lattice's units, less those that are under least.
+func (ps parameters) round(temperature, least float64) map[weights.Feature]int16 {
+	rounded := map[weights.Feature]int16{}
+	for f, p := range ps {
+		if cost := p.value * temperature; math.Abs(cost) >= least {
+			rounded[f] = int16(math.Round(min(max(cost, math.MinInt16), math.MaxInt16)))
+		}
+	}
+	return rounded
+}

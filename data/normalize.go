@@ -16,3 +16,8 @@ var Radicals string
 //
 //go:embed text/lookalikes.tsv
 var Lookalikes string
+
+// KatakanaWords is a sorted list of words against which mistyped katakana is checked.
+//
+//go:embed text/katakana-words.txt
+var KatakanaWords string

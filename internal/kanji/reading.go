@@ -3,10 +3,10 @@ package kanji
 import (
 	"iter"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/sorted"
 )
 
 // Kind is a class of readings, or a set of classes.
@@ -63,20 +63,11 @@ func eachReading(r rune, yield func(string, Kind) bool) bool {
 	return true
 }
 
-// row returns the fields after the first of r's row, or "". It is a binary search
-// over the bytes of the table, whose comments sort before every kanji.
+// row returns the fields after the first of r's row, or "".
 func row(r rune) string {
-	for text := data.KanjiReadings; text != ""; {
-		start := strings.LastIndexByte(text[:len(text)/2], '\n') + 1
-		line, rest, _ := strings.Cut(text[start:], "\n")
-		switch key, size := utf8.DecodeRuneInString(line); {
-		case key < r || key == '#':
-			text = rest
-		case key > r:
-			text = text[:start]
-		default:
-			return line[size+1:]
-		}
+	key := string(r)
+	if fields, ok := strings.CutPrefix(sorted.Seek(data.KanjiReadings, key), key); ok && Is(r) {
+		return fields[1:]
 	}
 	return ""
 }

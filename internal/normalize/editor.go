@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"iter"
 	"slices"
 	"unicode/utf8"
 	"unsafe"
@@ -86,24 +87,32 @@ func (e *editor) merge(start, end int, text string) {
 	e.done = end
 }
 
-// before returns the nth character, from 1, of the edited text before offset at
-// of src, or 0 if there is none.
-func (e *editor) before(at, n int) rune {
-	s, out := e.src[e.done:at], e.out
-	var r rune
-	for size := 0; n > 0; n-- {
-		switch {
-		case s != "":
-			r, size = utf8.DecodeLastRuneInString(s)
-			s = s[:len(s)-size]
-		case len(out) > 0:
-			r, size = utf8.DecodeLastRune(out)
-			out = out[:len(out)-size]
-		default:
-			return 0
+// backward yields the characters of the edited text before offset at of src, last first.
+func (e *editor) backward(at int) iter.Seq[rune] {
+	return func(yield func(rune) bool) {
+		for s := e.src[e.done:at]; s != ""; {
+			r, size := utf8.DecodeLastRuneInString(s)
+			if s = s[:len(s)-size]; !yield(r) {
+				return
+			}
+		}
+		for out := e.out; len(out) > 0; {
+			r, size := utf8.DecodeLastRune(out)
+			if out = out[:len(out)-size]; !yield(r) {
+				return
+			}
 		}
 	}
-	return r
+}
+
+// before returns the nth character, from 1, that backward yields, or 0.
+func (e *editor) before(at, n int) rune {
+	for r := range e.backward(at) {
+		if n--; n == 0 {
+			return r
+		}
+	}
+	return 0
 }
 
 // finish returns the edited text.

@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 	"unicode"
@@ -19,6 +20,8 @@ const (
 	emojiStyle = '\uFE0F'
 	keycap     = '\u20E3'
 	wideOffset = 'Ａ' - 'A'
+
+	firstHalfWidth, lastHalfWidth = '｡', 'ﾝ'
 )
 
 var exceptions = sync.OnceValue(func() map[rune]string {
@@ -26,6 +29,26 @@ var exceptions = sync.OnceValue(func() map[rune]string {
 	for _, text := range []string{data.Radicals, data.Folds} {
 		for _, f := range table.Rows(text) {
 			m[first(f[0])] = f[1]
+		}
+	}
+	return m
+})
+
+// fullWidth holds the normal forms of the half-width kana, which can fill a whole text.
+var fullWidth = sync.OnceValue(func() []rune {
+	var half []rune
+	for r := firstHalfWidth; r <= lastHalfWidth; r++ {
+		half = append(half, r)
+	}
+	return []rune(norm.NFKC.String(string(half)))
+})
+
+// voicedKana maps a kana and a combining mark to their one character.
+var voicedKana = sync.OnceValue(func() map[[2]rune]string {
+	m := map[[2]rune]string{}
+	for r := 'が'; r <= 'ヾ'; r++ {
+		if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 {
+			m[[2]rune(parts)] = string(r)
 		}
 	}
 	return m
@@ -52,6 +75,8 @@ func (e *editor) fold() (doubt bool) {
 
 func (e *editor) foldRare(r rune, start, end int) {
 	switch {
+	case firstHalfWidth <= r && r <= lastHalfWidth:
+		e.replaceRune(start, end, fullWidth()[r-firstHalfWidth])
 	case r == voiced || r == '゛' || r == 'ﾞ':
 		e.voice(start, end, voiced)
 	case r == semiVoiced || r == '゜' || r == 'ﾟ':
@@ -172,7 +197,7 @@ func (e *editor) voice(start, end int, mark rune) {
 	}
 	switch {
 	case ok:
-		e.merge(start, end, folded(c))
+		e.merge(start, end, cmp.Or(exceptions()[first(c)], c))
 	case isKana(prev) || prev == 'ー':
 		e.drop(start, end)
 	case first(e.src[start:]) >= 'ﾞ':
@@ -182,6 +207,10 @@ func (e *editor) voice(start, end int, mark rune) {
 
 // compose returns the one character for base and a combining mark, if any.
 func compose(base, mark rune) (string, bool) {
+	if mark == voiced || mark == semiVoiced {
+		c, ok := voicedKana()[[2]rune{base, mark}]
+		return c, ok
+	}
 	c := norm.NFC.String(string([]rune{base, mark}))
 	return c, utf8.RuneCountInString(c) == 1
 }

@@ -15,6 +15,7 @@ type gap struct {
 	prev, next  rune   // the characters on either side; 0 at the end of the text
 	left, right int    // the length of the run of one kind of kana on either side
 	lead        rune   // the character before the left run
+	parted      bool   // the katakana on either side are words by themselves
 	rest        string // the text from next on
 }
 
@@ -28,7 +29,11 @@ func (e *editor) lengthen(r rune, start int) int {
 		return end
 	}
 	g.next = first(g.rest)
-	for g.lead = g.prev; g.left < maxRun && sameScript(g.prev, g.lead); g.lead = e.before(start, g.left+1) {
+	for c := range e.backward(start) {
+		if g.left == maxRun || !sameScript(g.prev, c) {
+			g.lead = c
+			break
+		}
 		g.left++
 	}
 	for _, c := range g.rest {
@@ -38,15 +43,35 @@ func (e *editor) lengthen(r rune, start int) int {
 		g.right++
 	}
 	var long bool
-	if strings.ContainsRune(tildes, r) {
-		long = g.next != emojiStyle && g.tildeLengthens()
-	} else {
-		long = end-start == len(mark) && g.dashLengthens(strings.ContainsRune(hyphens, r))
+	switch tilde := strings.ContainsRune(tildes, r); {
+	case g.next == emojiStyle || !tilde && end-start > len(mark):
+	case isDigit(g.lead) && tilde && (g.left == 1 || !isHiragana(g.prev)): // 3つ〜, 5キロ〜
+	case g.kanaRange():
+	case !isHiragana(g.prev) && e.checkSpelling(&g, start, end):
+		long = true
+	case tilde:
+		long = g.tildeLengthens()
+	default:
+		long = g.dashLengthens(strings.ContainsRune(hyphens, r))
 	}
 	for i := start; long && i < end; i += len(mark) {
 		e.replaceRune(i, i+len(mark), 'ー')
 	}
 	return end
+}
+
+// checkSpelling reports whether ー in the gap completes a listed word of katakana,
+// and sets g.parted.
+func (e *editor) checkSpelling(g *gap, start, end int) bool {
+	var buf [spellingSize]byte
+	s := e.spelling(buf[:0], start, end, 'ー')
+	g.parted = s.parted()
+	found, inside := s.word()
+	if inside || !g.parted {
+		return found
+	}
+	// The word is written both ways: コンピュータ―会社, but not アメリカ―日本 or メモリ-2.
+	return g.left > 2 && !isKatakana(g.next) && !isDigit(g.next) && !isLatin(g.next) && isListed(s.text[:s.at+kanaSize])
 }
 
 // sameScript reports whether r continues a run of kana that holds a.
@@ -60,10 +85,6 @@ func sameScript(a, r rune) bool {
 // tildeLengthens tells すご〜い from a range.
 func (g *gap) tildeLengthens() bool {
 	switch {
-	case isDigit(g.lead) && (g.left == 1 || !isHiragana(g.prev)): // 3つ〜, 5キロ〜
-		return false
-	case g.kanaRange():
-		return false
 	case !isWordy(g.next):
 		return true
 	case isHiragana(g.next): // but きのう〜きょうまで
@@ -102,14 +123,14 @@ func (g *gap) dashLengthens(hyphen bool) bool {
 	case vowel(g.prev) == mora.None:
 		return false
 	case isHiragana(g.prev): // すご―い, but それは―つまり
-		return isHiragana(g.next) && (g.right == 1 || g.left == 1 && !isWordy(g.lead) || strings.ContainsRune("んっ", g.next)) && !g.kanaRange() ||
+		return isHiragana(g.next) && (g.right == 1 || g.left == 1 && !isWordy(g.lead) || strings.ContainsRune("んっ", g.next)) ||
 			!hyphen && strings.ContainsRune("!?♪", g.next)
 	case isKatakana(g.next): // but ロンドン―ニューヨーク
-		return (g.left < 3 || g.right < 4) && !g.kanaRange()
-	case isHiragana(g.next):
-		return true
+		return !g.parted && (!hyphen || g.left < 3 || g.right < 3) || startsNoWord(g.next)
+	case isHiragana(g.next): // but これはカメラ―そう聞いた
+		return !g.parted || strings.ContainsRune("はがをにへとのもでや", g.next)
 	}
-	return !hyphen && !isWordy(g.next) && !unicode.In(g.next, unicode.Zs, unicode.Ps)
+	return !hyphen && !g.parted && !isWordy(g.next) && !unicode.In(g.next, unicode.Zs, unicode.Ps)
 }
 
 // startsNoWord reports whether r is a kana that only continues a word.

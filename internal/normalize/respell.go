@@ -2,9 +2,10 @@ package normalize
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/jpserve/jpserve/internal/kanji"
 )
 
 // respell is the second pass.
@@ -69,15 +70,30 @@ func lookalike(r rune) rune {
 }
 
 // mistyped reports whether the look-alike r can only be meant as katakana: it
-// stands before a character that starts no word (力ード, 二ュース).
+// completes a word (力メラ, コーヒ一) whose rest is no word without it.
 func (e *editor) mistyped(r rune, start, end int) bool {
-	next, size := utf8.DecodeRuneInString(e.src[end:])
-	if r == '一' || !isKatakana(next) && next != 'ー' {
+	prev, next := e.before(start, 1), first(e.src[end:])
+	left, right := sameScript('ー', prev), sameScript('ー', next)
+	// Beside a kanji it is part of a word of kanji; 一つ is a number.
+	if !left && !right || kanji.IsLike(prev) && !startsNoWord(next) ||
+		kanji.IsLike(next) && lookalike(next) == 0 || next == 'つ' {
 		return false
 	}
-	prev := e.before(start, 1)
-	if isWordy(prev) && !isKana(prev) && prev != 'ー' {
+	if isHiragana(r) && (!right || isHiragana(prev) && !isKatakana(next) && !isKatakana(first(e.src[end+kanaSize:]))) {
+		return false // パリへ, あっかんべー
+	}
+	var buf [spellingSize]byte
+	s := e.spelling(buf[:0], start, end, lookalike(r))
+	// Words on both sides clear it, unless the left one has just been mended (デ一夕).
+	mended := left && e.done > 0 && start-e.done < s.at
+	if s.parted() && !mended {
 		return false
 	}
-	return strings.ContainsRune("ァィゥェォャュョッー", next) && sameScript(next, first(e.src[end+size:]))
+	// Short words come about by chance: 口マネ, 八ッ橋.
+	least := 3
+	if !left && !startsNoWord(next) && !isHiragana(r) {
+		least = 4
+	}
+	found, _ := s.word()
+	return found && len(s.text) >= least*kanaSize
 }

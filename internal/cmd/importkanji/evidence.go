@@ -37,8 +37,7 @@ func newEvidence() *evidence {
 	return &evidence{map[usage]bool{}, map[usage]bool{}, map[rune]noun{}}
 }
 
-func (e *evidence) addNAIST(dir string) error {
-	entries, err := naist.Read(dir)
+func (e *evidence) addNAIST(entries []naist.Entry) {
 	for _, w := range entries {
 		reading := strings.ReplaceAll(w.Reading, ":", "")
 		e.addWord(w.Surface, reading, strings.HasPrefix(w.POS, "名詞,固有名詞"))
@@ -46,7 +45,6 @@ func (e *evidence) addNAIST(dir string) error {
 			e.addNoun(w.Surface, noun{reading, w.Cost})
 		}
 	}
-	return err
 }
 
 // The columns of UniDic's lexicon.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/jpserve/jpserve/internal/lexicon/naist"
 )
 
 func rows(table string) string {
@@ -77,4 +79,14 @@ func FuzzUnicodeFiles(f *testing.F) {
 			t.Errorf("too much from %q", line)
 		}
 	})
+}
+
+func TestKatakanaTable(t *testing.T) {
+	entries := []naist.Entry{{Surface: "マリー", POS: "名詞,固有名詞,人名,名"}}
+	for _, s := range []string{"ビール", "ケース", "ビールケース", "缶ビール", "ア"} {
+		entries = append(entries, naist.Entry{Surface: s, POS: "名詞,一般"})
+	}
+	if got := rows(katakanaTable(entries)); got != "ケース\nビール\n" {
+		t.Errorf("got %q", got)
+	}
 }

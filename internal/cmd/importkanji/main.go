@@ -1,4 +1,5 @@
-// Importkanji writes the tables of kanji readings, kanji variants and radicals.
+// Importkanji writes the tables of kanji readings, kanji variants and radicals,
+// and the list of katakana words by which look-alike kanji are detected.
 //
 // Usage:
 //
@@ -18,6 +19,7 @@ import (
 	"path/filepath"
 
 	"github.com/jpserve/jpserve/internal/atomicfile"
+	"github.com/jpserve/jpserve/internal/lexicon/naist"
 )
 
 func main() {
@@ -49,11 +51,17 @@ func run(unicodeDir, naistDir, unidic, out string) error {
 	if err != nil {
 		return err
 	}
+	entries, err := naist.Read(naistDir)
+	if err != nil {
+		return err
+	}
 	words := newEvidence()
-	if err := errors.Join(words.addNAIST(naistDir), words.addUniDic(unidic)); err != nil {
+	words.addNAIST(entries)
+	if err := words.addUniDic(unidic); err != nil {
 		return err
 	}
 	return errors.Join(
+		atomicfile.Write(filepath.Join(out, "katakana-words.txt"), text(katakanaTable(entries))),
 		atomicfile.Write(filepath.Join(out, "radicals.tsv"), text(radicalTable(string(equivalents)))),
 		atomicfile.Write(filepath.Join(out, "kanji-variants.tsv"), text(han.variantTable(string(forms)))),
 		atomicfile.Write(filepath.Join(out, "kanji-readings.tsv"), text(learn(han, words).table())),

@@ -1,8 +1,24 @@
 package formats
 
 import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/jpserve/jpserve/formats/packr"
+	"github.com/jpserve/jpserve/formats/tealeaf"
+	"github.com/jpserve/jpserve/formats/trieff"
 	"github.com/jpserve/jpserve/jpnt"
 )
+
+// whole adapts the reader of a format that is all in one file.
+func whole(read func([]byte) ([]jpnt.Entry, error)) func(*file, *Dictionary) error {
+	return func(f *file, d *Dictionary) (err error) {
+		d.Entries, err = read(f.data)
+		return err
+	}
+}
 
 func readJPNT(f *file, d *Dictionary) error {
 	t, err := jpnt.Load(f.data)
@@ -18,4 +34,35 @@ func readJPNT(f *file, d *Dictionary) error {
 
 func writeJPNT(out *output, entries []jpnt.Entry) error {
 	return jpnt.Write(out.main, entries, out.JPNTVersion)
+}
+
+func readTRIEFF(f *file, d *Dictionary) error {
+	sidecar := trieff.SidecarPath(f.path)
+	values, err := os.ReadFile(sidecar)
+	if errors.Is(err, fs.ErrNotExist) {
+		if err := trieff.Verify(f.data); err != nil {
+			return err
+		}
+		return fmt.Errorf("%w: its values should be in %s, which is missing", ErrNotDictionary, sidecar)
+	} else if err != nil {
+		return err
+	}
+	d.Size += int64(len(values))
+	d.Entries, err = trieff.ReadDictionary(f.data, values)
+	return err
+}
+
+func writeTRIEFF(out *output, entries []jpnt.Entry) error {
+	return trieff.WriteDictionary(out.main, out.sidecar, entries)
+}
+
+func writeTeaLeaf(out *output, entries []jpnt.Entry) error {
+	if warning := tealeaf.Warning(len(entries)); warning != "" {
+		out.notes = append(out.notes, "warning: "+warning)
+	}
+	return tealeaf.WriteDictionary(out.main, entries)
+}
+
+func writePACKR(out *output, entries []jpnt.Entry) error {
+	return packr.WriteDictionary(out.main, entries, packr.Options{Rice: out.Rice})
 }

@@ -3,6 +3,7 @@ package formats
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"strings"
 	"unicode/utf8"
@@ -26,7 +27,7 @@ func open(path string, o ReadOptions) (*file, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	data, err := os.ReadFile(path)
+	data, err := readAll(path)
 	if err != nil {
 		return nil, err
 	}
@@ -36,6 +37,13 @@ func open(path string, o ReadOptions) (*file, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return f, nil
+}
+
+func readAll(path string) ([]byte, error) {
+	if path == "-" {
+		return io.ReadAll(os.Stdin)
+	}
+	return os.ReadFile(path)
 }
 
 func (f *file) identify(o ReadOptions) (err error) {

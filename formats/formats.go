@@ -10,6 +10,10 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/formats/internal/text"
+	"github.com/jpserve/jpserve/formats/packr"
+	"github.com/jpserve/jpserve/formats/tealeaf"
+	"github.com/jpserve/jpserve/formats/trieff"
+	"github.com/jpserve/jpserve/formats/triepack"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -23,14 +27,33 @@ type format struct {
 	readBinary func(f *file, d *Dictionary) error
 	readText   func(string, text.Options) (*text.Result, error)
 
-	write    func(out *output, entries []jpnt.Entry) error // nil if the format is only read
-	document func(w io.Writer, f *file) error              // prints as JSON a file that need not be a dictionary
-	sidecar  string                                        // added to the path of a second file
+	write   func(out *output, entries []jpnt.Entry) error // nil if the format is only read
+	sidecar func(path string) string                      // names a second file
+
+	// A format that can hold other things than dictionaries prints them as JSON, and lists facts about them.
+	document func(w io.Writer, data []byte) error
+	describe func(data []byte) ([]Property, error)
 }
 
 var table = []format{
 	{name: "jpnt", ext: ".trie", match: magic(jpnt.Magic), readBinary: readJPNT, write: writeJPNT},
 	{name: "jpho", match: magic(jpnt.MagicJPHO), readBinary: readJPNT},
+	{
+		name: "triepack", ext: ".trp", match: magic(triepack.Magic), readBinary: whole(triepack.ReadDictionary),
+		write: plain(triepack.WriteDictionary), document: triepack.Dump, describe: triepack.Describe,
+	},
+	{
+		name: "trieff", ext: ".trieff", sidecar: trieff.SidecarPath, readBinary: readTRIEFF,
+		write: writeTRIEFF, document: trieff.Dump, describe: trieff.Describe,
+	},
+	{
+		name: "tealeaf", ext: ".tlbx", match: magic(tealeaf.Magic), readBinary: whole(tealeaf.ReadDictionary),
+		write: writeTeaLeaf, document: tealeaf.Dump, describe: tealeaf.Describe,
+	},
+	{
+		name: "packr", ext: ".pkr", match: packr.Detect, readBinary: whole(packr.ReadDictionary),
+		write: writePACKR, document: packr.Dump, describe: packr.Describe,
+	},
 	{name: "json", ext: ".json", readText: text.ReadJSON, write: plain(text.WriteJSON), document: dumpJSON},
 	{name: "tsv", ext: ".tsv", readText: text.ReadTable, write: plain(text.WriteTSV)},
 	{name: "csv", ext: ".csv", readText: text.ReadTable, write: plain(text.WriteCSV)},

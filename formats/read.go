@@ -1,13 +1,10 @@
 package formats
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 
-	"github.com/jpserve/jpserve/formats/internal/text"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -31,7 +28,8 @@ type Word struct {
 }
 
 // ReadFile reads and checks a whole dictionary. The format is recognised by the
-// content, or by the extension where it has no signature.
+// content, or by the extension where it has no signature. The path "-" is
+// standard input.
 func ReadFile(path string, o ReadOptions) (*Dictionary, error) {
 	f, err := open(path, o)
 	if err != nil {
@@ -77,9 +75,14 @@ func OpenTrie(path string) (*jpnt.Trie, error) {
 	if err != nil {
 		return nil, err
 	}
+	return d.Trie()
+}
+
+// Trie builds d in memory for searching.
+func (d *Dictionary) Trie() (*jpnt.Trie, error) {
 	image, err := jpnt.Build(d.Entries, jpnt.V2)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
 	return jpnt.Load(image)
 }
@@ -98,57 +101,4 @@ func IsJPNT(path string) bool {
 	var start [len(jpnt.Magic)]byte
 	_, err = io.ReadFull(f, start[:])
 	return err == nil && string(start[:]) == jpnt.Magic
-}
-
-// Dump prints a file as JSON: a dictionary as a flat object, with "" for a word
-// marker, and any other valid file as the document that it holds.
-func Dump(w io.Writer, path string, o ReadOptions) error {
-	f, err := open(path, o)
-	if err != nil {
-		return err
-	}
-	d, err := f.dictionary()
-	switch {
-	case err == nil:
-		return text.WriteJSON(w, d.Entries)
-	case f.format.document == nil:
-		return err
-	}
-	return f.dumpDocument(w)
-}
-
-// DumpDocument is like [Dump], but prints even a dictionary as its format stores
-// it, where that format can hold other things.
-func DumpDocument(w io.Writer, path string, o ReadOptions) error {
-	f, err := open(path, o)
-	if err != nil {
-		return err
-	}
-	if f.format.document != nil {
-		return f.dumpDocument(w)
-	}
-	d, err := f.dictionary()
-	if err != nil {
-		return err
-	}
-	return text.WriteJSON(w, d.Entries)
-}
-
-func (f *file) dumpDocument(w io.Writer) error {
-	if err := f.format.document(w, f); err != nil {
-		return fmt.Errorf("%s: %w", f.path, err)
-	}
-	return nil
-}
-
-func dumpJSON(w io.Writer, f *file) error {
-	if err := text.CheckJSON(f.text); err != nil {
-		return err
-	}
-	var out bytes.Buffer
-	if err := json.Compact(&out, []byte(f.text)); err != nil {
-		return err
-	}
-	_, err := fmt.Fprintf(w, "%s\n", &out)
-	return err
 }

@@ -28,6 +28,9 @@ func (o WriteOptions) Validate(path string) error {
 
 func (o WriteOptions) format(path string) (*format, error) {
 	names, extensions := Outputs()
+	if path == "-" {
+		return nil, badOption("the output must be a file; dump prints JSON on standard output")
+	}
 	f := byName(o.Format)
 	if o.Format == "" {
 		if f = byExtension(path); f == nil {
@@ -64,8 +67,8 @@ func WriteFile(path string, entries []jpnt.Entry, o WriteOptions) (notes []strin
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	paths := []string{path}
-	if f.sidecar != "" {
-		paths = []string{path + f.sidecar, path}
+	if f.sidecar != nil {
+		paths = []string{f.sidecar(path), path}
 	}
 	out := &output{WriteOptions: o}
 	out.JPNTVersion = cmp.Or(o.JPNTVersion, jpnt.V2)

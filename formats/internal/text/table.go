@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -91,7 +92,12 @@ func ReadWords(text string, _ Options) (*Result, error) {
 
 // WriteTSV writes a header and a row for each entry.
 func WriteTSV(w io.Writer, entries []jpnt.Entry) error {
-	return writeTable(w, entries, "key\tvalue", '\t', "\n")
+	header := "key\tvalue"
+	misleads := func(s string) bool { return strings.IndexByte(s, 0) >= 0 || strings.IndexByte(s, 0x1B) >= 0 }
+	if slices.ContainsFunc(entries, func(e jpnt.Entry) bool { return misleads(e.Key) || misleads(e.Value) }) {
+		header = "\uFEFF" + header // NUL and ESC would suggest UTF-16 and ISO-2022-JP
+	}
+	return writeTable(w, entries, header, '\t', "\n")
 }
 
 // WriteCSV is like WriteTSV, and adds the byte-order mark without which Excel

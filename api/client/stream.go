@@ -1,0 +1,167 @@
+package client
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"net/http"
+	"net/url"
+	"sync"
+
+	"github.com/jpserve/jpserve/api/wire"
+)
+
+// Stream sends the UTF-8 lines of text as they can be read, and yields a result
+// for each as it arrives, in constant memory. A stream takes no overrides.
+//
+// A bad line yields a [*Problem] whose Line is set, and the stream goes on. Any
+// other error is the last thing yielded.
+//
+// A refused stream is repeated only if text can be sent again: it is an
+// [io.Seeker], or none of it has been read. Once results arrive, it never is.
+func (c *Client) Stream(ctx context.Context, text io.Reader, o Options) iter.Seq2[Result, error] {
+	return func(yield func(Result, error) bool) {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		answers, err := c.openStream(ctx, text, o)
+		if err != nil {
+			yield(Result{}, err)
+			return
+		}
+		defer answers.Close()
+		for lines := bufio.NewReader(answers); ; {
+			line, err := lines.ReadBytes('\n')
+			if err != nil {
+				if len(line) > 0 || !errors.Is(err, io.EOF) {
+					yield(Result{}, interruption(line, err))
+				}
+				return
+			}
+			var answer struct {
+				Result
+				wire.FailedLine
+			}
+			if err := json.Unmarshal(line, &answer); err != nil {
+				yield(Result{}, fmt.Errorf("client: a line of the stream is not the expected JSON: %w", err))
+				return
+			}
+			if answer.Error != nil {
+				err = answer.Error
+			}
+			if !yield(answer.Result, err) {
+				return
+			}
+		}
+	}
+}
+
+// interruption explains a stream that broke off. The service's last words, if
+// it had any, are a problem without a line end.
+func interruption(last []byte, err error) error {
+	var failed wire.FailedLine
+	if json.Unmarshal(last, &failed) == nil && failed.Error != nil {
+		return failed.Error
+	}
+	if errors.Is(err, io.EOF) {
+		err = io.ErrUnexpectedEOF
+	}
+	return fmt.Errorf("client: the stream broke off: %w", err)
+}
+
+func (c *Client) openStream(ctx context.Context, text io.Reader, o Options) (answers io.ReadCloser, err error) {
+	if len(o.Overrides) > 0 {
+		return nil, errors.New("client: a stream takes no overrides; use Batch")
+	}
+	query := url.Values{}
+	for name, value := range map[string]string{"format": o.Format, "mode": o.Mode, "hints": o.Hints, "emoji": o.Emoji} {
+		if value != "" {
+			query.Set(name, value)
+		}
+	}
+	if o.Detail {
+		query.Set("detail", "true")
+	}
+	start, size := extent(text)
+	err = c.retry.do(ctx, func() error {
+		body := &loan{text: text}
+		req, err := c.request(ctx, http.MethodPost, "phonemes", query, body)
+		if err != nil {
+			return err
+		}
+		req.ContentLength = size
+		req.Header.Set("Content-Type", wire.MediaText+"; charset=utf-8")
+		req.Header.Set("Accept", wire.MediaLines)
+		req.Header.Set("Expect", "100-continue") // a busy service refuses before any text is spent
+		resp, err := c.send(req)                 //nolint:bodyclose // the caller closes it
+		if err == nil {
+			answers = resp.Body
+			return nil
+		}
+		if transient, ok := errors.AsType[*transientError](err); ok && !body.takeBack(start, size) {
+			return transient.error
+		}
+		return err
+	})
+	return answers, err
+}
+
+// extent returns where text stands and how much is left of it, or a size of -1
+// if it cannot tell.
+func extent(text io.Reader) (start, size int64) {
+	seeker, ok := text.(io.Seeker)
+	if !ok {
+		return 0, -1
+	}
+	start, err := seeker.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return 0, -1
+	}
+	end, err := seeker.Seek(0, io.SeekEnd)
+	if _, back := seeker.Seek(start, io.SeekStart); err != nil || back != nil || end <= start {
+		return 0, -1
+	}
+	return start, end - start
+}
+
+// loan lends the caller's reader to one attempt. The transport may go on
+// reading a request's body after the response has come.
+type loan struct {
+	text io.Reader
+
+	reading sync.Mutex // held during a read of text
+	mu      sync.Mutex
+	touched bool
+	ended   bool
+}
+
+func (l *loan) Read(p []byte) (int, error) {
+	l.reading.Lock()
+	defer l.reading.Unlock()
+	l.mu.Lock()
+	ended := l.ended
+	l.touched = true
+	l.mu.Unlock()
+	if ended {
+		return 0, io.ErrClosedPipe
+	}
+	return l.text.Read(p)
+}
+
+// takeBack ends the loan and reports whether text again stands at start.
+func (l *loan) takeBack(start, size int64) bool {
+	l.mu.Lock()
+	touched := l.touched
+	l.ended = true
+	l.mu.Unlock()
+	if !touched || size < 0 {
+		return !touched
+	}
+	l.reading.Lock()
+	defer l.reading.Unlock()
+	_, err := l.text.(io.Seeker).Seek(start, io.SeekStart)
+	return err == nil
+}

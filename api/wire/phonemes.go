@@ -1,0 +1,118 @@
+// Package wire defines the JSON that the service reads and writes. It depends
+// on the standard library alone. Its comments and tags are also the source of
+// the schemas in the OpenAPI spec.
+package wire
+
+// Options says how text is read. An empty field takes the default.
+type Options struct {
+	// Notation of the phonemes.
+	Format string `json:"format,omitempty" enums:"ipa,ipa-narrow,kokoro,phones,prosody,aquestalk,kana,hiragana,romaji,ruby" default:"ipa"`
+	// "context" runs the whole pipeline; "longest" is greedy longest match over the tries.
+	Mode string `json:"mode,omitempty" enums:"context,longest" default:"context"`
+	// Which brackets give a reading, as in 漢字《かんじ》.
+	Hints string `json:"hints,omitempty" enums:"auto,all,off" default:"auto"`
+	// Whether emoji are left unread or read by name.
+	Emoji string `json:"emoji,omitempty" enums:"unread,name" default:"unread"`
+	// Adds words and accent_phrases to each result.
+	Detail bool `json:"detail,omitempty" default:"false"`
+	// Readings for this request alone, by surface: IPA, or kana with an optional ' after the accent nucleus.
+	Overrides map[string]string `json:"overrides,omitempty" example:"小鳥遊:タカ'ナシ"`
+}
+
+// Request is the JSON body of POST /phonemes. It has either text or texts.
+type Request struct {
+	// One text. The answer is one result.
+	Text *string `json:"text,omitempty" example:"私は橋を渡った。"`
+	// A batch. The answer has a result for each text, in order.
+	Texts []string `json:"texts,omitzero" example:"食べた,行きました"`
+	Options
+} // @name Request
+
+// Result is the pronunciation of one text.
+type Result struct {
+	// The text in the format asked for.
+	Phonemes string `json:"phonemes" validate:"required" example:"tabeta"`
+	// What could not be read.
+	Unread []Unread `json:"unread" validate:"required"`
+	// The words, in order. Only with detail.
+	Words []Word `json:"words,omitzero"`
+	// The accent phrases, as VOICEVOX takes them. Only with detail.
+	AccentPhrases []AccentPhrase `json:"accent_phrases,omitzero"`
+} // @name Result
+
+// Batch answers a Request that has texts.
+type Batch struct {
+	Results []Result `json:"results" validate:"required"`
+} // @name Batch
+
+// Unread is a stretch of text that has no reading.
+type Unread struct {
+	Text string `json:"text" validate:"required" example:"🍣"`
+	// Offset in code points of the text as it was sent.
+	Start int `json:"start" validate:"required" example:"3"`
+	// Offset just past the end.
+	End int `json:"end" validate:"required" example:"4"`
+} // @name Unread
+
+// Word is one word of a text.
+type Word struct {
+	// The word as it was sent.
+	Surface string `json:"surface" validate:"required" example:"東京"`
+	// Offset in code points of the text as it was sent.
+	Start int `json:"start" validate:"required" example:"0"`
+	// Offset just past the end.
+	End int `json:"end" validate:"required" example:"2"`
+	// The word in the format asked for.
+	Phonemes string `json:"phonemes" validate:"required" example:"toːkjoː"`
+	// Kana as spelled.
+	Reading string `json:"reading" validate:"required" example:"トウキョウ"`
+	// Kana as spoken.
+	Pronunciation string `json:"pronunciation" validate:"required" example:"トーキョー"`
+	// Part of speech.
+	POS string `json:"pos" validate:"required" example:"proper-noun"`
+	// Where the reading came from.
+	Source string `json:"source" validate:"required" enums:"none,lexicon,model,kana,kanji,builtin-trie,number,latin,symbol,trie,override,hint" example:"lexicon"`
+} // @name Word
+
+// AccentPhrase is a run of morae with one accent, in the form that VOICEVOX takes.
+type AccentPhrase struct {
+	Moras []Mora `json:"moras" validate:"required"`
+	// The mora after which the pitch falls, from 1. A flat phrase has its number of morae.
+	Accent int `json:"accent" validate:"required" minimum:"1" example:"1"`
+	// The pause that follows the phrase, or null.
+	PauseMora *Mora `json:"pause_mora" validate:"required" extensions:"x-nullable"`
+	// Whether the phrase ends a question.
+	IsInterrogative bool `json:"is_interrogative" validate:"required" example:"false"`
+} // @name AccentPhrase
+
+// Mora is one beat of speech. Lengths and pitch are zero: a voice model fills them in.
+type Mora struct {
+	Text string `json:"text" validate:"required" example:"タ"`
+	// An Open JTalk consonant, or null.
+	Consonant       *string  `json:"consonant" validate:"required" extensions:"x-nullable" example:"t"`
+	ConsonantLength *float64 `json:"consonant_length" validate:"required" extensions:"x-nullable" example:"0"`
+	// Upper case when devoiced.
+	Vowel       string  `json:"vowel" validate:"required" enums:"a,i,u,e,o,A,I,U,E,O,N,cl,pau" example:"a"`
+	VowelLength float64 `json:"vowel_length" validate:"required" example:"0"`
+	Pitch       float64 `json:"pitch" validate:"required" example:"0"`
+} // @name Mora
+
+// FailedLine stands, in a stream of JSON results, for a line that could not be converted.
+type FailedLine struct {
+	Error *Problem `json:"error"`
+}
+
+// Media types of the service.
+const (
+	MediaJSON    = "application/json"
+	MediaLines   = "application/x-ndjson"
+	MediaProblem = "application/problem+json"
+	MediaText    = "text/plain"
+)
+
+// Fields that report the bad lines of a stream. They are headers when the whole
+// answer is sent at once, and trailers otherwise.
+const (
+	HeaderFailedLines  = "Jpserve-Failed-Lines"  // how many there were
+	HeaderFirstFailure = "Jpserve-First-Failure" // the place and cause of the first
+)

@@ -1,0 +1,131 @@
+// Package filter turns a stream of lines into a stream of lines, one for one
+// and in order, in constant memory.
+//
+// Whatever one read of the input completes is answered by one write. A pipe
+// full of text is thus handled in large batches, while a coprocess that sends a
+// line and waits has its answer at once.
+package filter
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// Filter says what becomes of each line.
+type Filter struct {
+	// Convert appends the answer for a line, which comes without its line end.
+	// With several Jobs it is called concurrently.
+	Convert func(ctx context.Context, dst []byte, line string) ([]byte, error)
+	// Substitute appends what stands for a bad line. Nil leaves the line empty.
+	Substitute func(dst []byte, bad *LineError) []byte
+	// Report is told of each bad line, in order, before its batch is written.
+	Report func(bad *LineError)
+	// MaxLine bounds a line, in bytes. A longer one is skipped unread and is a
+	// bad line, with a *TooLongError.
+	MaxLine int
+	// Jobs is the number of batches converted at once.
+	Jobs int
+}
+
+// LineError is the failure of one line.
+type LineError struct {
+	Line int // from 1
+	Err  error
+}
+
+func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *LineError) Unwrap() error { return e.Err }
+
+// TooLongError is the cause of a LineError for a line over Filter.MaxLine.
+type TooLongError struct{ Limit int }
+
+func (e *TooLongError) Error() string {
+	return fmt.Sprintf("longer than the limit of %d bytes (--max-line)", e.Limit)
+}
+
+// batch is some whole lines and, once converted, their answers.
+type batch struct {
+	text    string // lines, each but perhaps the last with its line end
+	tooLong bool   // in place of text: one line that was skipped
+	first   int    // number of the first line
+	out     []byte
+	bad     []*LineError
+}
+
+// Run converts src to dst and returns the number of lines answered. Bad lines do
+// not stop it; an error of src, dst or ctx does. After an error with several
+// Jobs, a read of src may still be pending.
+func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, error) {
+	in := newSplitter(src, f.MaxLine)
+	if f.Jobs > 1 {
+		return f.runParallel(ctx, dst, in)
+	}
+	var b batch
+	lines := 0
+	for in.next(&b) {
+		f.convert(ctx, &b)
+		n, err := f.deliver(ctx, dst, &b)
+		if lines += n; err != nil {
+			return lines, err
+		}
+	}
+	return lines, in.failure()
+}
+
+// convert fills in b.out and b.bad. It gives up once ctx is done.
+func (f *Filter) convert(ctx context.Context, b *batch) {
+	b.out, b.bad = b.out[:0], b.bad[:0]
+	if b.tooLong {
+		b.out = append(f.fail(b, b.out, b.first, &TooLongError{f.MaxLine}), '\n')
+		return
+	}
+	out, number := b.out, b.first
+	for rest := b.text; rest != "" && ctx.Err() == nil; number++ {
+		var line string
+		line, rest, _ = strings.Cut(rest, "\n")
+		longer, err := f.Convert(ctx, out, strings.TrimSuffix(line, "\r"))
+		if err != nil {
+			longer = f.fail(b, out, number, err)
+		}
+		flatten(longer[len(out):])
+		out = append(longer, '\n')
+	}
+	b.out = out
+}
+
+func (f *Filter) fail(b *batch, dst []byte, number int, err error) []byte {
+	bad := &LineError{number, err}
+	b.bad = append(b.bad, bad)
+	if f.Substitute == nil {
+		return dst
+	}
+	return f.Substitute(dst, bad)
+}
+
+// flatten turns line feeds into spaces: a value in a user's dictionary may hold
+// one, and it would shift every later line.
+func flatten(answer []byte) {
+	for i := bytes.IndexByte(answer, '\n'); i >= 0; i = bytes.IndexByte(answer, '\n') {
+		answer[i] = ' '
+		answer = answer[i:]
+	}
+}
+
+// deliver writes a converted batch and returns its number of lines.
+func (f *Filter) deliver(ctx context.Context, dst io.Writer, b *batch) (int, error) {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	if f.Report != nil {
+		for _, bad := range b.bad {
+			f.Report(bad)
+		}
+	}
+	if _, err := dst.Write(b.out); err != nil {
+		return 0, err
+	}
+	return bytes.Count(b.out, []byte{'\n'}), nil
+}

@@ -26,7 +26,7 @@ type Request struct {
 	// A batch. The answer has a result for each text, in order.
 	Texts []string `json:"texts,omitzero" example:"食べた,行きました"`
 	Options
-} // @name Request
+} //	@name	Request
 
 // Result is the pronunciation of one text.
 type Result struct {
@@ -38,12 +38,12 @@ type Result struct {
 	Words []Word `json:"words,omitzero"`
 	// The accent phrases, as VOICEVOX takes them. Only with detail.
 	AccentPhrases []AccentPhrase `json:"accent_phrases,omitzero"`
-} // @name Result
+} //	@name	Result
 
 // Batch answers a Request that has texts.
 type Batch struct {
 	Results []Result `json:"results" validate:"required"`
-} // @name Batch
+} //	@name	Batch
 
 // Unread is a stretch of text that has no reading.
 type Unread struct {
@@ -52,7 +52,7 @@ type Unread struct {
 	Start int `json:"start" validate:"required" example:"3"`
 	// Offset just past the end.
 	End int `json:"end" validate:"required" example:"4"`
-} // @name Unread
+} //	@name	Unread
 
 // Word is one word of a text.
 type Word struct {
@@ -69,10 +69,10 @@ type Word struct {
 	// Kana as spoken.
 	Pronunciation string `json:"pronunciation" validate:"required" example:"トーキョー"`
 	// Part of speech.
-	POS string `json:"pos" validate:"required" example:"proper-noun"`
+	POS string `json:"pos" validate:"required" example:"名詞,固有名詞,地域,一般"`
 	// Where the reading came from.
 	Source string `json:"source" validate:"required" enums:"none,lexicon,model,kana,kanji,builtin-trie,number,latin,symbol,trie,override,hint" example:"lexicon"`
-} // @name Word
+} //	@name	Word
 
 // AccentPhrase is a run of morae with one accent, in the form that VOICEVOX takes.
 type AccentPhrase struct {
@@ -83,7 +83,7 @@ type AccentPhrase struct {
 	PauseMora *Mora `json:"pause_mora" validate:"required" extensions:"x-nullable"`
 	// Whether the phrase ends a question.
 	IsInterrogative bool `json:"is_interrogative" validate:"required" example:"false"`
-} // @name AccentPhrase
+} //	@name	AccentPhrase
 
 // Mora is one beat of speech. Lengths and pitch are zero: a voice model fills them in.
 type Mora struct {
@@ -95,7 +95,7 @@ type Mora struct {
 	Vowel       string  `json:"vowel" validate:"required" enums:"a,i,u,e,o,A,I,U,E,O,N,cl,pau" example:"a"`
 	VowelLength float64 `json:"vowel_length" validate:"required" example:"0"`
 	Pitch       float64 `json:"pitch" validate:"required" example:"0"`
-} // @name Mora
+} //	@name	Mora
 
 // FailedLine stands, in a stream of JSON results, for a line that could not be converted.
 type FailedLine struct {

@@ -21,7 +21,7 @@ type Problem struct {
 	Limit int64 `json:"limit,omitempty" example:"1000"`
 	// The line of a stream that is at fault, from 1.
 	Line int `json:"line,omitempty" example:"1"`
-} // @name Problem
+} //	@name	Problem
 
 // The values of Problem.Code.
 const (

@@ -15,7 +15,7 @@ type Entries struct {
 	Entries []Entry `json:"entries" validate:"required"`
 	// Present when there are more: send it as "after" for the next page.
 	Next string `json:"next,omitempty" example:"東京タワー"`
-} // @name Entries
+} //	@name	Entries
 
 // Entry is one entry of a dictionary.
 type Entry struct {
@@ -24,7 +24,7 @@ type Entry struct {
 	Value string `json:"value" validate:"required" example:"toːkjoː"`
 	// The topmost dictionary that has the key.
 	Dictionary string `json:"dictionary" validate:"required" example:"builtin"`
-} // @name Entry
+} //	@name	Entry
 
 // Info answers GET /info.
 type Info struct {
@@ -36,7 +36,7 @@ type Info struct {
 	// The dictionaries in service. A later one wins over an earlier one.
 	Dictionaries []Dictionary `json:"dictionaries" validate:"required"`
 	Limits       Limits       `json:"limits" validate:"required"`
-} // @name Info
+} //	@name	Info
 
 // Dictionary describes a dictionary in service.
 type Dictionary struct {
@@ -49,7 +49,7 @@ type Dictionary struct {
 	Reloads int `json:"reloads" validate:"required" example:"2"`
 	// Why the file as it now stands is not in service. The version of loaded_at still is.
 	Error string `json:"error,omitempty" example:"names.trie: the file is empty"`
-} // @name Dictionary
+} //	@name	Dictionary
 
 // Limits bounds what one request may ask, and how many run at once.
 type Limits struct {
@@ -65,9 +65,9 @@ type Limits struct {
 	MaxLine int `json:"max_line" validate:"required" example:"1048576"`
 	// Requests being worked on at once.
 	MaxConcurrent int `json:"max_concurrent" validate:"required" example:"128"`
-} // @name Limits
+} //	@name	Limits
 
 // Status answers the probes.
 type Status struct {
 	Status string `json:"status" validate:"required" enums:"ok" example:"ok"`
-} // @name Status
+} //	@name	Status

@@ -1,7 +1,7 @@
 // Package filter turns a stream of lines into a stream of lines, one for one
 // and in order, in constant memory.
 //
-// Whatever one read of the input completes is answered by one write. A pipe
+// The lines that can be had without waiting are answered by one write. A pipe
 // full of text is thus handled in large batches, while a coprocess that sends a
 // line and waits has its answer at once.
 package filter
@@ -11,7 +11,8 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strings"
+
+	"github.com/jpserve/jpserve/internal/textenc"
 )
 
 // Filter says what becomes of each line.
@@ -26,6 +27,8 @@ type Filter struct {
 	// MaxLine bounds a line, in bytes. A longer one is skipped unread and is a
 	// bad line, with a *TooLongError.
 	MaxLine int
+	// Encoding is that of the input. The output is UTF-8.
+	Encoding textenc.Encoding
 	// Jobs is the number of batches converted at once.
 	Jobs int
 }
@@ -46,20 +49,11 @@ func (e *TooLongError) Error() string {
 	return fmt.Sprintf("longer than the limit of %d bytes (--max-line)", e.Limit)
 }
 
-// batch is some whole lines and, once converted, their answers.
-type batch struct {
-	text    string // lines, each but perhaps the last with its line end
-	tooLong bool   // in place of text: one line that was skipped
-	first   int    // number of the first line
-	out     []byte
-	bad     []*LineError
-}
-
 // Run converts src to dst and returns the number of lines answered. Bad lines do
 // not stop it; an error of src, dst or ctx does. After an error with several
 // Jobs, a read of src may still be pending.
 func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, error) {
-	in := newSplitter(src, f.MaxLine)
+	in := &batcher{lines: textenc.NewLineReader(src, f.Encoding, f.MaxLine), maxLine: f.MaxLine}
 	if f.Jobs > 1 {
 		return f.runParallel(ctx, dst, in)
 	}
@@ -77,18 +71,19 @@ func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, er
 
 // convert fills in b.out and b.bad. It gives up once ctx is done.
 func (f *Filter) convert(ctx context.Context, b *batch) {
-	b.out, b.bad = b.out[:0], b.bad[:0]
-	if b.tooLong {
-		b.out = append(f.fail(b, b.out, b.first, &TooLongError{f.MaxLine}), '\n')
-		return
-	}
-	out, number := b.out, b.first
-	for rest := b.text; rest != "" && ctx.Err() == nil; number++ {
-		var line string
-		line, rest, _ = strings.Cut(rest, "\n")
-		longer, err := f.Convert(ctx, out, strings.TrimSuffix(line, "\r"))
+	b.bad = b.bad[:0]
+	out, text, start := b.out[:0], string(b.text), 0
+	for i, line := range b.lines {
+		if ctx.Err() != nil {
+			break
+		}
+		longer, err := out, line.err
+		if err == nil {
+			longer, err = f.Convert(ctx, out, text[start:line.end])
+		}
+		start = line.end
 		if err != nil {
-			longer = f.fail(b, out, number, err)
+			longer = f.fail(b, out, b.first+i, err)
 		}
 		flatten(longer[len(out):])
 		out = append(longer, '\n')
@@ -127,5 +122,5 @@ func (f *Filter) deliver(ctx context.Context, dst io.Writer, b *batch) (int, err
 	if _, err := dst.Write(b.out); err != nil {
 		return 0, err
 	}
-	return bytes.Count(b.out, []byte{'\n'}), nil
+	return len(b.lines), nil
 }

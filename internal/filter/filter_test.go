@@ -11,6 +11,9 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/textenc"
 )
 
 // bracket answers a line with itself in brackets, fails on "!", and answers "~"
@@ -29,7 +32,7 @@ func reference(text string, maxLine int) (out string, bad []int, lines int) {
 	for line := range strings.Lines(text) {
 		lines++
 		line = strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")
-		if len(line) > maxLine || strings.Contains(line, "!") {
+		if len(line) > maxLine || strings.Contains(line, "!") || !utf8.ValidString(line) {
 			bad = append(bad, lines)
 			fmt.Fprintf(&b, "bad %d\n", lines)
 			continue
@@ -55,6 +58,7 @@ func check(t *testing.T, text string, maxLine, sip, jobs int) {
 		Substitute: func(dst []byte, e *LineError) []byte { return fmt.Appendf(dst, "bad %d", e.Line) },
 		Report:     func(e *LineError) { bad = append(bad, e.Line) },
 		MaxLine:    maxLine,
+		Encoding:   textenc.UTF8,
 		Jobs:       jobs,
 	}
 	var out bytes.Buffer
@@ -68,7 +72,7 @@ func check(t *testing.T, text string, maxLine, sip, jobs int) {
 
 func FuzzRun(f *testing.F) {
 	for _, text := range []string{
-		"", "\n", "a", "a\nb", "a\r\n\r\nb\r\n", "a\n!\nb~c~\n", "abcd\r\nabcde\nab\nabcdefghijkl", "abcdefghij\nab\n", "abcd\r",
+		"", "\n", "a", "a\nb", "a\r\n\r\nb\r\n", "a\n!\nb~c~\n", "abcd\r\nabcde\nab\nabcdefghijkl", "abcdefghij\nab\n", "abcd\r", "a\n\xff\nb",
 	} {
 		for _, sip := range []uint8{0, 2, 200} {
 			f.Add(text, uint8(3), sip, false)
@@ -80,7 +84,8 @@ func FuzzRun(f *testing.F) {
 		if parallel {
 			jobs = 3
 		}
-		check(t, text, int(maxLine)+1, int(sip)+1, jobs)
+		// The first line keeps text from starting with a byte-order mark.
+		check(t, "first\n"+text, int(maxLine)+1, int(sip)+1, jobs)
 	})
 }
 
@@ -89,11 +94,11 @@ func TestManyBatches(t *testing.T) {
 	for i := range 30000 {
 		fmt.Fprintf(&text, "行 %d\n", i)
 		if i%10000 == 77 {
-			text.WriteString("!\n" + strings.Repeat("x", 3*readSize) + "\n" + strings.Repeat("y", 5*readSize) + "\n")
+			text.WriteString("!\n" + strings.Repeat("x", 3*batchSize) + "\n" + strings.Repeat("y", 5*batchSize) + "\n")
 		}
 	}
 	for _, jobs := range []int{1, 4} {
-		check(t, text.String(), 4*readSize, readSize, jobs)
+		check(t, text.String(), 4*batchSize, batchSize, jobs)
 	}
 }
 

@@ -18,7 +18,7 @@ type task struct {
 
 // runParallel passes a fixed set of tasks round from the reader to the jobs to
 // the writer, which takes them in the order in which they were read.
-func (f *Filter) runParallel(ctx context.Context, dst io.Writer, in *splitter) (int, error) {
+func (f *Filter) runParallel(ctx context.Context, dst io.Writer, in *batcher) (int, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	var jobs sync.WaitGroup
 	defer jobs.Wait()

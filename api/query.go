@@ -1,0 +1,109 @@
+package api
+
+import (
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+// The parameters of each route.
+var (
+	optionParams = []string{"format", "mode", "hints", "emoji", "detail"}
+	textParams   = []string{"text", "format", "mode", "hints", "emoji", "detail"}
+	lookupParams = []string{"key", "match", "limit", "after"}
+)
+
+// query is a parsed query string. Unlike url.Values it refuses what is unknown,
+// repeated or not UTF-8, takes a semicolon as text, and needs no map.
+type query struct {
+	names  []string
+	values [6]string
+	given  [6]bool
+}
+
+func (s *Server) parseQuery(r *http.Request, names []string) (query, error) {
+	if limit := s.config.Limits.MaxBody; int64(len(r.URL.RawQuery)) > limit {
+		return query{}, overLimit("query", limit, "bytes", "--max-body")
+	}
+	return parseQuery(r.URL.RawQuery, names)
+}
+
+func parseQuery(raw string, names []string) (query, error) {
+	q := query{names: names}
+	for pair := range strings.SplitSeq(raw, "&") {
+		if pair == "" {
+			continue
+		}
+		name, value, _ := strings.Cut(pair, "=")
+		if plain, err := url.QueryUnescape(name); err == nil {
+			name = plain
+		}
+		i := slices.Index(names, name)
+		if i < 0 {
+			return q, accepting(invalidField(clip(name, 80), "unknown parameter"), names)
+		}
+		if q.given[i] {
+			return q, invalidField(name, "given more than once")
+		}
+		value, err := url.QueryUnescape(value)
+		if err != nil {
+			return q, invalidField(name, err.Error()+"; write % as %25")
+		}
+		if !utf8.ValidString(value) {
+			return q, invalidText(name, firstInvalid(value))
+		}
+		q.values[i], q.given[i] = value, true
+	}
+	return q, nil
+}
+
+// firstInvalid returns the offset of the first byte of s that is not UTF-8, or -1.
+func firstInvalid(s string) int {
+	for i, r := range s {
+		if r == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
+			return i
+		}
+	}
+	return -1
+}
+
+func (q *query) lookup(name string) (value string, given bool) {
+	i := slices.Index(q.names, name)
+	return q.values[i], q.given[i]
+}
+
+func (q *query) get(name string) string {
+	value, _ := q.lookup(name)
+	return value
+}
+
+// options returns the options of a conversion, not yet validated.
+func (q *query) options() (wire.Options, error) {
+	o := wire.Options{Format: q.get("format"), Mode: q.get("mode"), Hints: q.get("hints"), Emoji: q.get("emoji")}
+	if detail, given := q.lookup("detail"); given {
+		var err error
+		if o.Detail, err = strconv.ParseBool(detail); err != nil {
+			return o, unknownValue("detail", detail, []string{"true", "false"})
+		}
+	}
+	return o, nil
+}
+
+// compile checks o and turns it into the converter's options.
+func compile(o wire.Options) (phoneme.Options, error) {
+	options := phoneme.Options{
+		Format: phoneme.Format(o.Format), Mode: phoneme.Mode(o.Mode),
+		Hints: phoneme.Hints(o.Hints), Emoji: phoneme.Emoji(o.Emoji), Detail: o.Detail,
+	}
+	err := options.Validate()
+	if err == nil && len(o.Overrides) > 0 {
+		options.Overrides, err = phoneme.NewOverrides(o.Overrides)
+	}
+	return options, err
+}

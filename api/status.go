@@ -1,0 +1,100 @@
+package api
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/internal/answer"
+	"github.com/jpserve/jpserve/internal/version"
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+// info answers GET /info.
+//
+//	@Summary	Version, options, dictionaries and limits
+//	@ID			info
+//	@Tags		Dictionaries
+//	@Produce	json,application/problem+json
+//	@Success	200	{object}	wire.Info		"The service as it now stands"
+//	@Failure	401	{object}	wire.Problem	"The token is missing or wrong"
+//	@Security	Bearer
+//	@Router		/info [get]
+func (s *Server) info(w http.ResponseWriter, _ *http.Request) error {
+	view := s.stack.Acquire()
+	if view == nil {
+		return shuttingDown()
+	}
+	defer view.Release()
+	stamp := func(t time.Time) time.Time { return t.UTC().Truncate(time.Millisecond) }
+	dictionaries := []wire.Dictionary{}
+	if view.Converter.Builtin() != nil {
+		dictionaries = append(dictionaries, wire.Dictionary{Name: builtinName, Entries: s.countBuiltin(), LoadedAt: stamp(s.started)})
+	}
+	for _, l := range view.Layers {
+		d := wire.Dictionary{Name: l.Path, Entries: l.Entries, LoadedAt: stamp(l.LoadedAt), Reloads: l.Reloads}
+		if l.Err != nil {
+			d.Error = l.Err.Error()
+		}
+		dictionaries = append(dictionaries, d)
+	}
+	writeJSON(w, wire.Info{
+		Version:      version.String(),
+		Formats:      answer.Names(phoneme.Formats()),
+		Modes:        answer.Names(phoneme.Modes()),
+		Hints:        answer.Names(phoneme.HintModes()),
+		Emoji:        answer.Names(phoneme.EmojiModes()),
+		Dictionaries: dictionaries,
+		Limits:       s.config.Limits,
+	})
+	return nil
+}
+
+// countBuiltin takes the header's word, as counting would page the whole trie in.
+func (s *Server) countBuiltin() int {
+	info := s.config.Converter.Builtin().Info()
+	return info.Values + info.Markers
+}
+
+func (s *Server) staleDictionaries() (n int) {
+	view := s.stack.Acquire()
+	if view == nil {
+		return 0
+	}
+	defer view.Release()
+	for _, l := range view.Layers {
+		if l.Err != nil {
+			n++
+		}
+	}
+	return n
+}
+
+// health answers GET /healthz.
+//
+//	@Summary	Is the process alive?
+//	@ID			health
+//	@Tags		Operations
+//	@Produce	json
+//	@Success	200	{object}	wire.Status	"It is"
+//	@Router		/healthz [get]
+func (s *Server) health(w http.ResponseWriter, _ *http.Request) error {
+	writeJSON(w, wire.Status{Status: "ok"})
+	return nil
+}
+
+// ready answers GET /readyz.
+//
+//	@Summary	Should a load balancer send requests here?
+//	@ID			ready
+//	@Tags		Operations
+//	@Produce	json,application/problem+json
+//	@Success	200	{object}	wire.Status		"It should"
+//	@Failure	503	{object}	wire.Problem	"The service is shutting down"
+//	@Router		/readyz [get]
+func (s *Server) ready(w http.ResponseWriter, r *http.Request) error {
+	if s.draining.Load() {
+		return shuttingDown()
+	}
+	return s.health(w, r)
+}

@@ -1,0 +1,158 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/internal/answer"
+	"github.com/jpserve/jpserve/internal/filter"
+)
+
+// heldOutput is how much of a stream's answer is kept back while more input is
+// at hand. An answer that ends within it is sent whole, with a fitting status.
+const heldOutput = 64 << 10
+
+// stream answers a text/plain body, line for line. One version of the
+// dictionaries serves it from start to end.
+func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wire.Options) error {
+	options, err := compile(o)
+	if err != nil {
+		return err
+	}
+	view, err := s.admit(r.Context())
+	if err != nil {
+		return err
+	}
+	defer s.leave(view)
+
+	out := &lineWriter{w: w, control: http.NewResponseController(w), stall: s.config.StallTimeout, mediaType: wire.MediaText + "; charset=utf-8"}
+	lines := answer.TextLines(view.Converter, options)
+	if options.Detail || strings.Contains(r.Header.Get("Accept"), wire.MediaLines) {
+		lines, out.mediaType = answer.JSONLines(view.Converter, options), wire.MediaLines
+	}
+	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
+
+	in := receive(w, r, body, s.config.StallTimeout)
+	defer in.close()
+	in.beforeWaiting = out.flush
+	// A failed read of the body cancels the request's context too, but the lines
+	// before it are still to be answered, and the cause told.
+	ctx, cancel := context.WithCancel(context.WithoutCancel(r.Context()))
+	defer cancel()
+	defer context.AfterFunc(r.Context(), func() {
+		if !in.timedOut() {
+			cancel()
+		}
+	})()
+
+	n, err := lines.Run(ctx, out, in)
+	s.metrics.texts.Add(float64(n - out.failures))
+	s.metrics.badLines.Add(float64(out.failures))
+	switch {
+	case err != nil:
+		return out.fail(streamProblem(err, body))
+	case n > 0 && n == out.failures && !out.begun && out.mediaType != wire.MediaLines:
+		return answer.LineProblem(out.firstFailure) // empty lines alone would tell nothing
+	}
+	out.finish()
+	return nil
+}
+
+func streamProblem(err error, body body) *wire.Problem {
+	if errors.Is(err, context.Canceled) {
+		return problemFor(err)
+	}
+	return bodyProblem(err, body.flag)
+}
+
+// lineWriter sends the answer to a stream.
+type lineWriter struct {
+	w         http.ResponseWriter
+	control   *http.ResponseController
+	stall     time.Duration
+	mediaType string
+
+	held         []byte
+	begun        bool // the status has been sent
+	failures     int
+	firstFailure *filter.LineError
+}
+
+func (l *lineWriter) report(bad *filter.LineError) {
+	if l.failures++; l.failures == 1 {
+		l.firstFailure = bad
+	}
+}
+
+func (l *lineWriter) Write(p []byte) (int, error) {
+	l.held = append(l.held, p...)
+	if len(l.held) < heldOutput {
+		return len(p), nil
+	}
+	return len(p), l.flush()
+}
+
+// flush sends what is held.
+func (l *lineWriter) flush() error {
+	if len(l.held) == 0 {
+		return nil
+	}
+	if !l.begun {
+		l.begun = true
+		h := l.w.Header()
+		h.Set("Content-Type", l.mediaType)
+		h.Set("Trailer", wire.HeaderFailedLines+", "+wire.HeaderFirstFailure)
+		h.Set("X-Accel-Buffering", "no") // nginx would hold the lines back
+	}
+	l.extendDeadline()
+	_, err := l.w.Write(l.held)
+	l.held = l.held[:0]
+	if err == nil {
+		err = l.control.Flush()
+	}
+	if errors.Is(err, http.ErrNotSupported) {
+		return nil
+	}
+	return err
+}
+
+func (l *lineWriter) extendDeadline() { _ = l.control.SetWriteDeadline(time.Now().Add(l.stall)) }
+
+// finish ends an answer that is complete.
+func (l *lineWriter) finish() {
+	if l.begun {
+		_ = l.flush() // it fails only if the client has gone
+	}
+	l.extendDeadline()
+	h := l.w.Header()
+	h.Set(wire.HeaderFailedLines, strconv.Itoa(l.failures))
+	if l.firstFailure != nil {
+		quoted := strconv.QuoteToASCII(clip(l.firstFailure.Error(), 200))
+		h.Set(wire.HeaderFirstFailure, quoted[1:len(quoted)-1])
+	}
+	if !l.begun {
+		writeBody(l.w, http.StatusOK, []string{l.mediaType}, l.held)
+	}
+}
+
+// fail ends an answer that cannot be completed. Once the status is sent, it
+// writes the problem, with no line end, and breaks the connection, so that no
+// client can take part of an answer for the whole.
+func (l *lineWriter) fail(p *wire.Problem) error {
+	if !l.begun {
+		l.extendDeadline()
+		l.w.Header().Set("Connection", "close")
+		return p
+	}
+	if e := exchangeOf(l.w); e != nil {
+		e.code = p.Code
+	}
+	l.held = answer.AppendJSON(l.held, wire.FailedLine{Error: p})
+	_ = l.flush()
+	panic(http.ErrAbortHandler)
+}

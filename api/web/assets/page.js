@@ -1,0 +1,94 @@
+// Keeps the page in step with the text, the options and the corrections.
+
+import * as corrections from "./corrections.js";
+import { byId, html, setChildren, showMessage } from "./dom.js";
+import { handleKeys, showFurigana } from "./furigana.js";
+import { drawPhrase } from "./pitch.js";
+import * as service from "./service.js";
+
+const TYPING_PAUSE = 60; // ms
+const OPTIONS = { format: "formats", mode: "modes", hints: "hints", emoji: "emoji" }; // and their lists in /info
+
+let pending; // aborts the conversion under way
+
+/** Returns the request that the page stands for, without the options that are at their defaults. */
+function currentRequest() {
+  const request = { text: byId("text").value.toWellFormed?.() ?? byId("text").value };
+  for (const name of Object.keys(OPTIONS)) {
+    if (byId(name).selectedIndex > 0) request[name] = byId(name).value;
+  }
+  return { ...request, overrides: corrections.overrides() };
+}
+
+async function loadOptions() {
+  const info = await service.info();
+  for (const [name, list] of Object.entries(OPTIONS)) {
+    setChildren(byId(name), info[list].map((value) => html("option", {}, value)));
+  }
+}
+
+async function update() {
+  pending?.abort();
+  const { signal } = (pending = new AbortController());
+  try {
+    if (byId("format").length === 0) await loadOptions();
+    const request = currentRequest();
+    byId("curl").textContent = service.curlLine(request);
+    const [analysis, output] = await Promise.all([
+      service.phonemes({ ...request, format: "ruby", detail: true }, signal),
+      service.phonemes(request, signal),
+    ]);
+    if (!signal.aborted) show(request.text, analysis, output);
+  } catch (error) {
+    if (!signal.aborted) showFailure(error);
+  }
+}
+
+function show(text, analysis, output) {
+  showFailure(null);
+  showFurigana(byId("furigana"), text, analysis, corrections.edit);
+  setChildren(byId("pitch"), analysis.accent_phrases.flatMap(drawPhrase));
+  const unread = [...new Set(analysis.unread.map((span) => span.text))];
+  byId("unread").textContent = unread.length ? `Not read: ${unread.join("  ")}` : "";
+  byId("output").textContent = output.phonemes;
+}
+
+function showFailure(error) {
+  const needsToken = error?.status === 401;
+  byId("sign-in").hidden = !needsToken;
+  showMessage(byId("error"), !error || (needsToken && !byId("token").value) ? "" : service.explain(error));
+  document.body.classList.toggle("stale", Boolean(error));
+}
+
+async function copy(button) {
+  const source = byId(button.dataset.copy);
+  let copied = true;
+  try {
+    await navigator.clipboard.writeText(source.textContent);
+  } catch {
+    // There is no clipboard API over plain HTTP to another machine.
+    getSelection().selectAllChildren(source);
+    copied = document.execCommand("copy");
+  }
+  button.textContent = byId("announce").textContent = copied ? "Copied" : "Selected";
+  setTimeout(() => {
+    button.textContent = "Copy";
+    byId("announce").textContent = "";
+  }, 1500);
+}
+
+let typing;
+byId("text").addEventListener("input", () => {
+  clearTimeout(typing);
+  typing = setTimeout(update, TYPING_PAUSE);
+});
+for (const name of Object.keys(OPTIONS)) byId(name).addEventListener("change", update);
+for (const button of document.querySelectorAll("[data-copy]")) button.addEventListener("click", () => copy(button));
+byId("sign-in").addEventListener("submit", (event) => {
+  event.preventDefault();
+  service.useToken(byId("token").value.trim());
+  update();
+});
+handleKeys(byId("furigana"));
+corrections.start(update);
+update();

@@ -1,0 +1,85 @@
+// Command jpserve turns Japanese text into its pronunciation, as an HTTP service
+// or as a filter.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/jpserve/jpserve/internal/answer"
+	"github.com/jpserve/jpserve/internal/textenc"
+	"github.com/jpserve/jpserve/internal/version"
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+// The exit statuses.
+const (
+	exitOK = iota
+	exitFailure
+	exitUsage
+)
+
+type cli struct {
+	Version kong.VersionFlag `env:"-" help:"Print the version."`
+
+	Serve    serveCommand    `cmd:"" default:"withargs" help:"Run the HTTP service. This is the default."`
+	Phonemes phonemesCommand `cmd:"" help:"Convert the arguments, or standard input, writing one line for each line."`
+	Prepare  prepareCommand  `cmd:"" help:"Build the dictionary cache, so that the next start is quick."`
+}
+
+// process is what a command runs in.
+type process struct {
+	ctx            context.Context
+	stdin          io.Reader
+	stdout, stderr io.Writer
+}
+
+func main() {
+	os.Exit(run(process{context.Background(), os.Stdin, os.Stdout, os.Stderr}, os.Args[1:]))
+}
+
+func run(p process, args []string) int {
+	answered := false // by --help or --version
+	parser := kong.Must(&cli{},
+		kong.Name("jpserve"),
+		kong.Description("Japanese text in, pronunciation out. With no command, jpserve takes the flags of serve."),
+		kong.DefaultEnvars("JPSERVE"),
+		kong.Writers(p.stdout, p.stderr),
+		kong.Exit(func(int) { answered = true }),
+		limitDefaults(),
+		kong.Vars{
+			"version":   "jpserve " + version.String(),
+			"formats":   list(phoneme.Formats()),
+			"modes":     list(phoneme.Modes()),
+			"hints":     list(phoneme.HintModes()),
+			"emoji":     list(phoneme.EmojiModes()),
+			"encodings": list(textenc.Names()),
+		},
+	)
+	command, err := parser.Parse(args)
+	if answered {
+		return exitOK
+	}
+	if err != nil {
+		fmt.Fprintf(p.stderr, "jpserve: %v\nRun \"jpserve --help\" for usage.\n", err)
+		return exitUsage
+	}
+	if err = command.Run(p); err == nil {
+		return exitOK
+	}
+	if !errors.Is(err, errReported) {
+		fmt.Fprintf(p.stderr, "jpserve: %v\n", err)
+	}
+	return exitFailure
+}
+
+// errReported is a failure that has already been explained on standard error.
+var errReported = errors.New("reported")
+
+func list[T ~string](values []T) string { return strings.Join(answer.Names(values), ", ") }

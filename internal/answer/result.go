@@ -1,0 +1,74 @@
+// Package answer puts the results and errors of package phoneme into their wire
+// form, for both the service and the command line.
+package answer
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+// Result returns the wire form of r. With detail, its lists are present even when empty.
+func Result(r phoneme.Result, detail bool) wire.Result {
+	out := wire.Result{Phonemes: r.Phonemes, Unread: each(r.Unread, unread)}
+	if detail {
+		out.Words, out.AccentPhrases = each(r.Words, word), each(r.AccentPhrases, accentPhrase)
+	}
+	return out
+}
+
+// each converts a slice. The result is never nil, which JSON would write as null.
+func each[In, Out any](in []In, convert func(*In) Out) []Out {
+	out := make([]Out, len(in))
+	for i := range in {
+		out[i] = convert(&in[i])
+	}
+	return out
+}
+
+func unread(u *phoneme.Unread) wire.Unread {
+	return wire.Unread{Text: u.Text, Start: u.Start, End: u.End}
+}
+
+func word(w *phoneme.Word) wire.Word {
+	return wire.Word{
+		Surface: w.Surface, Start: w.Start, End: w.End, Phonemes: w.Phonemes,
+		Reading: w.Reading, Pronunciation: w.Pronunciation, POS: w.POS, Source: w.Source,
+	}
+}
+
+// Values that every result shares and none changes.
+var (
+	noLength float64
+	pause    = wire.Mora{Text: "、", Vowel: "pau"}
+)
+
+func accentPhrase(p *phoneme.AccentPhrase) wire.AccentPhrase {
+	out := wire.AccentPhrase{Moras: each(p.Moras, mora), Accent: p.Accent, IsInterrogative: p.Interrogative}
+	if p.Pause {
+		out.PauseMora = &pause
+	}
+	return out
+}
+
+func mora(m *phoneme.Mora) wire.Mora {
+	out := wire.Mora{Text: m.Text, Vowel: m.Vowel}
+	if m.Consonant != "" {
+		out.Consonant, out.ConsonantLength = &m.Consonant, &noLength
+	}
+	return out
+}
+
+// AppendJSON appends v, which is of a wire type, as one line without its end.
+// The angle brackets of ruby stay readable.
+func AppendJSON[T any](dst []byte, v T) []byte {
+	buf := bytes.NewBuffer(dst)
+	encoder := json.NewEncoder(buf)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(v); err != nil {
+		panic(err) // every value of the wire types can be encoded
+	}
+	return buf.Bytes()[:buf.Len()-1]
+}

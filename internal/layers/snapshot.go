@@ -1,0 +1,149 @@
+package layers
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"sync/atomic"
+	"time"
+
+	"github.com/jpserve/jpserve/formats"
+	"github.com/jpserve/jpserve/jpnt"
+)
+
+// settleTime is how long a file must have been left alone before it is loaded.
+// It is well over the tick of file times, so any later write changes the stamp.
+const settleTime = 200 * time.Millisecond
+
+var errBeingWritten = errors.New("another process is still writing the file")
+
+// Snapshot is a verified dictionary that no change to its file can reach.
+type Snapshot struct {
+	Trie *jpnt.Trie
+
+	entries  int
+	stamp    stamp
+	leftover string // the private copy, where it cannot be removed while it is mapped
+	users    atomic.Int32
+}
+
+// Take loads the dictionary at path, in any format, as it now stands.
+func Take(path string) (*Snapshot, error) {
+	before := stampOf(path)
+	s := &Snapshot{stamp: before}
+	s.users.Store(1)
+	err := s.load(path)
+	if !before.stream() && !before.equal(stampOf(path)) {
+		err = fmt.Errorf("%s: %w", path, errBeingWritten)
+	}
+	if err != nil {
+		s.Release()
+		return nil, err
+	}
+	return s, nil
+}
+
+// takeSettled is like Take, but only for a file that nobody is writing. A
+// verified file is not enough: half of a text dictionary is a valid one, and so
+// may be a trie overwritten halfway with another of the same shape.
+func takeSettled(path string) (*Snapshot, error) {
+	before := stampOf(path)
+	if before.stream() {
+		return Take(path)
+	}
+	time.Sleep(min(settleTime, time.Until(before.changed().Add(settleTime))))
+	settled := func() bool {
+		files := filesOf(path)
+		return !openForWriting(files[0]) && !openForWriting(files[1]) && before.equal(stampOf(path))
+	}
+	if settled() {
+		s, err := Take(path)
+		if err != nil || settled() {
+			return s, err
+		}
+		s.Release()
+	}
+	return nil, fmt.Errorf("%s: %w", path, errBeingWritten)
+}
+
+func (s *Snapshot) load(path string) error {
+	if s.stamp.stream() {
+		return s.loadOther(path)
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	magic := make([]byte, len(jpnt.Magic))
+	switch n, err := f.ReadAt(magic, 0); {
+	case n == 0 && errors.Is(err, io.EOF):
+		return fmt.Errorf("%s: the file is empty", path)
+	case n == 0:
+		return err
+	case string(magic[:n]) != jpnt.Magic[:n]:
+		return s.loadOther(path)
+	}
+	if s.Trie, s.leftover = mapCopy(f); s.Trie == nil {
+		// Without a temporary directory, memory will do. A damaged file comes
+		// this way too, so that the error names it and not the copy.
+		b, err := os.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		if s.Trie, err = jpnt.Load(b); err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	return s.verify(path)
+}
+
+// loadOther loads into memory a file that is not JPNT.
+func (s *Snapshot) loadOther(path string) (err error) {
+	if s.Trie, err = formats.OpenTrie(path); err != nil {
+		return err
+	}
+	if s.Trie.Info().Mapped { // it has become JPNT since its first bytes were read
+		return fmt.Errorf("%s: %w", path, errBeingWritten)
+	}
+	return s.verify(path)
+}
+
+func (s *Snapshot) verify(path string) error {
+	values, markers, err := s.Trie.Count()
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	s.entries = values + markers
+	return nil
+}
+
+// mapCopy maps a temporary copy of f, or returns nil.
+func mapCopy(f *os.File) (trie *jpnt.Trie, leftover string) {
+	private, err := os.CreateTemp("", "jpserve-*.trie")
+	if err != nil {
+		return nil, ""
+	}
+	_, err = io.Copy(private, f)
+	if err = errors.Join(err, private.Close()); err == nil {
+		trie, _ = jpnt.Open(private.Name())
+	}
+	if os.Remove(private.Name()) != nil {
+		leftover = private.Name()
+	}
+	return trie, leftover
+}
+
+// Release gives up the caller's share. The last one unmaps the dictionary.
+func (s *Snapshot) Release() {
+	if s.users.Add(-1) > 0 {
+		return
+	}
+	if s.Trie != nil {
+		s.Trie.Close()
+	}
+	if s.leftover != "" {
+		_ = os.Remove(s.leftover)
+	}
+}

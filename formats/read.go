@@ -11,7 +11,7 @@ import (
 // Dictionary is the content of a file.
 type Dictionary struct {
 	Entries []jpnt.Entry // in the order of their keys' bytes
-	Words   []Word       // what the file says of grammar and accent; of homographs, the preferred first
+	Words   []Word       // empty unless the file gives conjugation types; of homographs, the preferred first
 	Notes   []string     // for the user: what was skipped or assumed
 
 	Format   string // one of [Inputs]
@@ -20,11 +20,10 @@ type Dictionary struct {
 	Size     int64  // in bytes, a sidecar included
 }
 
-// Word is an entry of a file that gives conjugation types or accents.
+// Word is an entry of a file that gives conjugation types.
 type Word struct {
 	jpnt.Entry
 	Conjugation string // of a dictionary form; "*" if it does not inflect, "" if the file does not say
-	HasAccent   bool   // the file gives the accent, so a value without a mark is flat
 }
 
 // ReadFile reads and checks a whole dictionary. The format is recognised by the
@@ -61,7 +60,7 @@ func readText(f *file, d *Dictionary) error {
 	}
 	d.Entries, d.Notes, d.Words = r.Entries, r.Notes, make([]Word, len(r.Words))
 	for i, w := range r.Words {
-		d.Words[i] = Word{w.Entry, w.Conjugation, w.HasAccent}
+		d.Words[i] = Word{w.Entry, w.Conjugation}
 	}
 	return nil
 }

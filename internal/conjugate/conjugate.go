@@ -12,11 +12,10 @@ import (
 )
 
 // Word is a dictionary form. Its value is kana with an optional accent mark, IPA,
-// or empty; the values of its forms are of the same kind.
+// or empty; those of its forms are katakana with their accents, IPA, or empty.
 type Word struct {
 	jpnt.Entry
 	Conjugation string // as IPADIC or UniDic names it; "*" for none, "" to guess from the ending
-	HasAccent   bool   // a value without a mark is flat rather than of unknown accent
 }
 
 // Conjugator inflects words. Goroutines may share it.
@@ -112,11 +111,10 @@ func isShortKana(s string) bool {
 
 // value is a word's value, taken apart.
 type value struct {
-	text      string // without the accent mark
-	kana      bool
-	hiragana  bool
-	hasAccent bool
-	nucleus   int // from 1; 0 if flat
+	text     string // without the accent mark
+	kana     bool
+	hiragana bool
+	nucleus  int // from 1; 0 if flat
 }
 
 func parseValue(w Word) value {
@@ -126,7 +124,7 @@ func parseValue(w Word) value {
 	if !ok1 || !ok2 || w.Value == "" {
 		return value{text: w.Value}
 	}
-	v := value{text: before + after, kana: true, hasAccent: marked || w.HasAccent}
+	v := value{text: before + after, kana: true}
 	v.hiragana = v.text != strings.Map(mora.Katakana, v.text)
 	if marked {
 		v.nucleus = len(head)
@@ -161,26 +159,19 @@ func (v value) inflect(stem string, f form) string {
 	case !v.kana:
 		return stem + f.ipa
 	}
-	kana := stem + f.spoken
-	if v.hasAccent {
-		kana = v.markAccent(kana, stem, f)
-	}
+	stemMorae, _ := mora.Append(nil, stem)
 	if v.hiragana {
-		return strings.Map(mora.Hiragana, kana)
+		// Only the stem is a spelling: べんきょうしている is ベンキョーシテイル, not シテール.
+		stemMorae = mora.AppendSpoken(nil, stemMorae)
 	}
-	return kana
-}
-
-func (v value) markAccent(kana, stem string, f form) string {
+	morae, _ := mora.Append(stemMorae, f.spoken)
 	fromEnd := f.flat
 	if v.nucleus > 0 {
 		fromEnd = f.accented
 	}
 	if fromEnd == 0 {
-		return kana
+		return mora.Kana(morae)
 	}
-	morae, _ := mora.Append(nil, kana)
-	stemMorae, _ := mora.Append(nil, stem)
 	nucleus := max(len(morae)-fromEnd+1, 1)
 	if v.nucleus > 0 && nucleus <= len(stemMorae) {
 		nucleus = min(nucleus, v.nucleus) // カ'エル keeps its early nucleus in カ'エッタ

@@ -114,7 +114,7 @@ func mecabWord(r row) (Word, error) {
 	}
 	value, err := markFirstNucleus(phrases, strings.Split(accent, ":"))
 	if err == nil {
-		w.Value, w.HasAccent = value, true
+		w.Value = value
 	}
 	return w, err
 }

@@ -64,7 +64,6 @@ func (l layout) word(r row) (w Word, err error) {
 		if err != nil {
 			return w, fmt.Errorf("the accent %.20q is not the number of a mora, or 0 for none", accent)
 		}
-		w.HasAccent = true
 		w.Value, err = withAccent(w.Value, n)
 		return w, err
 	}

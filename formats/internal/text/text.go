@@ -22,14 +22,13 @@ type Options struct {
 type Word struct {
 	jpnt.Entry
 	Conjugation string // of a dictionary form; "*" if it does not inflect, "" if the file does not say
-	HasAccent   bool   // the file gives the accent, so a value without a mark is flat
 	rank        int    // the lowest wins among words with one key
 }
 
 // Result is the content of a file.
 type Result struct {
 	Entries []jpnt.Entry // in key order
-	Words   []Word       // those with a Conjugation or an accent, homographs included, the preferred first
+	Words   []Word       // if any has a Conjugation: all, homographs included, the preferred first
 	Notes   []string     // what was skipped or assumed
 }
 
@@ -54,9 +53,9 @@ func (r *Result) settle(words []Word, rule string) {
 		} else if w.Value != "" && w.Value != r.Entries[len(r.Entries)-1].Value && (replaced == 0 || example != w.Key) {
 			replaced, example = replaced+1, w.Key
 		}
-		if w.Conjugation != "" || w.HasAccent {
-			r.Words = append(r.Words, w)
-		}
+	}
+	if slices.ContainsFunc(words, func(w Word) bool { return w.Conjugation != "" }) {
+		r.Words = words
 	}
 	if replaced > 0 {
 		r.note("keys with more than one value: %d, such as %.40q; %s", replaced, example, rule)

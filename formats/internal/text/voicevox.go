@@ -70,7 +70,6 @@ func decodeVoicevoxWord(d *json.Decoder) (Word, error) {
 	w := Word{
 		Entry:       jpnt.Entry{Key: v.Surface, Value: tidyReading(cmp.Or(v.Pronunciation, v.Yomi))},
 		Conjugation: cmp.Or(v.Conjugation, "*"),
-		HasAccent:   v.Accent != nil,
 		rank:        v.Cost - v.Priority,
 	}
 	if w.Conjugation == "*" && (v.PartOfSpeech == "動詞" || v.PartOfSpeech == "形容詞") {
@@ -81,7 +80,7 @@ func decodeVoicevoxWord(d *json.Decoder) (Word, error) {
 		err = errors.New("it has no surface")
 	case !isKana(w.Value):
 		err = fmt.Errorf("the pronunciation %.40q is not kana", w.Value)
-	case w.HasAccent:
+	case v.Accent != nil:
 		w.Value, err = withAccent(w.Value, *v.Accent)
 	}
 	return w, err

@@ -1,6 +1,7 @@
 package packr
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/jpserve/jpserve/formats/internal/wire"
@@ -32,6 +33,13 @@ type run struct {
 
 // batch reads a table that is stored by column, and emits its rows as objects.
 func (d *decoder) batch(depth int) {
+	if d.inBatch { // its rows would have to be unfolded in memory
+		d.fail(errors.New("a batch is inside a batch"))
+		return
+	}
+	d.inBatch = true
+	defer func() { d.inBatch = false }()
+
 	start := d.at
 	rows, width := d.varint(), d.varint()
 	if width > maxColumns {

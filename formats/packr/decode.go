@@ -17,6 +17,7 @@ type decoder struct {
 	summary    summary
 	state      frameState
 	tokensLeft uint64
+	inBatch    bool
 	at         int // where the current token starts
 }
 

@@ -28,31 +28,46 @@ func Detect(data []byte) bool {
 // unwrap decompresses the wrapper that the decoder stands at, and moves past it.
 // It reports false if there is none.
 func (d *decoder) unwrap() (frames []byte, ok bool) {
-	start, rest := d.Pos, d.Data[d.Pos:]
-	switch {
+	switch rest := d.Data[d.Pos:]; {
 	case bytes.HasPrefix(rest, []byte(zlibWrapper)):
-		d.Pos += len(zlibWrapper)
-		frames, used, err := d.inflater.Inflate(d.Data[d.Pos:], &d.budget.Inflated)
-		d.FailAt(start, err)
-		d.Pos += used
 		d.summary.wrapper = "zlib"
-		return frames, true
+		return d.unwrapZlib(), true
 	case bytes.HasPrefix(rest, []byte(lzWrapper)):
-		d.Pos += len(lzWrapper)
-		size := uint64(d.U32())
-		d.FailAt(start+len(lzWrapper), d.budget.Inflated.Spend(size))
 		d.summary.wrapper = "LZ77"
-		// A dry run shows that the data is there before it is given memory.
-		trial := d.Cursor
-		if expandLZ(&trial, size, nil); trial.Err != nil {
-			d.Err = trial.Err
-			return nil, true
-		}
-		frames = make([]byte, size)
-		expandLZ(&d.Cursor, size, frames)
-		return frames, true
+		return d.unwrapLZ(), true
 	}
 	return nil, false
+}
+
+func (d *decoder) unwrapZlib() []byte {
+	start := d.Pos
+	d.Pos += len(zlibWrapper)
+	stream := d.Data[d.Pos:]
+	size, used, err := d.inflater.Measure(stream, d.budget.Inflated.Left())
+	d.FailAt(start, err)
+	if d.FailAt(start, d.budget.Inflated.Spend(size)); d.Err != nil {
+		return nil
+	}
+	d.Pos += used
+	frames, err := d.inflater.Inflate(stream, size)
+	d.FailAt(start, err)
+	return frames
+}
+
+func (d *decoder) unwrapLZ() []byte {
+	d.Pos += len(lzWrapper)
+	at := d.Pos
+	size := uint64(d.U32())
+	d.FailAt(at, d.budget.Inflated.Spend(size))
+	// A dry run shows that the data is there before it is given memory.
+	at = d.Pos
+	if expandLZ(&d.Cursor, size, nil); d.Err != nil {
+		return nil
+	}
+	d.Pos = at
+	frames := make([]byte, size)
+	expandLZ(&d.Cursor, size, frames)
+	return frames
 }
 
 // expandLZ reads sequences of literals and a match until they give size bytes.

@@ -57,20 +57,22 @@ func (d *decoder) load(s *section) error {
 		d.Cursor = format.Cursor(data, int(s.offset))
 		return nil
 	}
-	if err := d.budget.Inflated.Fits(uint64(s.inflatedSize)); err != nil {
+	stated := uint64(s.inflatedSize)
+	if err := d.budget.Inflated.Spend(stated); err != nil {
 		return err
 	}
-	inflated, used, err := d.inflater.Inflate(data, &d.budget.Inflated)
+	size, used, err := d.inflater.Measure(data, stated)
 	switch {
 	case err != nil:
 		return err
-	case uint64(len(inflated)) != uint64(s.inflatedSize):
-		return fmt.Errorf("it decompresses to %d bytes, but the index states %d", len(inflated), s.inflatedSize)
+	case size != stated:
+		return fmt.Errorf("it does not decompress to the %d bytes that the index states", stated)
 	case used != len(data):
 		return errors.New("data follows its zlib stream")
 	}
+	inflated, err := d.inflater.Inflate(data, size)
 	d.Cursor = format.InflatedCursor(inflated, int(s.offset))
-	return nil
+	return err
 }
 
 // emit charges an event that starts at a position, and hands it on.

@@ -1,8 +1,6 @@
 package tealeaf
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -44,7 +42,11 @@ func WriteDictionary(w io.Writer, entries []jpnt.Entry) error {
 		rowSize     = 2 + 4 + 4
 		valueIsNull = 1 << 1
 	)
-	out := newWriter([]Schema{schema}, nil, len(entries)*3/2)
+	textBytes := 0
+	for _, e := range entries {
+		textBytes += len(e.Key) + min(len(e.Value), 64) // a long value may well be shared
+	}
+	out := newWriter([]Schema{schema}, nil, newStringPool(2*len(entries), textBytes))
 	out.strings.index(entriesSection)
 	out.strings.charged += uint64(len(entries) * len(keyField+valueField))
 	rows := out.appendTableHead(make([]byte, 0, tableHeadSize+rowSize*len(entries)), len(entries), 0)
@@ -70,7 +72,7 @@ func WriteDictionary(w io.Writer, entries []jpnt.Entry) error {
 // are in the section "entries", or in the only one: an object, a map, or a table
 // or array of records with the fields "key" and "value".
 func ReadDictionary(data []byte) ([]jpnt.Entry, error) {
-	f, err := open(data)
+	f, err := openVerified(data)
 	if err != nil {
 		return nil, err
 	}
@@ -78,10 +80,8 @@ func ReadDictionary(data []byte) ([]jpnt.Entry, error) {
 	if slices.ContainsFunc(f.sections, func(s section) bool { return s.code != TypeString && s.code != TypeNull }) {
 		err = r.readEntriesSection(f)
 	} else {
+		r.entries.Grow(len(f.sections))
 		err = f.scan(r.addMember)
-	}
-	if errors.Is(err, ErrNotDictionary) {
-		err = cmp.Or(Verify(data), err) // damage further on is the better explanation
 	}
 	if err != nil {
 		return nil, err
@@ -108,10 +108,8 @@ func (r *entryReader) readEntriesSection(f *file) error {
 			reason := fmt.Sprintf("its %d sections are not all strings, and no single one is named %q", len(f.sections), entriesSection)
 			return format.At(int(f.sections[0].offset), dict.Refuse(reason))
 		}
-		if err := Verify(f.data); err != nil { // for the other sections
-			return err
-		}
 	}
+	r.entries.Grow(int(min(f.sections[chosen].items, uint32(f.strings.len())))) // each key is a string of its own
 	return f.decoder().section(&f.sections[chosen], r.add)
 }
 

@@ -2,7 +2,6 @@ package tealeaf
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"unicode/utf8"
 
@@ -62,49 +61,4 @@ func (t *stringTable) get(c *wire.Cursor, at int, index uint32) string {
 	}
 	start, end := t.span(int(index))
 	return t.text[start:end]
-}
-
-// stringPool numbers strings by first use, for writing.
-type stringPool struct {
-	indexes map[string]uint32
-	lengths []uint32
-	text    []byte
-	charged uint64 // the bytes that a reader counts: each use of each string
-	err     error
-}
-
-func (p *stringPool) index(s string) uint32 {
-	p.charged += uint64(len(s))
-	i, ok := p.indexes[s]
-	if !ok {
-		if p.err == nil && !utf8.ValidString(s) {
-			p.err = fmt.Errorf("%s: %w", wire.Quote(s), wire.ErrUTF8)
-		}
-		i = uint32(len(p.lengths))
-		p.indexes[s] = i
-		p.lengths = append(p.lengths, uint32(len(s)))
-		p.text = append(p.text, s...)
-	}
-	return i
-}
-
-func (p *stringPool) append(dst []byte, s string) []byte { return le.AppendUint32(dst, p.index(s)) }
-
-// head returns what comes before the text in the table.
-func (p *stringPool) head() ([]byte, error) {
-	size := tableHeadSize + 8*len(p.lengths)
-	if uint64(size+len(p.text)) > maxUint32 {
-		return nil, errors.New("the strings exceed the 4 GiB that the format holds")
-	}
-	b := le.AppendUint32(make([]byte, 0, size), uint32(size+len(p.text)))
-	b = le.AppendUint32(b, uint32(len(p.lengths)))
-	var offset uint32
-	for _, n := range p.lengths {
-		b = le.AppendUint32(b, offset)
-		offset += n
-	}
-	for _, n := range p.lengths {
-		b = le.AppendUint32(b, n)
-	}
-	return b, p.err
 }

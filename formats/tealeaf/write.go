@@ -18,7 +18,7 @@ const minCompressed = 64
 // Encode writes a document, with two bitmaps to a struct. Nothing is written
 // unless all can be.
 func Encode(w io.Writer, doc *Document) error {
-	out := newWriter(doc.Schemas, doc.Unions, 0)
+	out := newWriter(doc.Schemas, doc.Unions, newStringPool(0, 0))
 	for _, m := range doc.Sections {
 		if out.addValue(m.Name, m.Value); out.err != nil {
 			return format.Wrap(fmt.Errorf("section %s: %w", wire.Quote(m.Name), out.err))
@@ -46,9 +46,8 @@ type writer struct {
 	zlib        *zlib.Writer
 }
 
-func newWriter(schemas []Schema, unions []Union, expectedStrings int) *writer {
-	w := &writer{encoder: encoder{schemas: schemas}}
-	w.strings.indexes = make(map[string]uint32, expectedStrings)
+func newWriter(schemas []Schema, unions []Union, strings stringPool) *writer {
+	w := &writer{encoder: encoder{schemas: schemas, strings: strings}}
 	w.schemaBytes = w.schemaTable(unions)
 	return w
 }
@@ -105,10 +104,10 @@ func (w *writer) add(s section, data []byte) {
 
 // finish returns the file, in parts.
 func (w *writer) finish(rootArray bool) ([][]byte, error) {
-	stringHead, err := w.strings.head()
-	if w.fail(err); w.err != nil {
+	if w.fail(w.strings.err); w.err != nil {
 		return nil, w.err
 	}
+	stringHead := w.strings.head()
 	schemasAt := headerSize + len(stringHead) + len(w.strings.text)
 	indexAt := schemasAt + len(w.schemaBytes)
 	dataAt := indexAt + tableHeadSize + indexEntrySize*len(w.sections)
@@ -119,7 +118,7 @@ func (w *writer) finish(rootArray bool) ([][]byte, error) {
 	for _, offset := range []int{headerSize, schemasAt, indexAt, dataAt} {
 		header = le.AppendUint64(header, uint64(offset))
 	}
-	for _, count := range []int{len(w.strings.lengths), len(w.schemas), len(w.sections), 0} {
+	for _, count := range []int{w.strings.len(), len(w.schemas), len(w.sections), 0} {
 		header = le.AppendUint32(header, uint32(count))
 	}
 

@@ -22,6 +22,9 @@ type Allowance struct {
 	left, limit uint64
 }
 
+// Left returns how much may still be spent.
+func (a *Allowance) Left() uint64 { return a.left }
+
 // Fits reports an error if less than n is left.
 func (a *Allowance) Fits(n uint64) error {
 	if n > a.left {

@@ -14,30 +14,30 @@ type Inflater struct {
 	z   io.ReadCloser
 }
 
-// Inflate decompresses the stream that src starts with, charges the result to
-// allowance, and returns it with the length of the stream. It runs through the
-// stream once to measure it, so a damaged or oversized one allocates nothing.
-func (f *Inflater) Inflate(src []byte, allowance *Allowance) (out []byte, used int, err error) {
+// Measure checks the stream that src starts with and keeps none of it, so that a
+// damaged or oversized one costs no memory. It returns the decompressed size and
+// the length of the stream, or stops as soon as the size is above limit.
+func (f *Inflater) Measure(src []byte, limit uint64) (size uint64, used int, err error) {
 	if err := f.start(src); err != nil {
-		return nil, 0, damaged(err)
+		return 0, 0, damaged(err)
 	}
-	size, err := io.Copy(io.Discard, io.LimitReader(f.z, int64(allowance.left)+1))
+	n, err := io.Copy(io.Discard, io.LimitReader(f.z, int64(limit)+1))
 	if err != nil {
-		return nil, 0, damaged(err)
+		return 0, 0, damaged(err)
 	}
-	if err := allowance.Spend(uint64(size)); err != nil {
-		return nil, 0, err
-	}
-	used = len(src) - f.src.Len()
+	return uint64(n), len(src) - f.src.Len(), nil
+}
 
+// Inflate decompresses a stream whose size has been measured.
+func (f *Inflater) Inflate(src []byte, size uint64) ([]byte, error) {
 	if err := f.start(src); err != nil {
-		return nil, 0, damaged(err)
+		return nil, damaged(err)
 	}
-	out = make([]byte, size)
+	out := make([]byte, size)
 	if _, err := io.ReadFull(f.z, out); err != nil {
-		return nil, 0, damaged(err)
+		return nil, damaged(err)
 	}
-	return out, used, nil
+	return out, nil
 }
 
 func (f *Inflater) start(src []byte) error {

@@ -179,8 +179,8 @@ func (r *reader) sayPlaces(ds []uint8, end int, scaled bool) (value int) {
 				value = inexact
 			}
 			column := int(d)
-			if d == 1 && power > 0 && (power < 3 || scale == 0 && !scaled) {
-				column = 0 // 千, but 一千万
+			if d == 1 && power > 0 && (power < 3 || scale == 0 && !scaled || ds[i+1]|ds[i+2]|ds[i+3] != 0) {
+				column = 0 // 千 and 千五百万, but 一千万
 			}
 			r.sayNumeral(&r.numerals[power][column], end)
 			inGroup = true

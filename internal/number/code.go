@@ -117,6 +117,11 @@ func (r *reader) code() bool {
 		return r.sayGroups([]field{{start: f.start, end: f.start + 3}, {start: f.start + 3, end: f.start + 7}, {start: f.start + 7, end: f.end}})
 	}
 	r.sayDigits(f.start, f.end, f.start)
+	for g := r.fieldAt(r.skipSpace(r.pos)); g.len() == f.len() && f.len() > 2 && !r.measured(g); g = r.fieldAt(r.skipSpace(r.pos)) {
+		r.skip(g.start) // the groups of a card number
+		r.border = speech.BorderPause
+		r.sayDigits(g.start, g.end, g.start)
+	}
 	a := amount{mark: mark{pos: f.start}, value: inexact}
 	if c, end := r.counterAfter(a); c != nil && !c.unit {
 		r.count(a, c, end)

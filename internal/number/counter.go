@@ -20,7 +20,7 @@ type counter struct {
 	max   int
 	unit  bool // a loanword, which resists sound changes
 
-	strong, firm, open, room, prefix, p4 bool
+	strong, firm, open, room, prefix, apart, p4 bool
 }
 
 func parseCounter(f []string, unit bool) *counter {
@@ -38,13 +38,15 @@ func parseCounter(f []string, unit bool) *counter {
 			c.room = true
 		case "prefix":
 			c.prefix = true
+		case "apart":
+			c.apart = true
 		case "p4":
 			c.p4 = true
 		case "max":
 			c.max = mustAtoi(value)
 		case "double", "n", "native", "flat", "before", "first", "end":
 		default:
-			if !isDigit(rune(name[0])) && name[0] != '*' {
+			if !isDigit(rune(name[0])) && !strings.Contains(name, ":") {
 				panic(fmt.Sprintf("number: table: %s has the unknown rule %q", c.name, rule))
 			}
 		}
@@ -221,11 +223,18 @@ func (r *reader) count(a amount, c *counter, end int) {
 
 // fuse says a number and a counter that make one word, such as ハツカ.
 func (r *reader) fuse(a amount, c *counter, end int) bool {
-	if a.value < 1 || !strings.Contains(c.rules, ":") {
+	if !strings.Contains(c.rules, ":") {
 		return false
 	}
 	var buf [8]byte
-	kana, whole := c.rule(string(strconv.AppendInt(buf[:0], int64(a.value), 10)), ':')
+	name := strconv.AppendInt(buf[:0], int64(a.value), 10)
+	if a.value == inexact {
+		name = append(buf[:0], r.last.name...)
+	}
+	kana, whole := c.rule(string(name), ':')
+	if a.value == inexact && (!whole || len(r.u.Words) != a.words+1) {
+		return false
+	}
 	keep := a.words
 	if !whole {
 		var ok bool
@@ -269,9 +278,13 @@ func (r *reader) saySuffix(c *counter, kana string, pos speech.POS, end int) *sp
 func (r *reader) sayTails() {
 	const most = 3
 	for range most {
-		if tail, end := r.tailAt(r.pos); tail != nil {
+		switch tail, end := r.tailAt(r.pos); {
+		case tail != nil && tail.apart:
+			r.sayPhrase(tail.name, tail.kana, end)
+			return
+		case tail != nil:
 			r.saySuffix(tail, tail.kana, speech.Suffix, end)
-		} else if !r.per() {
+		case !r.per():
 			return
 		}
 	}
@@ -306,13 +319,18 @@ func (r *reader) meetNoun() {
 		return
 	}
 	c, n := r.runeAt(r.pos)
-	if !isKanji(c) && !isKatakana(c) {
+	if !isKanji(c) && !isKatakana(c) || r.fits(r.looseCues, r.pos, r.pos) {
 		return
 	}
 	first := r.u.Morae[w.Spoken.Start]
-	short := isKanji(c) && w.Len() == n && w.Spoken.Len() <= 2
+	short := isKanji(c) && w.Len() == n && soundsChinese(r.u.Spoken(w))
 	if strings.ContainsRune(doublingBefore(first, true), '十') &&
 		strings.ContainsRune(doublingBefore(first, !short), r.last.set) {
 		r.double()
 	}
+}
+
+// soundsChinese reports whether ms has the shape of a kanji's on reading.
+func soundsChinese(ms []mora.Mora) bool {
+	return len(ms) == 1 || len(ms) == 2 && strings.Contains("ンーイキクチツ", ms[1].String())
 }

@@ -169,7 +169,10 @@ func (r *reader) version(fs []field) bool {
 		return false
 	}
 	for i, f := range fs {
-		if i > 0 {
+		if i > 1 && fs[i-1].value == 0 {
+			point := r.counterNamed("点")
+			r.saySuffix(point, point.kana, speech.SuffixCounter, f.start) // ゼロテン
+		} else if i > 0 {
 			r.sayPoint(f.start)
 		}
 		if r.padded(f) {

@@ -13,7 +13,7 @@ import (
 // Starts reports whether a word that starts with r may start a number.
 func Starts(r rune) bool {
 	switch r {
-	case '-', '−', '‐', '–', '‑', '+', '±', '▲', '#', '〒', '(',
+	case '-', '−', '‐', '–', '‑', '—', '―', '+', '±', '▲', '#', '〒', '(',
 		'¥', '$', '€', '£', '₩', '₹', '₽', '฿', '₿',
 		'I', 'V', 'X', 'i', 'v', 'x', 'R', 'H', 'S', '第', '丸':
 		return true
@@ -49,6 +49,8 @@ func (r *reader) expression() bool {
 		ok = r.telephone()
 	case isLetter(first):
 		ok = r.eraYear() || r.roman()
+	case isDash(first) && r.since():
+		return true
 	default:
 		ok = r.price() || r.signed()
 	}
@@ -67,8 +69,7 @@ func (r *reader) numeric() bool {
 		case asNumber:
 			r.forced = true
 		default:
-			r.say(row.text, row.value.kana, speech.Noun, r.pos+len(row.text))
-			return true
+			return r.setPhrase(row)
 		}
 	}
 	if !isDigit(r.byteAt(r.pos)) {

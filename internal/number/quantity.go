@@ -1,6 +1,8 @@
 package number
 
 import (
+	"slices"
+
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -21,6 +23,17 @@ func (r *reader) wordHere() *indexRow[entry] {
 		}
 		return r.fits(row.value.cues, r.pos, end)
 	})
+}
+
+// setPhrase says a row of words.tsv, unless the lexicon has the same word with the
+// same reading, and so a better part of speech.
+func (r *reader) setPhrase(row *indexRow[entry]) bool {
+	start, listed := r.mark(), &r.in[0]
+	w := r.say(row.text, row.value.kana, speech.Noun, r.pos+len(row.text))
+	if w.Span == listed.Span && slices.Equal(r.u.Spoken(w), r.u.Spoken(listed)) {
+		return r.reset(start)
+	}
+	return true
 }
 
 // quantity reads a number, its counter, and what hangs on that.

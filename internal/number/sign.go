@@ -51,11 +51,25 @@ func (r *reader) signed() bool {
 	return true
 }
 
+// since reads the dash after the first date of a span: 1925年(大正14年) - 現在.
+func (r *reader) since() bool {
+	const reach = 8 // bytes
+	_, n := r.runeAt(r.pos)
+	near := max(0, r.pos-reach)
+	date := near + len(strings.TrimRight(r.text[near:r.pos], " )〉"))
+	next, _ := r.runeAt(r.skipSpace(r.pos + n))
+	if !r.fits(r.sinceCues, date, r.pos) || next != ')' && !isKanji(next) && !isDigit(next) {
+		return false
+	}
+	r.sayLink("から", speech.ParticleCase, r.pos+n)
+	return true
+}
+
 // connective reads the sign that joins the number just read to the next one.
 func (r *reader) connective() {
 	p := r.skipSpace(r.pos)
 	c, n := r.runeAt(p)
-	if c == '〜' || c == '~' || isDash(c) && r.counter != nil {
+	if c == '〜' || c == '~' || isDash(c) && (r.counter != nil || p > r.pos && !r.inEquation(p+n)) {
 		next := r.skipSpace(p + n)
 		open := r.counter != nil && r.counter.open && !isDash(c) && !r.has(next, "から")
 		if r.numberAt(next) {

@@ -51,8 +51,8 @@ type tables struct {
 
 	english map[int]english
 
-	codeCues, versionCues, dateCues, fractionCues, ratioCues, durationCues cues
-	scoreCues, yearCues, eraCues, romanCues, nameCues                      cues
+	codeCues, versionCues, dateCues, fractionCues, ratioCues, durationCues  cues
+	scoreCues, yearCues, eraCues, romanCues, nameCues, sinceCues, looseCues cues
 }
 
 // index finds the rows whose spelling starts a text: the longest first, and
@@ -126,7 +126,7 @@ func parseTables() *tables {
 	kinds := map[string]*cues{
 		"code": &t.codeCues, "version": &t.versionCues, "date": &t.dateCues, "fraction": &t.fractionCues,
 		"ratio": &t.ratioCues, "duration": &t.durationCues, "score": &t.scoreCues, "year": &t.yearCues,
-		"era": &t.eraCues, "roman": &t.romanCues, "name": &t.nameCues,
+		"era": &t.eraCues, "roman": &t.romanCues, "name": &t.nameCues, "since": &t.sinceCues, "loose": &t.looseCues,
 	}
 	for _, f := range table.Rows(data.NumberCues) {
 		*kinds[f[0]] = cues(f[1])

@@ -15,7 +15,7 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 1
+const layout = 2
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {

@@ -54,8 +54,8 @@ func (c *Chooser) Apply(u *speech.Utterance, words []speech.Word) {
 			}
 		}
 		if best != 0 {
-			c.Lexicon.Fill(u, &words[i], candidates[best].Entry)
 			words[i].Source = speech.FromModel
+			c.Lexicon.Fill(u, &words[i], candidates[best].Entry)
 		}
 	}
 }
@@ -76,7 +76,7 @@ func neighbour(words []speech.Word, i, step int) (*speech.Word, int) {
 // is valid until the next call.
 func (c *Chooser) Candidates(words []speech.Word, i int) []Candidate {
 	lex, w := c.Lexicon, &words[i]
-	if w.Source != speech.FromLexicon || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
+	if w.Source.Correction() || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
 		return nil
 	}
 	before, _ := neighbour(words, i, -1)

@@ -208,9 +208,13 @@ func (c *compiler) record(e *source.Entry) Record {
 		c.Morae = append(append(c.Morae, spoken...), spelled...)
 	}
 	stem, reading := e.Stem()
+	traits := Traits(e.Origin)
+	if e.Provider == source.ByKanjiTable {
+		traits |= Piece
+	}
 	return Record{
 		Morae: at, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
 		SpokenLen: uint8(len(spoken)), SpelledLen: uint8(len(spelled)),
-		Accent: e.Accent, Accent2: e.Accent2, Chain: e.Chain, Traits: Traits(e.Origin),
+		Accent: e.Accent, Accent2: e.Accent2, Chain: e.Chain, Traits: traits,
 	}
 }

@@ -40,6 +40,8 @@ const (
 	Ambiguous Traits = 8 << iota
 	// Rendaku says that the reading is another of the surface's, with a voiced start.
 	Rendaku
+	// Piece says that the entry is a kanji's own reading rather than a word.
+	Piece
 )
 
 // Origin returns the entry's stratum of the vocabulary.
@@ -112,6 +114,9 @@ func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
 	w.Accent, w.Accent2, w.Chain = r.Accent, r.Accent2, r.Chain
 	w.Spoken = u.Store(l.Morae[r.Morae:][:int(r.SpokenLen)+int(r.SpelledLen)])
 	w.Spelled = w.Spoken
+	if r.Traits&Piece != 0 {
+		w.Source = speech.FromKanji
+	}
 	if r.SpelledLen != 0 {
 		w.Spoken.End -= int32(r.SpelledLen)
 		w.Spelled.Start = w.Spoken.End

@@ -65,8 +65,11 @@ func (s *sentence) addText(text string) {
 // phonesToKana spells Open JTalk's phones in katakana.
 func phonesToKana(phones []string) string {
 	kana := map[string]string{"N": "ン", "cl": "ッ"}
-	for m := mora.Mora(mora.Count() - 1); m > mora.Geminate; m-- {
-		kana[m.Consonant()+" aiueo"[m.Vowel():m.Vowel()+1]] = m.String()
+	for m := mora.Geminate + 1; int(m) < mora.Count(); m++ {
+		// The usual spelling is the first, but for ヒャ and ビャ, which follow フャ and ヴャ.
+		if key := m.Consonant() + " aiueo"[m.Vowel():m.Vowel()+1]; kana[key] == "" || m.Consonant() == "hy" || m.Consonant() == "by" {
+			kana[key] = m.String()
+		}
 	}
 	var out, pending string
 	for _, p := range phones {

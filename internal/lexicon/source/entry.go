@@ -31,7 +31,8 @@ type Provider uint8
 const (
 	ByNAIST Provider = iota
 	ByUniDic
-	ByProject // words.tsv
+	ByProject    // words.tsv
+	ByKanjiTable // a kanji as a piece of a compound
 )
 
 // The values of an [Opinion]'s fields that are not measurements.

@@ -63,6 +63,10 @@ func LoadUntrained() (*Source, error) {
 		e.Spoken = asWritten(&e)
 		s.Entries = append(s.Entries, e)
 	}
+	s.addSinoPieces()
+	for i := range s.Entries {
+		s.Entries[i].Spoken = asSpoken(&s.Entries[i], s.Classes[s.Entries[i].Class])
+	}
 	s.addStandIns()
 	return s, s.amend(data.LexiconWords)
 }

@@ -37,3 +37,29 @@ func asWritten(e *Entry) string {
 func isKatakana(s string) bool {
 	return !strings.ContainsFunc(s, func(r rune) bool { return (r < 'ァ' || r > 'ヴ') && r != 'ー' && r != '・' })
 }
+
+// asSpoken returns the pronunciation of e where the dictionary keeps to the
+// spelling and speakers do not: 言う is ユウ, and エイ and オウ are long vowels in
+// Sino-Japanese words and in nouns in kana that are not loanwords (きれい, フクロウ).
+func asSpoken(e *Entry, class Class) string {
+	if stem, ok := strings.CutSuffix(e.Spoken, "イウ"); ok && (!class.POS.IsNoun() || strings.HasSuffix(e.Surface, "言う")) {
+		return stem + "ユウ"
+	}
+	kana := len(e.Surface) == len(e.Spelled) && e.Surface[0] == "あ"[0]
+	if class.Form != 0 || e.Origin != OriginSino && (!kana || !class.POS.IsNoun() || e.Origin != OriginNative && e.Origin != OriginMixed) ||
+		!strings.Contains(e.Spoken, "イ") && !strings.Contains(e.Spoken, "ウ") {
+		return e.Spoken
+	}
+	var buf [32]mora.Mora
+	spoken, _ := mora.Append(buf[:0], e.Spoken)
+	changed := false
+	for i := 1; i < len(spoken); i++ {
+		if spoken[i].Vowel() != spoken[i-1].Vowel() && mora.Lengthens(spoken[i-1], spoken[i]) {
+			spoken[i], changed = mora.Long, true
+		}
+	}
+	if !changed {
+		return e.Spoken
+	}
+	return mora.Kana(spoken)
+}

@@ -6,6 +6,7 @@
 package layers
 
 import (
+	"context"
 	"errors"
 	"log/slog"
 	"slices"
@@ -100,6 +101,10 @@ func (s *Stack) publish(layers []Layer) {
 	}
 	v := &View{Converter: s.base.With(tries...), Layers: layers}
 	v.users.Store(1)
+	if len(tries) > 0 {
+		// The first conversion indexes the tries. No request should wait for that.
+		_, _ = v.Converter.Append(context.Background(), nil, "あ", phoneme.Options{})
+	}
 	if old := s.current.Swap(v); old != nil {
 		old.Release()
 	}

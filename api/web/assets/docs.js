@@ -3,11 +3,11 @@
 const spec = await (await fetch("openapi.json")).json();
 spec.basePath = new URL(".", location.href).pathname;
 
-// swag cannot put an example on a body parameter, so the operation carries it.
+// swag cannot put an example on a schema, so the operation carries it.
 for (const operation of Object.values(spec.paths).flatMap(Object.values)) {
   for (const parameter of operation.parameters ?? []) {
     const example = operation["x-examples"]?.[parameter.name];
-    if (example) parameter["x-example"] = JSON.stringify(example, null, 2);
+    if (example) spec.definitions[parameter.schema.$ref.split("/").at(-1)].example = example;
   }
 }
 

@@ -1,0 +1,110 @@
+package api_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"sync"
+	"testing"
+
+	"github.com/getkin/kin-openapi/openapi2"
+	"github.com/getkin/kin-openapi/openapi2conv"
+	"github.com/getkin/kin-openapi/openapi3"
+
+	"github.com/jpserve/jpserve/api"
+	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/openapi"
+)
+
+// spec is the spec in OpenAPI 3, made strict: a field that it lacks is an error.
+var spec = sync.OnceValue(func() *openapi3.T {
+	var v2 openapi2.T
+	if err := json.Unmarshal([]byte(openapi.JSON()), &v2); err != nil {
+		panic(err)
+	}
+	v3, err := openapi2conv.ToV3(&v2)
+	if err != nil {
+		panic(err)
+	}
+	for _, schema := range v3.Components.Schemas {
+		schema.Value.WithoutAdditionalProperties()
+	}
+	return v3
+})
+
+// checkAgainstSpec checks a response of a documented operation.
+func checkAgainstSpec(t *testing.T, method, route string, r reply) {
+	t.Helper()
+	item := spec().Paths.Value(route)
+	if item == nil || item.Operations()[method] == nil {
+		return
+	}
+	response := item.Operations()[method].Responses.Status(r.status)
+	if response == nil || response.Value.Content[r.mediaType()] == nil {
+		t.Errorf("%s %s: the spec has no %d response of type %q", method, route, r.status, r.mediaType())
+		return
+	}
+	for name := range response.Value.Headers {
+		if r.header.Get(name) == "" {
+			t.Errorf("%s %s: no %s header", method, route, name)
+		}
+	}
+	if r.header.Get("Content-Encoding") != "" || r.mediaType() != wire.MediaJSON && r.mediaType() != wire.MediaProblem {
+		return
+	}
+	var value any
+	err := json.Unmarshal([]byte(r.body), &value)
+	if err == nil {
+		err = response.Value.Content[r.mediaType()].Schema.Value.VisitJSON(value)
+	}
+	if err != nil {
+		t.Errorf("%s %s: the response does not fit the spec: %.600v", method, route, err)
+	}
+}
+
+func TestSpecIsValidAndServed(t *testing.T) {
+	if err := spec().Validate(t.Context()); err != nil {
+		t.Error(err)
+	}
+	if got := start(t, api.Config{}).get("/openapi.json"); got.body != openapi.JSON() || got.mediaType() != wire.MediaJSON {
+		t.Errorf("got %s %.80s", got.mediaType(), got.body)
+	}
+}
+
+func TestSpecListsTheValuesThatExist(t *testing.T) {
+	info := decode[wire.Info](t, start(t, api.Config{}).get("/info"))
+	check := func(where string, schema *openapi3.SchemaRef, want []string) {
+		t.Helper()
+		if got := fmt.Sprint(schema.Value.Enum); got != fmt.Sprint(want) {
+			t.Errorf("%s: the spec has %s, the service %v", where, got, want)
+		}
+	}
+	schemas := spec().Components.Schemas
+	for name, want := range map[string][]string{"format": info.Formats, "mode": info.Modes, "hints": info.Hints, "emoji": info.Emoji} {
+		check("Request."+name, schemas["Request"].Value.Properties[name], want)
+		for method, operation := range spec().Paths.Value("/phonemes").Operations() {
+			check(method+" "+name, operation.Parameters.GetByInAndName("query", name).Schema, want)
+		}
+	}
+	var sources []string
+	for s := speech.FromNothing; s <= speech.FromHint; s++ {
+		sources = append(sources, s.String())
+	}
+	check("Word.source", schemas["Word"].Value.Properties["source"], sources)
+}
+
+func TestSpecAgreesOnWhichRoutesNeedTheToken(t *testing.T) {
+	s := start(t, api.Config{Token: "sesame"})
+	for route, item := range spec().Paths.Map() {
+		for method, operation := range item.Operations() {
+			want := http.StatusOK
+			if operation.Security != nil {
+				want = http.StatusUnauthorized
+			}
+			if got := s.do(method, route, "").status; got != want {
+				t.Errorf("%s %s without a token: %d, want %d", method, route, got, want)
+			}
+		}
+	}
+}

@@ -132,16 +132,28 @@ func readOwn(dir string) (all []*sentence, err error) {
 		if err != nil {
 			return nil, err
 		}
-		for _, f := range table.Rows(string(text)) {
-			line, s, from := normalize.String(f[0]), &sentence{corpus: "own"}, int32(0)
-			for _, h := range hint.Find(nil, line, hint.All, func(string, []mora.Mora) bool { return false }) {
-				s.addText(line[from:h.Whole.Start])
-				s.text, from = s.text+line[h.Base.Start:h.Base.End], h.Whole.End
-				s.addKana(h.Reading, true)
+		for n, f := range table.Rows(string(text)) {
+			if filepath.Base(path) != "usual.txt" {
+				// Few of the lines have a full stop, and most text does.
+				all = append(all, fromHints(f[0]+[...]string{"", "。", "。"}[n%3]))
+				continue
 			}
-			s.addText(line[from:])
-			all = append(all, s)
+			for _, frame := range [...]string{"%s", "また、%sと、", "その%sが", "は%sの"} {
+				all = append(all, fromHints(fmt.Sprintf(frame, f[0])))
+			}
 		}
 	}
 	return all, nil
+}
+
+func fromHints(line string) *sentence {
+	line = normalize.String(line)
+	s, from := &sentence{corpus: "own"}, int32(0)
+	for _, h := range hint.Find(nil, line, hint.All, func(string, []mora.Mora) bool { return false }) {
+		s.addText(line[from:h.Whole.Start])
+		s.text, from = s.text+line[h.Base.Start:h.Base.End], h.Whole.End
+		s.addKana(h.Reading, true)
+	}
+	s.addText(line[from:])
+	return s
 }

@@ -90,7 +90,7 @@ func TestOriginalText(t *testing.T) {
 		{"消しｺﾞﾑ", "消しゴム/ケシゴム", "[消:け]しｺﾞﾑ"},
 		{"㍻の", "平成/ヘイセイ|の/ノ", "[㍻:へいせい]の"},
 		{"㍿", "株式/カブシキ|会社/ガイシャ", "[㍿:かぶしきがいしゃ]"},
-		{"㈱", "(|株/カブ|)", "[㈱:かぶ]"},
+		{"㈷", "(|祝/シュク|)", "[㈷:しゅく]"},
 		{"３本", "3/サン/number|本/ボン/number", "３[本:ぼん]"},
 		{"24日", "24/ニジュウ/number|/ヨッ/number|日/カ/number", "[24日:にじゅうよっか]"},
 		{"二十五", "二十五/ニジュウ/number|/ゴ/number", "[二:に][十:じゅう][五:ご]"},
@@ -129,7 +129,7 @@ func check(t *testing.T, text, kana string, cuts uint64) {
 }
 
 func TestProperties(t *testing.T) {
-	text := rapid.StringOf(rapid.RuneFrom([]rune("生木日人々ヶ𠮷いきのーｷﾞ1 ・<&㍻㈱½①\U000E0100")))
+	text := rapid.StringOf(rapid.RuneFrom([]rune("生木日人々ヶ𠮷いきのーｷﾞ1 ・<&㍻㈷½①\U000E0100")))
 	kana := rapid.StringOf(rapid.RuneFrom([]rune("イキノヒカリョッー")))
 	for seed := range 3000 {
 		check(t, text.Example(seed), kana.Example(seed), uint64(seed)*0x9E3779B97F4A7C15)

@@ -3,6 +3,7 @@ package normalize
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/mora"
 )
@@ -42,36 +43,40 @@ func (e *editor) lengthen(r rune, start int) int {
 		}
 		g.right++
 	}
-	var long bool
-	switch tilde := strings.ContainsRune(tildes, r); {
-	case g.next == emojiStyle || !tilde && end-start > len(mark):
-	case isDigit(g.lead) && tilde && (g.left == 1 || !isHiragana(g.prev)): // 3つ〜, 5キロ〜
-	case g.kanaRange():
-	case !isHiragana(g.prev) && e.checkSpelling(&g, start, end):
-		long = true
-	case tilde:
-		long = g.tildeLengthens()
-	default:
-		long = g.dashLengthens(strings.ContainsRune(hyphens, r))
-	}
+	long := e.lengthens(&g, r, start, end)
 	for i := start; long && i < end; i += len(mark) {
 		e.replaceRune(i, i+len(mark), 'ー')
 	}
 	return end
 }
 
-// checkSpelling reports whether ー in the gap completes a listed word of katakana,
-// and sets g.parted.
-func (e *editor) checkSpelling(g *gap, start, end int) bool {
-	var buf [spellingSize]byte
-	s := e.spelling(buf[:0], start, end, 'ー')
-	g.parted = s.parted()
-	found, inside := s.word()
-	if inside || !g.parted {
-		return found
+// lengthens decides a gap by the list of words where it can, and else by its shape.
+func (e *editor) lengthens(g *gap, mark rune, start, end int) bool {
+	tilde := strings.ContainsRune(tildes, mark)
+	if g.next == emojiStyle || !tilde && end-start > utf8.RuneLen(mark) || g.kanaRange() {
+		return false
 	}
-	// The word is written both ways: コンピュータ―会社, but not アメリカ―日本 or メモリ-2.
-	return g.left > 2 && !isKatakana(g.next) && !isDigit(g.next) && !isLatin(g.next) && isListed(s.text[:s.at+kanaSize])
+	if !isHiragana(g.prev) {
+		var buf [spellingSize]byte
+		s := e.spelling(buf[:0], start, end, 'ー')
+		g.parted = s.parted()
+		found, inside := s.word()
+		alphanumeric := isDigit(g.next) || isLatin(g.next)
+		switch {
+		case inside:
+			return true
+		case tilde && isDigit(g.lead): // 5キロ〜
+			return false
+		case found && !g.parted, s.mended && !alphanumeric && vowel(g.prev) != mora.None:
+			return true
+		case g.left > 2 && !isKatakana(g.next) && !alphanumeric && isListed(s.text[:s.at+kanaSize]):
+			return true // the word is written both ways: コンピュータ―会社
+		}
+	}
+	if tilde {
+		return g.tildeLengthens()
+	}
+	return g.dashLengthens(strings.ContainsRune(hyphens, mark))
 }
 
 // sameScript reports whether r continues a run of kana that holds a.
@@ -85,14 +90,16 @@ func sameScript(a, r rune) bool {
 // tildeLengthens tells すご〜い from a range.
 func (g *gap) tildeLengthens() bool {
 	switch {
+	case isDigit(g.lead) && g.left == 1: // 3つ〜
+		return false
 	case !isWordy(g.next):
 		return true
 	case isHiragana(g.next): // but きのう〜きょうまで
 		return g.left < 2 || !strings.Contains(g.rest[:g.right*len("あ")], "まで")
 	case isHiragana(g.prev): // ね〜今日, but 半ば〜下旬
-		return !isDigit(g.next) && (g.left == 1 && !isWordy(g.lead) || strings.ContainsRune("よねなさわぞぜぁぃぅぇぉ", g.prev))
+		return !isDigit(g.next) && (g.left == 1 && !isWordy(g.lead) || drawnOut(g.prev))
 	case isKatakana(g.next): // ラ〜メン, but パリ〜ロンドン
-		return g.left == 1 || g.right == 1 || startsNoWord(g.next)
+		return g.left == 1 || g.right == 1 || startsNoWord(g.next) || !g.parted && (g.left < 3 || g.right < 3)
 	}
 	return false
 }
@@ -124,13 +131,18 @@ func (g *gap) dashLengthens(hyphen bool) bool {
 		return false
 	case isHiragana(g.prev): // すご―い, but それは―つまり
 		return isHiragana(g.next) && (g.right == 1 || g.left == 1 && !isWordy(g.lead) || strings.ContainsRune("んっ", g.next)) ||
-			!hyphen && strings.ContainsRune("!?♪", g.next)
+			!hyphen && (strings.ContainsRune("!?♪", g.next) || !isWordy(g.next) && (g.left == 1 && !isWordy(g.lead) || drawnOut(g.prev)))
 	case isKatakana(g.next): // but ロンドン―ニューヨーク
 		return !g.parted && (!hyphen || g.left < 3 || g.right < 3) || startsNoWord(g.next)
 	case isHiragana(g.next): // but これはカメラ―そう聞いた
 		return !g.parted || strings.ContainsRune("はがをにへとのもでや", g.next)
 	}
-	return !hyphen && !g.parted && !isWordy(g.next) && !unicode.In(g.next, unicode.Zs, unicode.Ps)
+	return !hyphen && !g.parted && !isDigit(g.next) && !isLatin(g.next) && !unicode.In(g.next, unicode.Zs, unicode.Ps)
+}
+
+// drawnOut reports whether r ends a phrase in a way that speakers often lengthen.
+func drawnOut(r rune) bool {
+	return strings.ContainsRune("よねなさわぞぜぁぃぅぇぉゃゅょ", r)
 }
 
 // startsNoWord reports whether r is a kana that only continues a word.

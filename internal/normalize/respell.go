@@ -85,8 +85,7 @@ func (e *editor) mistyped(r rune, start, end int) bool {
 	var buf [spellingSize]byte
 	s := e.spelling(buf[:0], start, end, lookalike(r))
 	// Words on both sides clear it, unless the left one has just been mended (デ一夕).
-	mended := left && e.done > 0 && start-e.done < s.at
-	if s.parted() && !mended {
+	if s.parted() && !s.mended {
 		return false
 	}
 	// Short words come about by chance: 口マネ, 八ッ橋.

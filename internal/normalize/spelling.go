@@ -17,9 +17,10 @@ const (
 // spelling is the katakana around a doubtful character, with that character and
 // those after it taken for the kana that they may stand for.
 type spelling struct {
-	text  []byte
-	at    int // the offset of the doubtful character
-	plain int // where the true katakana after it end
+	text   []byte
+	at     int  // the offset of the doubtful character
+	plain  int  // where the true katakana after it end
+	mended bool // a kana before it in the same word was mistyped too
 }
 
 // spelling collects the text around src[start:end], which may stand for kana.
@@ -36,7 +37,7 @@ func (e *editor) spelling(buf []byte, start, end int, kana rune) spelling {
 	for ; n > 0; n-- {
 		buf = utf8.AppendRune(buf, left[n-1])
 	}
-	s := spelling{at: len(buf), plain: len(buf) + kanaSize}
+	s := spelling{at: len(buf), plain: len(buf) + kanaSize, mended: e.done > 0 && start-e.done < len(buf)}
 	buf = utf8.AppendRune(buf, kana)
 	for _, r := range e.src[end:] {
 		switch {

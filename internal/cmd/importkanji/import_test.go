@@ -90,3 +90,15 @@ func TestKatakanaTable(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestFillGaps(t *testing.T) {
+	han := unihan{}
+	han.add("U+5BE7\tkJapaneseOn\tNEI")
+	han.add("U+5BD7\tkSemanticVariant\tU+5BE7<kMatthews")
+	if err := han.fillGaps("𩸽\tkun\tホッケ\n"); err != nil || !slices.Equal(slices.Concat(han['寗'].on, han['𩸽'].kun), []string{"ネイ", "ホッケ"}) {
+		t.Errorf("got %v and %v, error %v", han['寗'], han['𩸽'], err)
+	}
+	if err := han.fillGaps("# note\n𩸽\tホッケ\n"); err == nil || !strings.Contains(err.Error(), ":2:") {
+		t.Errorf("a short row gave %v", err)
+	}
+}

@@ -7,7 +7,7 @@
 //
 // The -unicode directory is that of Debian's unicode-data, with Unihan compressed
 // by bzip2; -naist holds sys.dic of open-jtalk-mecab-naist-jdic. The command reads
-// kanji-forms.tsv from the output directory.
+// kanji-forms.tsv and kanji-extra.tsv from the output directory.
 package main
 
 import (
@@ -49,6 +49,13 @@ func run(unicodeDir, naistDir, unidic, out string) error {
 	}
 	forms, err := os.ReadFile(filepath.Join(out, "kanji-forms.tsv"))
 	if err != nil {
+		return err
+	}
+	extra, err := os.ReadFile(filepath.Join(out, "kanji-extra.tsv"))
+	if err != nil {
+		return err
+	}
+	if err := han.fillGaps(string(extra)); err != nil {
 		return err
 	}
 	entries, err := naist.Read(naistDir)

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -21,6 +22,7 @@ import (
 type character struct {
 	on, kun  []string // in katakana; kun readings include their okurigana
 	variants []rune   // other shapes of it, and its traditional forms
+	synonyms []rune   // kanji that are used for the same word
 	everyday bool     // it is in JIS X 0208, or on the lists of jōyō or name kanji
 }
 
@@ -59,10 +61,7 @@ func (han unihan) add(line string) {
 	if len(f) != 3 || r == 0 {
 		return
 	}
-	if han[r] == nil {
-		han[r] = new(character)
-	}
-	c := han[r]
+	c := han.at(r)
 	for value := range strings.FieldsSeq(f[2]) {
 		switch f[1] {
 		case "kJapaneseOn":
@@ -72,10 +71,48 @@ func (han unihan) add(line string) {
 		case "kZVariant", "kTraditionalVariant":
 			code, _, _ := strings.Cut(value, "<")
 			c.variants = append(c.variants, codePoint(code))
+		case "kSemanticVariant":
+			code, _, _ := strings.Cut(value, "<")
+			c.synonyms = append(c.synonyms, codePoint(code))
 		case "kJis0", "kJoyoKanji", "kJinmeiyoKanji":
 			c.everyday = true
 		}
 	}
+}
+
+// fillGaps adds the readings of the table extra. A kanji that still has none takes
+// the on readings of its first variant that has some.
+func (han unihan) fillGaps(extra string) error {
+	for line, f := range table.Rows(extra) {
+		if len(f) != 3 || utf8.RuneCountInString(f[0]) != 1 || f[1] != "on" && f[1] != "kun" || !isReading(f[2]) {
+			return fmt.Errorf("kanji-extra.tsv:%d: want a kanji, on or kun, and a reading", line)
+		}
+		if c := han.at([]rune(f[0])[0]); f[1] == "on" {
+			c.on = append(c.on, f[2])
+		} else {
+			c.kun = append(c.kun, f[2])
+		}
+	}
+	borrowed := map[*character][]string{}
+	for _, c := range han {
+		for _, v := range slices.Concat(c.variants, c.synonyms) {
+			if len(c.on)+len(c.kun)+len(borrowed[c]) == 0 && han[v] != nil {
+				borrowed[c] = han[v].on
+			}
+		}
+	}
+	for c, on := range borrowed {
+		c.on = on
+	}
+	return nil
+}
+
+// at returns the properties of r, which it adds if need be.
+func (han unihan) at(r rune) *character {
+	if han[r] == nil {
+		han[r] = new(character)
+	}
+	return han[r]
 }
 
 // codePoint parses 4E00 or U+4E00. It returns 0 for anything else.

@@ -20,6 +20,7 @@ type file struct {
 	text     string // of a text format, in UTF-8
 	encoding textenc.Encoding
 	table    text.Options
+	notes    []string
 }
 
 // open reads a file and finds its format.
@@ -84,6 +85,9 @@ func (f *file) decode(o ReadOptions) (err error) {
 		return fmt.Errorf("%w; save the file as UTF-8, or name its encoding with --encoding", err)
 	case err != nil:
 		return err
+	}
+	if enc == textenc.Auto && f.encoding != textenc.UTF8 && !isWide(f.encoding) {
+		f.notes = append(f.notes, fmt.Sprintf("not UTF-8, so read as %s; --encoding chooses another", f.encoding))
 	}
 	f.text = text.Unwrap(f.text, o.Skip)
 	return nil

@@ -58,7 +58,7 @@ func readText(f *file, d *Dictionary) error {
 	if err != nil {
 		return err
 	}
-	d.Entries, d.Notes, d.Words = r.Entries, r.Notes, make([]Word, len(r.Words))
+	d.Entries, d.Notes, d.Words = r.Entries, append(f.notes, r.Notes...), make([]Word, len(r.Words))
 	for i, w := range r.Words {
 		d.Words[i] = Word{w.Entry, w.Conjugation}
 	}

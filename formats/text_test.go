@@ -137,6 +137,7 @@ func TestErrorsNamePlaceAndCause(t *testing.T) {
 		{"a.csv", "key,value\n,ネコ\n", "line 2: column 1 has no key"},
 		{"a.csv", "猫,ネコ\n犬,\xff\n", "line 2: invalid UTF-8"},
 		{"a.csv", "猫,1,1,5,名詞,一般,*,*,*,*,猫,ネコ,ネコ\n犬,イヌ\n", "line 2: not a MeCab entry"},
+		{"a.csv", "猫,1,1,高,名詞,一般,*,*,*,*,猫,ネコ,ネコ\n", `line 1: the cost "高"`},
 		{"a.csv", "", "empty"},
 		{"a.trie", "XPNT", "not a jpnt file"},
 		{"a.xlsx", "PK\x03\x04\xff\xfe", "not text"},

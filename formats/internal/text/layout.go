@@ -2,7 +2,6 @@ package text
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -159,7 +158,7 @@ func inferLayout(rows []row, o Options, result *Result) (layout, error) {
 	var swapped, valued int
 	for _, r := range rows {
 		value := r.text(1, tidyReading)
-		if _, err := strconv.Atoi(r.text(2, tidy)); err == nil && isKana(value) {
+		if _, err := wholeNumber(r.text(2, tidy)); err == nil && isKana(value) {
 			l.columns[accentRole], l.width = 2, 3
 		}
 		valued += min(len(value), 1)

@@ -27,17 +27,24 @@ const (
 	unidicMinWidth      = 21
 )
 
-// isMeCabRow allows empty ids and cost, which MeCab fills in for a user's dictionary.
+// isMeCabRow tells an entry from a header, and from a row of another kind of table.
 func isMeCabRow(r row) bool {
-	if len(r.cells) < mecabMinWidth || !hasKanji(r.text(mecabPartOfSpeech, tidy)) && !isKana(r.text(mecabPartOfSpeech, tidy)) {
+	pos := r.text(mecabPartOfSpeech, tidy)
+	if len(r.cells) < mecabMinWidth || !hasKanji(pos) && !isKana(pos) {
 		return false
 	}
-	for i := 1; i <= mecabCost; i++ {
-		if _, err := strconv.Atoi(cmp.Or(mecabField(r, i), "0")); err != nil {
-			return false
-		}
+	_, err := strconv.Atoi(r.text(mecabCost, tidy))
+	return err == nil || slices.ContainsFunc(r.cells, func(c cell) bool { return strings.TrimSpace(c.raw) == "*" })
+}
+
+// mecabRank returns a row's cost. MeCab lets a user's dictionary leave it empty.
+func mecabRank(r row) (int, error) {
+	text := cmp.Or(mecabField(r, mecabCost), "0")
+	cost, err := wholeNumber(text)
+	if err != nil {
+		return 0, lineError(r.line, "the cost %.20q is not a whole number", text)
 	}
-	return true
+	return cost, nil
 }
 
 // isMeCab allows for a title and a header.
@@ -75,6 +82,9 @@ func ReadMeCab(text string, o Options) (*Result, error) {
 		if accentErr != nil {
 			badAccents, firstBad = badAccents+1, cmp.Or(firstBad, s.row.line)
 		}
+		if w.rank, err = mecabRank(s.row); err != nil {
+			return nil, err
+		}
 		words = append(words, w)
 	}
 	if s.err != nil {
@@ -93,7 +103,6 @@ func ReadMeCab(text string, o Options) (*Result, error) {
 // mecabWord returns a word without an accent, and why, if the row's does not fit.
 func mecabWord(r row) (Word, error) {
 	w := Word{Entry: jpnt.Entry{Key: cmp.Or(r.text(0, tidy), r.cells[0].raw)}, Conjugation: "*"}
-	w.rank, _ = strconv.Atoi(mecabField(r, mecabCost))
 	if pos, form := mecabField(r, mecabPartOfSpeech), mecabField(r, mecabForm); pos == "動詞" || pos == "形容詞" {
 		if form == "" || form == "基本形" || form == "終止形-一般" {
 			w.Conjugation = mecabField(r, mecabConjugation)

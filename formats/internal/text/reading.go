@@ -2,6 +2,7 @@ package text
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -46,6 +47,11 @@ func withAccent(kana string, n int) (string, error) {
 		return plain, nil
 	}
 	return plain[:end] + "'" + plain[end:], nil
+}
+
+// wholeNumber also takes what spreadsheets and input methods make of one: 3.0, ３.
+func wholeNumber(s string) (int, error) {
+	return strconv.Atoi(strings.TrimSuffix(norm.NFKC.String(s), ".0"))
 }
 
 // tidy undoes what typing and saving do to a text: spaces around it, and the

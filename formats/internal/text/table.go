@@ -6,10 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-
-	"golang.org/x/text/width"
 
 	"github.com/jpserve/jpserve/jpnt"
 )
@@ -60,7 +57,7 @@ func (l layout) word(r row) (w Word, err error) {
 		rank:        -r.line,
 	}
 	if accent := r.text(l.columns[accentRole], tidy); accent != "" && accent != "*" && isKana(w.Value) {
-		n, err := strconv.Atoi(width.Narrow.String(accent))
+		n, err := wholeNumber(accent)
 		if err != nil {
 			return w, fmt.Errorf("the accent %.20q is not the number of a mora, or 0 for none", accent)
 		}

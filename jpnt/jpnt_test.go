@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -184,6 +185,32 @@ func checkWalk(t *testing.T, trie *jpnt.Trie, entries []jpnt.Entry, prefix, from
 	}
 }
 
+// More steps than the index has slots for, from several goroutines.
+func TestWideNodes(t *testing.T) {
+	var entries []jpnt.Entry
+	for a := range rune(300) {
+		for b := a % 2; b < 300; b += 2 {
+			key := string([]rune{'一' + a, '一' + b})
+			entries = append(entries, jpnt.Entry{Key: key, Value: key})
+		}
+	}
+	trie := load(t, build(t, entries, jpnt.V2))
+	var readers sync.WaitGroup
+	for range 2 {
+		readers.Go(func() {
+			for i := range rune(300 * 300) {
+				a, b := i/300, i%300
+				key := string([]rune{'一' + a, '一' + b})
+				if v, ok := trie.Lookup(key); ok != (a%2 == b%2) || ok && string(v) != key {
+					t.Errorf("Lookup(%q) = %q, %v", key, v, ok)
+					return
+				}
+			}
+		})
+	}
+	readers.Wait()
+}
+
 func TestEveryChildCountAndValueLength(t *testing.T) {
 	for count := 62; count <= 130; count++ {
 		for _, length := range []int{0, 1, 63, 64, 127, 128} {
@@ -334,7 +361,7 @@ func TestFileLifetime(t *testing.T) {
 
 func FuzzLoad(f *testing.F) {
 	wide := slices.Clone(sample)
-	for r := range rune(70) {
+	for r := range rune(130) {
 		wide = append(wide, jpnt.Entry{Key: string('A' + r)})
 	}
 	for _, v := range versions {

@@ -2,8 +2,18 @@ package jpnt
 
 import (
 	"iter"
+	"sync/atomic"
 	"unicode/utf8"
 )
+
+// index stands in for binary search at wide nodes, for characters of the BMP.
+type index struct {
+	first [1 << 16]uint32 // offsets of the root's children
+	// recent holds steps that searches have taken: the offset of a node's table,
+	// then that of the child or 0. A slot is a hash of the first plus the
+	// character, so the character need not be stored.
+	recent [1 << 16]atomic.Uint64
+}
 
 // next follows s from n, the node of s[:i], to the next node that ends a key,
 // and returns it with the key's length. The length is 0 if there is none.
@@ -19,10 +29,18 @@ func (t *Trie) next(n node, s string, i int) (node, int) {
 			}
 		}
 		var at int
-		if i == 0 && t.first != nil && r <= 0xFFFF {
-			at = int(t.first[uint16(r)])
-		} else {
+		switch {
+		case t.index == nil || r > 0xFFFF || i > 0 && n.count < minRememberedChildren:
 			at = t.find(n, r)
+		case i == 0:
+			at = int(t.index.first[uint16(r)])
+		default:
+			slot := &t.index.recent[uint16(uint32(n.table)*0x9E3779B1>>16)+uint16(r)]
+			if step := slot.Load(); step>>32 == uint64(n.table) {
+				at = int(uint32(step))
+			} else if at = t.find(n, r); at >= 0 && at < len(t.data) {
+				slot.Store(uint64(n.table)<<32 | uint64(at))
+			}
 		}
 		if at == 0 {
 			break

@@ -44,7 +44,9 @@ const (
 	// The original writers store this root offset although the root follows the header.
 	misstatedRoot = 16
 	// A root with fewer children is searched faster than a table for it is made.
-	minIndexedChildren = 32
+	minIndexedChildren = 128
+	// A node with fewer is searched about as fast as a step from it is recalled.
+	minRememberedChildren = 8
 )
 
 // FormatError reports a file that is damaged or is not a dictionary.
@@ -80,7 +82,7 @@ type Trie struct {
 	v2      bool
 	rootAt  int
 	root    node
-	first   *[1 << 16]uint32 // offsets of the root's children in the BMP, or nil
+	index   *index // nil for a small dictionary
 	info    Info
 	mapping mmap.MMap
 }
@@ -176,10 +178,10 @@ func (t *Trie) readRoot() (err error) {
 	if t.root.count < minIndexedChildren || uint64(len(t.data)) > math.MaxUint32 {
 		return nil
 	}
-	t.first = new([1 << 16]uint32)
+	t.index = new(index)
 	for i := range t.root.count {
-		if r, at := t.child(t.root, i); int(r) < len(t.first) {
-			t.first[r] = uint32(at)
+		if r, at := t.child(t.root, i); int(r) < len(t.index.first) {
+			t.index.first[r] = uint32(at)
 		}
 	}
 	return nil

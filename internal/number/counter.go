@@ -16,9 +16,9 @@ type counter struct {
 	name, kana string
 	cues       cues
 	// rules is kept as text for the few that most counters lack; see rule.
-	rules string
-	max   int
-	unit  bool // a loanword, which resists sound changes
+	rules       string
+	max, repeat int
+	unit        bool // a loanword, which resists sound changes
 
 	strong, firm, open, room, prefix, apart, p4 bool
 }
@@ -44,7 +44,9 @@ func parseCounter(f []string, unit bool) *counter {
 			c.p4 = true
 		case "max":
 			c.max = mustAtoi(value)
-		case "double", "n", "native", "flat", "before", "first", "end":
+		case "repeat":
+			c.repeat = mustAtoi(value)
+		case "double", "n", "native", "flat", "adverb", "before", "first", "end":
 		default:
 			if !isDigit(rune(name[0])) && !strings.Contains(name, ":") {
 				panic(fmt.Sprintf("number: table: %s has the unknown rule %q", c.name, rule))
@@ -262,16 +264,23 @@ func (r *reader) saySuffix(c *counter, kana string, pos speech.POS, end int) *sp
 		return ok && (set == "" || strings.ContainsRune(set, r.last.set))
 	}
 	switch {
-	case applies("flat"):
+	case applies("flat"), applies("adverb") && r.modifies(end), r.last.set == '数' && w.Accent == 0 && !c.unit:
 		w.Accent, w.Chain = 0, speech.ChainFlat
 	case applies("first"):
 		w.Accent = 1
 	case applies("end"):
 		w.Accent = uint8(w.Spoken.Len())
 	case applies("before") || w.Accent == 0:
-		w.Accent, w.Chain = 1, speech.ChainBefore
+		r.fallBefore(w)
 	}
 	return w
+}
+
+// modifies reports whether a quantity that ends at p is used as an adverb: it has
+// no particle, or も.
+func (r *reader) modifies(p int) bool {
+	w := r.wordAt(p)
+	return w != nil && (r.has(p, "も") || !w.POS.IsParticle() && w.POS != speech.Auxiliary && !w.POS.IsSuffix())
 }
 
 // sayTails says the suffixes after a counter: 3日間分, 5mg/dL.

@@ -13,7 +13,7 @@ import (
 // Starts reports whether a word that starts with r may start a number.
 func Starts(r rune) bool {
 	switch r {
-	case '-', '−', '‐', '–', '‑', '—', '―', '+', '±', '▲', '#', '〒', '(',
+	case '-', '−', '‐', '–', '‑', '—', '―', '+', '±', '▲', '△', '#', '〒', '(',
 		'¥', '$', '€', '£', '₩', '₹', '₽', '฿', '₿',
 		'I', 'V', 'X', 'i', 'v', 'x', 'R', 'H', 'S', '第', '丸':
 		return true

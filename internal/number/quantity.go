@@ -59,6 +59,7 @@ func (r *reader) quantity() bool {
 		r.reset(a.mark)
 		r.sayDigits(a.pos, end, a.pos)
 	case c == nil:
+		r.borrowCounter(a)
 		r.power()
 		r.meetNoun()
 	default:
@@ -70,6 +71,23 @@ func (r *reader) quantity() bool {
 		r.sayTails()
 	}
 	return true
+}
+
+// borrowCounter says, after the first number of a range, the counter that is
+// written after the second alone, where the first cannot do without it.
+func (r *reader) borrowCounter(a amount) {
+	mark, n := r.runeAt(r.pos)
+	second := r.fieldAt(r.pos + n)
+	if mark != '〜' && mark != '~' || a.value < 1 || second.value <= a.value {
+		return
+	}
+	pos := r.pos
+	r.pos = second.end
+	c, _ := r.counterAfter(a)
+	r.pos = pos
+	if c != nil && a.value <= c.repeat {
+		r.count(a, c, pos)
+	}
 }
 
 // isNumber decides between the lexicon's word and the number a, which has just

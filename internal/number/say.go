@@ -74,14 +74,24 @@ func (r *reader) double() {
 // falls into phrases at its larger places: ニセン, ニジュー, ゴ. The teens stay whole,
 // as do 50, 60 and 80 with their units.
 func (r *reader) sayNumeral(n *numeral, end int) *speech.Word {
-	if r.border == speech.BorderAuto && r.followsNumeral() {
-		r.border = speech.BorderStart
-		if p := r.last; n.power == 0 && p.power == 1 && (p.digit <= 1 || p.digit == 5 || p.digit == 6 || p.digit == 8) {
-			r.border = speech.BorderJoin
+	chain := speech.ChainOwn
+	if p := r.last; r.border == speech.BorderAuto && r.followsNumeral() {
+		r.border = speech.BorderJoin
+		switch {
+		case n.power == 0 && p.power == 1 && (p.digit <= 1 || p.digit == 5 || p.digit == 6 || p.digit == 8):
+		case p.name == "百" && n.name == "十":
+		case p.name == "千" && n.name == "九百": // セ'ンキューヒャク, worn down by use in years
+			chain = speech.ChainKeep
+		default:
+			r.border = speech.BorderStart
 		}
+	} else if r.border == speech.BorderAuto && r.runeBefore(r.pos) == '約' {
+		r.border = speech.BorderStart
 	}
 	r.last = n
-	return r.say(n.name, n.kana, speech.Numeral, end)
+	w := r.say(n.name, n.kana, speech.Numeral, end)
+	w.Chain = chain
+	return w
 }
 
 func (r *reader) followsNumeral() bool {
@@ -96,7 +106,17 @@ func (r *reader) sayScale(scale, end int) {
 	}
 	r.border = speech.BorderJoin
 	if w := r.sayNumeral(n, end); w.Accent == 0 {
-		w.Accent, w.Chain = 1, speech.ChainBefore
+		r.fallBefore(w)
+	}
+}
+
+// fallBefore makes the pitch fall before w, the last word. ン, ッ and ー cannot
+// carry a nucleus, which then goes one mora further back: サ'ンボン.
+func (r *reader) fallBefore(w *speech.Word) {
+	w.Accent, w.Chain = 1, speech.ChainBefore
+	before := &r.u.Words[len(r.u.Words)-2]
+	if ms := r.u.Spoken(before); len(ms) > 1 && ms[len(ms)-1].Vowel() == mora.None {
+		before.Accent, before.Chain, w.Chain = uint8(len(ms)-1), speech.ChainOwn, speech.ChainKeep
 	}
 }
 

@@ -45,7 +45,8 @@ func (r *reader) signed() bool {
 	default:
 		ok = r.joined() || r.code() || r.quantity()
 	}
-	if !ok || sign == '▲' && r.counter == nil { // without a unit, ▲ is a move in shogi
+	if !ok || (sign == '▲' || sign == '△') && (r.counter == nil || !r.counter.unit && r.counter.name != "円") {
+		// Accounts mark a loss with a triangle. Elsewhere it is a bullet or a move in shogi.
 		return r.reset(start)
 	}
 	return true
@@ -89,6 +90,7 @@ func (r *reader) connective() {
 	next := r.skipSpace(p + len(row.text))
 	switch {
 	case !r.numberAt(next) && (r.byteAt(next) != '(' || !r.numberAt(next+1)),
+		c == 'x' && r.last.set == '0', // 0x1F
 		c == ':' && (r.counter != nil || p == r.pos && next > p+1),
 		isDash(c) && !r.inEquation(next):
 		return
@@ -114,6 +116,11 @@ func (r *reader) inEquation(end int) bool {
 	const reach, operand, operators = 40, "0123456789.,-− ()", "=+×÷*"
 	after := strings.TrimLeft(r.text[end:min(end+reach, len(r.text))], operand)
 	before := strings.TrimRight(r.text[max(0, r.pos-reach):r.pos], operand)
+	if answer, ok := strings.CutPrefix(after, "は"); ok && startsLike(answer, "#") {
+		if rest := strings.TrimLeft(answer, operand); rest == "" || strings.IndexAny(rest, "。でだ") == 0 {
+			return true // 5-3は2です
+		}
+	}
 	for _, op := range operators {
 		if strings.HasPrefix(after, string(op)) {
 			return true

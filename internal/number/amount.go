@@ -213,9 +213,7 @@ func (r *reader) amount(limit int) (a amount, ok bool) {
 		}
 		scale, end := r.scaleAt(r.pos)
 		if ok && scale >= above { // 1万2万 is two numbers
-			last := &r.scales[above]
 			r.reset(before)
-			r.last = last
 			break
 		}
 		if !ok {

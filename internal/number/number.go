@@ -27,7 +27,7 @@ func Starts(r rune) bool {
 // returns end, which may fall inside a word of in; or it appends nothing and
 // returns in[0].Start.
 func Read(u *speech.Utterance, in []speech.Word) (end int32) {
-	r := reader{tables: load(), u: u, in: in, text: u.Text[:in[len(in)-1].End], pos: int(in[0].Start)}
+	r := reader{tables: load(), u: u, in: in, text: u.Text[:in[len(in)-1].End], pos: int(in[0].Start), last: &noNumeral}
 	start := r.mark()
 	if !r.expression() {
 		r.reset(start)
@@ -87,21 +87,25 @@ type reader struct {
 	text string // u.Text, up to the end of in
 	pos  int    // where the next word starts
 
-	last    *numeral      // the numeral said last
+	last    *numeral      // the numeral said last, or &noNumeral
 	counter *counter      // the counter said last
 	border  speech.Border // if set, the border of the next word
 	forced  bool          // the text is a number, whatever the lexicon makes of it
 }
 
 // mark is a state that the reader can go back to.
-type mark struct{ pos, words, morae int }
+type mark struct {
+	pos, words, morae int
+	last              *numeral
+	counter           *counter
+}
 
-func (r *reader) mark() mark { return mark{r.pos, len(r.u.Words), len(r.u.Morae)} }
+func (r *reader) mark() mark { return mark{r.pos, len(r.u.Words), len(r.u.Morae), r.last, r.counter} }
 
 // reset takes back what was said since m. It returns false, for a rule that fails.
 func (r *reader) reset(m mark) bool {
 	r.pos, r.u.Words, r.u.Morae = m.pos, r.u.Words[:m.words], r.u.Morae[:m.morae]
-	r.border = speech.BorderAuto
+	r.last, r.counter, r.border = m.last, m.counter, speech.BorderAuto
 	return false
 }
 

@@ -95,7 +95,7 @@ func (r *reader) sayNumeral(n *numeral, end int) *speech.Word {
 }
 
 func (r *reader) followsNumeral() bool {
-	return r.last != nil && len(r.u.Words) > 0 && r.lastWord().POS == speech.Numeral
+	return r.last != &noNumeral && r.lastWord().POS == speech.Numeral
 }
 
 // sayScale appends 万 or a larger scale.

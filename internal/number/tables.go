@@ -20,6 +20,9 @@ type numeral struct {
 	digit int
 }
 
+// noNumeral is in no set.
+var noNumeral numeral
+
 const (
 	digitWhat  = 10 // 何, the first of the digits that have no value
 	digitCount = 13

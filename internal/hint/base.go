@@ -30,14 +30,17 @@ func (c *candidate) base() string {
 	run := kanjiRun(c.before)
 	switch {
 	case run != "" && c.fits(run):
-		if c.forced || !c.startsWord(run) {
+		if c.forced || !c.startsWord(run) && !c.byChance(run) {
 			return run
 		}
 		return ""
 	case run == "" && c.style < square:
 		return ""
 	}
-	if base := c.longer(run); base != "" {
+	if run != "" && c.fitsWithEnding(run) {
+		return run
+	}
+	if base := c.longer(run); base != "" && (c.forced || !c.byChance(base)) {
 		return base
 	}
 	if base := c.tail(run); base != "" || !c.forced {
@@ -111,7 +114,8 @@ func (c *candidate) tail(run string) string {
 	for i, r := range run {
 		if tail := run[i:]; i > 0 && left <= min(len(c.kana)/kanji.KanaSize+1, maxBase) && kanji.Is(r) && c.fits(tail) {
 			// One kanji fits by chance: 先輩「はい」 is speech, and 生命《いのち》 is one word.
-			if left == 1 && (!c.forced && (c.isReply() || c.startsWord(tail)) || c.isWord(prev, r)) {
+			if left == 1 && (!c.forced && (c.isReply() || c.startsWord(tail)) || c.isWord(prev, r)) ||
+				!c.forced && c.byChance(tail) {
 				return ""
 			}
 			return tail
@@ -120,6 +124,18 @@ func (c *candidate) tail(run string) string {
 		left--
 	}
 	return ""
+}
+
+// byChance reports whether short quoted kana fit several kanji only as odd readings
+// strung together: 映画「ええ」, 成果「まさか」. The kanji are then some other word.
+func (c *candidate) byChance(base string) bool {
+	chars := utf8.RuneCountInString(base)
+	if c.style != quote || chars < 2 || len(c.kana)/kanji.KanaSize > chars+1 || c.isKnown(base, c.kana) {
+		return false
+	}
+	last, size := utf8.DecodeLastRuneInString(base)
+	prev, _ := utf8.DecodeLastRuneInString(base[:len(base)-size])
+	return c.isReply() || chars == 2 && c.isWord(prev, last)
 }
 
 // isWord reports whether the dictionary has the two kanji as a word, in any of
@@ -167,21 +183,43 @@ func (c *candidate) isReply() bool {
 // maxOkurigana bounds the kana that are tried as the ending of a base.
 const maxOkurigana = 4
 
+// endings yields the hiragana that follow the brackets: one, two and so on.
+func (c *candidate) endings(yield func(string) bool) {
+	for i, r := range c.after {
+		if mora.Katakana(r) == r || i == maxOkurigana*kanji.KanaSize || !yield(c.after[:i+kanji.KanaSize]) {
+			return
+		}
+	}
+}
+
+// fitsWithEnding reports whether the kana read run only as part of a word that goes
+// on after the brackets: 美味(おい)しい, 達(たっ)する.
+func (c *candidate) fitsWithEnding(run string) bool {
+	for ending := range c.endings {
+		if c.isKnown(run+ending, c.kana+ending) {
+			return true
+		}
+	}
+	if next, size := utf8.DecodeRuneInString(c.after); strings.HasSuffix(strings.Map(mora.Katakana, c.kana), "ッ") && isKana(next) {
+		whole := *c
+		whole.kana += c.after[:size]
+		return whole.fits(run + c.after[:size])
+	}
+	return false
+}
+
 // startsWord reports whether one quoted kana is more likely to belong to the kana
 // after it (木「き」れい) than to be the reading of base (木「き」の, 食「た」べる).
 func (c *candidate) startsWord(base string) bool {
 	if c.style != quote || len(c.kana) > kanji.KanaSize {
 		return false
 	}
-	n := 0
-	for _, r := range c.after {
-		if mora.Katakana(r) == r || n == maxOkurigana*kanji.KanaSize {
-			break
-		}
-		n += kanji.KanaSize
-		if ending := c.after[:n]; slices.Contains(words()["follower"], ending) || c.isKnown(base+ending, c.kana+ending) {
+	followed := false
+	for ending := range c.endings {
+		if slices.Contains(words()["follower"], ending) || c.isKnown(base+ending, c.kana+ending) {
 			return false
 		}
+		followed = true
 	}
-	return n > 0
+	return followed
 }

@@ -1,12 +1,13 @@
 package api
 
 import (
-	"fmt"
+	"context"
 	"net/http"
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/internal/answer"
+	"github.com/jpserve/jpserve/phoneme"
 )
 
 // getPhonemes answers GET /phonemes.
@@ -137,29 +138,49 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, req wire.Reques
 	}
 	defer s.leave(view)
 
-	texts, results := req.Texts, make([]wire.Result, 0, max(1, len(req.Texts)))
+	texts, size := req.Texts, 0
 	if req.Text != nil {
 		texts = []string{*req.Text}
 	}
-	for i, text := range texts {
-		if err := ctx.Err(); err != nil {
-			return err
+	for _, text := range texts {
+		size += len(text)
+	}
+	body := newJSONBody()
+	defer body.free()
+	err = s.inTurn(ctx, size, func() error {
+		results, err := convertAll(ctx, view.Converter, texts, options)
+		switch {
+		case err != nil:
+		case req.Text != nil:
+			encode(body, &results[0])
+		default:
+			encode(body, wire.Batch{Results: results})
 		}
-		result, err := view.Converter.Convert(ctx, text, options)
-		if err != nil {
-			return fmt.Errorf("text %d: %w", i, err)
-		}
-		results = append(results, answer.Result(result, options.Detail))
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	s.metrics.texts.Add(float64(len(texts)))
 
 	if r.Method == http.MethodPost || time.Since(start) > slowWork {
 		_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(s.config.StallTimeout))
 	}
-	if req.Text != nil {
-		writeJSON(w, &results[0])
-	} else {
-		writeJSON(w, wire.Batch{Results: results})
-	}
+	body.send(w)
 	return nil
+}
+
+func convertAll(ctx context.Context, c *phoneme.Converter, texts []string, options phoneme.Options) ([]wire.Result, error) {
+	results := make([]wire.Result, len(texts))
+	for i, text := range texts {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		result, err := c.Convert(ctx, text, options)
+		if err != nil {
+			return nil, err
+		}
+		results[i] = answer.Result(result, options.Detail)
+	}
+	return results, nil
 }

@@ -9,7 +9,9 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
+	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -92,6 +94,21 @@ func TestEveryOptionFitsTheSpec(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestLongTextsTakeTurns(t *testing.T) {
+	s := start(t, api.Config{})
+	text := strings.Repeat("猫。", 1500)
+	var clients sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) + 2 {
+		clients.Go(func() {
+			single, streamed := s.post("/phonemes", `{"text":"`+text+`"}`), s.post("/phonemes", text, "Content-Type", wire.MediaText)
+			if strings.Count(single.body+streamed.body, "neko") != 3000 {
+				t.Errorf("got %.80s and %.80s", single.body, streamed.body)
+			}
+		})
+	}
+	clients.Wait()
 }
 
 func TestOverridesLastOneRequest(t *testing.T) {

@@ -18,20 +18,33 @@ var (
 	noSniff  = []string{"nosniff"}
 )
 
-// buffers holds the bodies of responses while they are made.
-var buffers = sync.Pool{New: func() any { return new([]byte) }}
+// jsonBody is the body of a success, between its making and its sending.
+type jsonBody struct{ bytes []byte }
+
+var jsonBodies = sync.Pool{New: func() any { return new(jsonBody) }}
 
 // maxPooled keeps one large answer from staying in memory.
 const maxPooled = 64 << 10
 
+func newJSONBody() *jsonBody { return jsonBodies.Get().(*jsonBody) }
+
+// encode sets b to v, which is of a wire type.
+func encode[T any](b *jsonBody, v T) { b.bytes = append(answer.AppendJSON(b.bytes[:0], v), '\n') }
+
+func (b *jsonBody) send(w http.ResponseWriter) { writeBody(w, http.StatusOK, typeJSON, b.bytes) }
+
+func (b *jsonBody) free() {
+	if cap(b.bytes) <= maxPooled {
+		jsonBodies.Put(b)
+	}
+}
+
 // writeJSON answers 200 with v, which is of a wire type.
 func writeJSON[T any](w http.ResponseWriter, v T) {
-	buf := buffers.Get().(*[]byte)
-	*buf = append(answer.AppendJSON((*buf)[:0], v), '\n')
-	writeBody(w, http.StatusOK, typeJSON, *buf)
-	if cap(*buf) <= maxPooled {
-		buffers.Put(buf)
-	}
+	body := newJSONBody()
+	defer body.free()
+	encode(body, v)
+	body.send(w)
 }
 
 func writeBody(w http.ResponseWriter, status int, contentType []string, body []byte) {

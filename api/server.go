@@ -3,8 +3,10 @@ package api
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"log/slog"
 	"net/http"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -47,6 +49,10 @@ func DefaultLimits() wire.Limits {
 	}
 }
 
+// largestBody keeps a text within what the converter takes, even if its charset
+// has one byte for a character that takes three in UTF-8.
+const largestBody = 16 << 20
+
 func withDefaults(c Config) Config {
 	l, d := c.Limits, DefaultLimits()
 	c.Limits = wire.Limits{
@@ -66,6 +72,7 @@ type Server struct {
 	handler  http.Handler
 	stack    *layers.Stack
 	slots    chan struct{} // holds one token for each request being worked on
+	cores    chan struct{} // and one for each long text
 	metrics  *metrics
 	started  time.Time
 	draining atomic.Bool
@@ -83,6 +90,9 @@ func New(config Config) (*Server, error) {
 	if min(l.MaxBody, l.MaxStream, int64(min(l.MaxTexts, l.MaxOverrides, l.MaxLine, l.MaxConcurrent))) < 0 {
 		return nil, errors.New("api: a limit is negative")
 	}
+	if l.MaxBody > largestBody {
+		return nil, fmt.Errorf("the limit on a JSON body (--max-body) may be at most %d MiB; stream anything larger", largestBody>>20)
+	}
 	origins, err := parseOrigins(config.CORSOrigins)
 	if err != nil {
 		return nil, err
@@ -91,7 +101,10 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{config: config, stack: stack, slots: make(chan struct{}, l.MaxConcurrent), started: time.Now()}
+	s := &Server{
+		config: config, stack: stack, started: time.Now(),
+		slots: make(chan struct{}, l.MaxConcurrent), cores: make(chan struct{}, runtime.GOMAXPROCS(0)),
+	}
 	s.metrics = newMetrics(s)
 	s.handler = s.routes(origins)
 	s.stopWatching = s.watch()

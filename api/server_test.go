@@ -56,6 +56,7 @@ func TestBadConfig(t *testing.T) {
 	for want, config := range map[string]api.Config{
 		"Converter":      {},
 		"negative":       {Converter: c, Limits: wire.Limits{MaxTexts: -1}},
+		"16 MiB":         {Converter: c, Limits: wire.Limits{MaxBody: 1 << 30}},
 		"friend.example": {Converter: c, CORSOrigins: []string{"friend.example"}},
 		"absent.trie":    {Converter: c, Tries: []string{"absent.trie"}},
 	} {

@@ -36,6 +36,14 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 		lines, out.mediaType = answer.JSONLines(view.Converter, options), wire.MediaLines
 	}
 	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
+	convert := lines.Convert
+	lines.Convert = func(ctx context.Context, dst []byte, line string) ([]byte, error) {
+		err := s.inTurn(ctx, len(line), func() (err error) {
+			dst, err = convert(ctx, dst, line)
+			return err
+		})
+		return dst, err
+	}
 
 	in := receive(w, r, body, s.config.StallTimeout)
 	defer in.close()

@@ -136,7 +136,7 @@ func TestStreamForAClientThatReadsOnlyAfterSending(t *testing.T) {
 
 	// Bad lines cost little to answer, and their answers fill the socket's buffers.
 	const lines = 60000
-	body := io.MultiReader(strings.NewReader(strings.Repeat("\xff"+strings.Repeat("a", 200)+"\n", lines)))
+	body := io.MultiReader(strings.NewReader(strings.Repeat("\xff"+strings.Repeat("a", 200)+"\n", lines))) // of unknown length
 	req, _ := http.NewRequest(http.MethodPost, u.String()+"/phonemes?detail=true", body)
 	req.Header.Set("Content-Type", wire.MediaText)
 	if err := req.Write(conn); err != nil {

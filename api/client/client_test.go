@@ -235,6 +235,16 @@ func TestStreamInStepUntilItBreaks(t *testing.T) {
 	}
 }
 
+func TestCancellingEndsAStreamWhoseTextIsSilent(t *testing.T) {
+	r, w := io.Pipe()
+	defer w.Close()
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	if got := collect(ctx, connect(t, handler(api.Config{})), r); !strings.Contains(got, "deadline exceeded") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestImportsOnlyTheStandardLibrary(t *testing.T) {
 	out, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.Name}}{{end}}", ".").Output()
 	if got := strings.Fields(string(out)); err != nil || !slices.Equal(got, []string{"wire", "client"}) {

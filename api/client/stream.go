@@ -10,7 +10,6 @@ import (
 	"iter"
 	"net/http"
 	"net/url"
-	"sync"
 
 	"github.com/jpserve/jpserve/api/wire"
 )
@@ -86,6 +85,9 @@ func (c *Client) openStream(ctx context.Context, text io.Reader, o Options) (ans
 		query.Set("detail", "true")
 	}
 	start, size := extent(text)
+	if size < 0 {
+		text = &interruptible{ctx: ctx, text: text}
+	}
 	err = c.retry.do(ctx, func() error {
 		body := &loan{text: text}
 		req, err := c.request(ctx, http.MethodPost, "phonemes", query, body)
@@ -107,61 +109,4 @@ func (c *Client) openStream(ctx context.Context, text io.Reader, o Options) (ans
 		return err
 	})
 	return answers, err
-}
-
-// extent returns where text stands and how much is left of it, or a size of -1
-// if it cannot tell.
-func extent(text io.Reader) (start, size int64) {
-	seeker, ok := text.(io.Seeker)
-	if !ok {
-		return 0, -1
-	}
-	start, err := seeker.Seek(0, io.SeekCurrent)
-	if err != nil {
-		return 0, -1
-	}
-	end, err := seeker.Seek(0, io.SeekEnd)
-	if _, back := seeker.Seek(start, io.SeekStart); err != nil || back != nil || end <= start {
-		return 0, -1
-	}
-	return start, end - start
-}
-
-// loan lends the caller's reader to one attempt. The transport may go on
-// reading a request's body after the response has come.
-type loan struct {
-	text io.Reader
-
-	reading sync.Mutex // held during a read of text
-	mu      sync.Mutex
-	touched bool
-	ended   bool
-}
-
-func (l *loan) Read(p []byte) (int, error) {
-	l.reading.Lock()
-	defer l.reading.Unlock()
-	l.mu.Lock()
-	ended := l.ended
-	l.touched = true
-	l.mu.Unlock()
-	if ended {
-		return 0, io.ErrClosedPipe
-	}
-	return l.text.Read(p)
-}
-
-// takeBack ends the loan and reports whether text again stands at start.
-func (l *loan) takeBack(start, size int64) bool {
-	l.mu.Lock()
-	touched := l.touched
-	l.ended = true
-	l.mu.Unlock()
-	if !touched || size < 0 {
-		return !touched
-	}
-	l.reading.Lock()
-	defer l.reading.Unlock()
-	_, err := l.text.(io.Seeker).Seek(start, io.SeekStart)
-	return err == nil
 }

@@ -64,9 +64,9 @@ type Word struct {
 	End int `json:"end" validate:"required" example:"2"`
 	// The word in the format asked for.
 	Phonemes string `json:"phonemes" validate:"required" example:"toːkjoː"`
-	// Kana as spelled.
-	Reading string `json:"reading" validate:"required" example:"トウキョウ"`
-	// Kana as spoken.
+	// Hiragana, as spelled.
+	Reading string `json:"reading" validate:"required" example:"とうきょう"`
+	// Katakana, as spoken.
 	Pronunciation string `json:"pronunciation" validate:"required" example:"トーキョー"`
 	// Part of speech.
 	POS string `json:"pos" validate:"required" example:"名詞,固有名詞,地域,一般"`

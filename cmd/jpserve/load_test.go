@@ -3,9 +3,12 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"flag"
 	"fmt"
+	"io"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -210,6 +213,15 @@ func TestRollingRestartBehindNginx(t *testing.T) {
 		}
 		return nil
 	}
+	// nginx stops sending a body once the answer starts, so this must be read whole first.
+	large := strings.NewReader(strings.Repeat(strings.Repeat("猫", 1000)+"\n", 3000))
+	resp, err := (&http.Client{Timeout: time.Minute}).Post("http://"+front+"/phonemes?mode=longest", "text/plain", large)
+	must(t, err)
+	defer resp.Body.Close()
+	if answer, err := io.ReadAll(resp.Body); err != nil || bytes.Count(answer, []byte("\n")) != 3000 {
+		t.Fatalf("a large stream: %d bytes, then %v", len(answer), err)
+	}
+
 	stop := load(t, func(worker int) error {
 		switch worker % 8 {
 		case 0:

@@ -55,7 +55,7 @@ func Run(ctx context.Context, listener net.Listener, config Config) error {
 		WriteTimeout:      2 * timeout,
 		IdleTimeout:       idleTimeout,
 		// Well above the limit on a query, so that the handler can name that limit.
-		MaxHeaderBytes: int(min(4*config.API.Limits.MaxBody, 1<<30)) + http.DefaultMaxHeaderBytes,
+		MaxHeaderBytes: 4*int(config.API.Limits.MaxBody) + http.DefaultMaxHeaderBytes,
 		ErrorLog:       slog.NewLogLogger(log.Handler(), slog.LevelWarn),
 	}
 	stopped := make(chan error, 1)

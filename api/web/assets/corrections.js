@@ -105,6 +105,7 @@ export function start(changed) {
   byId("add").addEventListener("click", () => edit({}));
   byId("download").addEventListener("click", download);
   byId("reading").addEventListener("input", () => showAccents(chosenAccent()));
+  byId("editor-form").addEventListener("input", () => showMessage(byId("editor-error"), ""));
   byId("accents").addEventListener("change", showPreview);
   byId("cancel").addEventListener("click", () => byId("editor").close());
   byId("editor-form").addEventListener("submit", save);

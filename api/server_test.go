@@ -99,7 +99,7 @@ func TestDrain(t *testing.T) {
 	decode[wire.Status](t, s.get("/healthz"))
 	resp := s.open(http.MethodGet, "/phonemes?text=a", nil)
 	defer resp.Body.Close()
-	if resp.StatusCode != 200 || !resp.Close {
+	if resp.StatusCode != http.StatusOK || !resp.Close {
 		t.Errorf("while draining: %d, closing %v", resp.StatusCode, resp.Close)
 	}
 	s.Close()

@@ -66,7 +66,7 @@ type conversation struct {
 func (s service) converse() conversation {
 	s.t.Helper()
 	r, w := io.Pipe()
-	resp := s.open(http.MethodPost, "/phonemes?format=kana", io.MultiReader(strings.NewReader("猫\n"), r), "Content-Type", wire.MediaText) //nolint:bodyclose // at cleanup
+	resp := s.open(http.MethodPost, "/phonemes?format=kana", io.MultiReader(strings.NewReader("猫\n"), r), "Content-Type", wire.MediaText)
 	s.t.Cleanup(func() { w.Close(); resp.Body.Close() })
 	c := conversation{s.t, w, resp, bufio.NewReader(resp.Body)}
 	c.expect("ネコ\n")

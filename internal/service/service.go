@@ -86,7 +86,9 @@ func Run(ctx context.Context, listener net.Listener, config Config) error {
 	handler.Drain()
 	time.Sleep(config.DrainDelay)
 	listener.Close()
-	<-stopped
+	if err := <-stopped; !errors.Is(err, net.ErrClosed) {
+		log.Warn("accepting connections failed", "error", err)
+	}
 	time.Sleep(lastCall)
 	if err := shutDown(server, config.DrainTimeout); err != nil {
 		return err

@@ -1,0 +1,92 @@
+// Command bench times jpserve against MeCab on a text file, as whole processes
+// run in turn, and prints the ratios:
+//
+//	bench [-jpserve PROGRAM] [-runs N] FILE
+//
+// It needs Linux with taskset, and Debian's time, mecab and mecab-ipadic-utf8. With wrk
+// it also measures the service, on loopback.
+package main
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+	"unicode/utf8"
+)
+
+func main() {
+	program := flag.String("jpserve", "jpserve", "the program to measure")
+	runs := flag.Int("runs", 7, "runs of each command; the median counts")
+	flag.Parse()
+	log.SetFlags(0)
+	if flag.NArg() != 1 || *runs < 1 {
+		flag.Usage()
+		os.Exit(2)
+	}
+	if err := run(*program, flag.Arg(0), *runs); err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+func run(program, path string, runs int) error {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "bench")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	if err := os.Setenv("JPSERVE_CACHE_DIR", filepath.Join(dir, "cache")); err != nil {
+		return err
+	}
+	ours := func(cores string, input []byte, args ...string) *job {
+		return &job{cores: cores, input: input, args: append([]string{program, "phonemes"}, args...)}
+	}
+	prosody := func(input []byte) *job { return ours("0", input, "--format", "prosody", "--jobs", "1") }
+
+	first := ours("0,1", []byte("食べた\n"))
+	if err := measure(dir, 1, first); err != nil {
+		return err
+	}
+	yardstick := &job{cores: "0", input: text, args: []string{"mecab", "-F%f[8]", "-U%m", `-E\n`}}
+	one, two := prosody(text), ours("0,1", text, "--format", "prosody", "--jobs", "2")
+	longest := ours("0", text, "--mode", "longest", "--jobs", "1")
+	warm, tenfold := ours("0,1", []byte("食べた\n")), prosody(bytes.Repeat(text, 10))
+	jobs := []*job{yardstick, one, two, longest, warm, tenfold}
+	repeated := strings.Fields("あ ア 漢 7 a 「 《")
+	for _, s := range repeated {
+		jobs = append(jobs, prosody([]byte(strings.Repeat(s, 1_000_000/len(s))+"\n")))
+	}
+	if err := measure(dir, runs, jobs...); err != nil {
+		return err
+	}
+
+	perCharacter := func(j *job) float64 { return float64(j.time()) / float64(utf8.RuneCount(j.input)) }
+	ratio := func(a, b *job) float64 { return float64(a.time()) / float64(b.time()) }
+	row := func(name string, j *job, figure float64, unit string) {
+		fmt.Printf("%-28s %9v %5d MB  %6.2f %s\n", name, j.time().Round(100*time.Microsecond), j.residentKB/1000, figure, unit)
+	}
+	row("mecab", yardstick, 1000/perCharacter(yardstick), "million characters a second")
+	row("context, prosody, one core", one, ratio(yardstick, one), "x mecab")
+	row("the same, two jobs", two, ratio(one, two), "x one job")
+	row("longest, one core", longest, ratio(yardstick, longest), "x mecab")
+	row("ten times the text", tenfold, ratio(tenfold, one), "x the time")
+	row("warm start", warm, warm.time().Seconds()*1000, "ms")
+	row("first start", first, first.time().Seconds(), "s")
+	for i, j := range jobs[len(jobs)-len(repeated):] {
+		row("1 MB of "+repeated[i], j, perCharacter(j)/perCharacter(one), "x the time per character")
+	}
+	if _, err := exec.LookPath("wrk"); err != nil {
+		log.Print("no wrk: the service is not measured")
+		return nil //nolint:nilerr // wrk is optional
+	}
+	return measureService(program)
+}

@@ -1,0 +1,66 @@
+package phoneme_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/score"
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+// benchLines are those of the file that JPSERVE_BENCH_TEXT names, or else the test cases.
+func benchLines(b *testing.B) (lines []string) {
+	if path := os.Getenv("JPSERVE_BENCH_TEXT"); path != "" {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			b.Fatal(err)
+		}
+		return strings.Split(string(text), "\n")
+	}
+	rows, err := score.ReadRows("testdata/cases.tsv", 2)
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, row := range rows {
+		lines = append(lines, row[1])
+	}
+	return lines
+}
+
+func BenchmarkAppend(b *testing.B) {
+	c, lines := converter(b), benchLines(b)
+	for _, opts := range []phoneme.Options{
+		{Mode: "context", Format: "prosody"}, {Mode: "context", Format: "ipa"}, {Mode: "context", Format: "ruby"}, {Mode: "longest", Format: "ipa"},
+	} {
+		b.Run(string(opts.Mode)+"/"+string(opts.Format), func(b *testing.B) {
+			var out []byte
+			for b.Loop() {
+				for _, line := range lines {
+					var err error
+					if out, err = c.Append(b.Context(), out[:0], line, opts); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*utf8.RuneCountInString(strings.Join(lines, ""))), "ns/char")
+		})
+	}
+}
+
+func BenchmarkStart(b *testing.B) {
+	converter(b)
+	for name, dir := range map[string]func() string{"warm": func() string { return "" }, "first": b.TempDir} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				c, err := phoneme.New(phoneme.Config{CacheDir: dir()})
+				if err != nil {
+					b.Fatal(err)
+				}
+				convert(b, c, "食べた", phoneme.Options{})
+				c.Close()
+			}
+		})
+	}
+}

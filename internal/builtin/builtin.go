@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	// commonRarity is the source.Opinion.Rarity up to which a verb or adjective gets its endings.
+	// commonRarity is the source.Opinion.Rarity of the rarest words that are common.
 	commonRarity = 7
 	// lastResort is the cost of a key that only serves where no word does.
 	lastResort = math.MaxInt32
@@ -38,7 +38,7 @@ func Trie(src *source.Source) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	usual := usualCosts(src)
+	usual, common := usualCosts(src), commonStems(src)
 	readings := make([]reading, 0, len(src.Entries)*3/2)
 	for i := range src.Entries {
 		e := &src.Entries[i]
@@ -47,7 +47,7 @@ func Trie(src *source.Source) ([]byte, error) {
 		}
 		r := reading{normalize.String(e.Surface), e.Spoken, int(e.Cost) + usual[e.Class]}
 		readings = append(readings, r)
-		if e.Provider == source.ByProject || 0 <= e.Opinion.Rarity && e.Opinion.Rarity <= commonRarity {
+		if len(endings[e.Class]) > 0 && common[stemOf(e)] {
 			for _, ending := range endings[e.Class] {
 				spoken := strings.Map(mora.Katakana, ending)
 				if ending == "う" {
@@ -79,9 +79,31 @@ func Trie(src *source.Source) ([]byte, error) {
 	return jpnt.Build(entries, jpnt.V2)
 }
 
+type stem struct{ surface, reading string }
+
+func stemOf(e *source.Entry) (s stem) {
+	s.surface, s.reading = e.Stem()
+	return s
+}
+
+func isCommon(e *source.Entry) bool {
+	return e.Provider == source.ByProject || 0 <= e.Opinion.Rarity && e.Opinion.Rarity <= commonRarity
+}
+
+// commonStems returns the stems of the verbs and adjectives that are common in some form.
+func commonStems(src *source.Source) map[stem]bool {
+	common := map[stem]bool{}
+	for i := range src.Entries {
+		if e := &src.Entries[i]; src.Classes[e.Class].Form != 0 && isCommon(e) && e.Opinion.Rarity < commonRarity {
+			common[stemOf(e)] = true
+		}
+	}
+	return common
+}
+
 // isScrap reports whether e would do more harm than good where the longest key
 // always wins: a name or a rare word in hiragana swallows the particle before a
-// word (はこ, がい), and a stem that ends in っ is cut off from its consonant.
+// word (はこ, がい).
 func isScrap(e *source.Entry, class source.Class) bool {
 	if class.POS == speech.Filler {
 		return true
@@ -90,7 +112,7 @@ func isScrap(e *source.Entry, class source.Class) bool {
 		return false
 	}
 	function := source.GroupOf(class.POS) == source.GroupFunction
-	return class.POS.IsProper() || !function && (e.Opinion.Rarity < 0 || e.Opinion.Rarity > commonRarity)
+	return class.POS.IsProper() || !function && !isCommon(e)
 }
 
 // usualCosts returns what each class typically pays to connect on both sides,

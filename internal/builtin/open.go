@@ -15,7 +15,7 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 2
+const layout = 3
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {

@@ -28,8 +28,8 @@ type Classes []Class
 func ParseClasses(text string) (Classes, error) {
 	var classes Classes
 	for line, f := range table.Rows(text) {
-		if len(f) != 5 {
-			return nil, fmt.Errorf("classes.tsv:%d: %d fields, want 5", line, len(f))
+		if len(f) != 5 || f[4] == "" {
+			return nil, fmt.Errorf("classes.tsv:%d: want 5 fields", line)
 		}
 		pos, ok1 := speech.ParsePOS(f[0])
 		conjugation, ok2 := speech.ParseConjugation(f[1])

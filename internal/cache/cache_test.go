@@ -1,0 +1,101 @@
+package cache
+
+import (
+	"bytes"
+	"errors"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+)
+
+var contents = Contents{Image: bytes.Repeat([]byte("image"), 1000), Trie: bytes.Repeat([]byte("trie"), 1000)}
+
+// start opens the cache under root, checks what it holds, and returns its log.
+func start(t *testing.T, root string, builds *atomic.Int32) string {
+	t.Helper()
+	var log strings.Builder
+	c, err := Open(root, "test", slog.New(slog.NewTextHandler(&log, nil)), func() (Contents, error) {
+		builds.Add(1)
+		return contents, nil
+	})
+	if err != nil {
+		t.Error(err)
+		return ""
+	}
+	if !bytes.Equal(c.Image, contents.Image) || !bytes.Equal(c.Trie, contents.Trie) {
+		t.Error("the cache holds something else")
+	}
+	if err := c.Close(); err != nil {
+		t.Error(err)
+	}
+	return log.String()
+}
+
+func TestBuildsOnce(t *testing.T) {
+	root, builds := t.TempDir(), new(atomic.Int32)
+	if log := start(t, root, builds); !strings.Contains(log, "first start") {
+		t.Errorf("the first start said %q", log)
+	}
+	if log := start(t, root, builds); log != "" || builds.Load() != 1 {
+		t.Errorf("%d builds, and the second start said %q", builds.Load(), log)
+	}
+}
+
+func TestStartsAtOnce(t *testing.T) {
+	root, builds := t.TempDir(), new(atomic.Int32)
+	var wg sync.WaitGroup
+	for range 4 {
+		wg.Go(func() { start(t, root, builds) })
+	}
+	if wg.Wait(); builds.Load() != 1 {
+		t.Errorf("%d builds", builds.Load())
+	}
+}
+
+func TestDamage(t *testing.T) {
+	for name, damage := range map[string]func(path string, b []byte) error{
+		"missing": func(path string, _ []byte) error { return os.Remove(path) },
+		"empty":   func(path string, _ []byte) error { return os.Truncate(path, 0) },
+		"cut":     func(path string, b []byte) error { return os.Truncate(path, int64(len(b)-1)) },
+		"header":  func(path string, b []byte) error { b[9]++; return os.WriteFile(path, b, 0o600) },
+		"one bit": func(path string, b []byte) error { b[len(b)/2] ^= 1; return os.WriteFile(path, b, 0o600) },
+	} {
+		for _, file := range []string{imageName, trieName} {
+			t.Run(name+" "+file, func(t *testing.T) {
+				root, builds := t.TempDir(), new(atomic.Int32)
+				start(t, root, builds)
+				path, leftover := filepath.Join(root, "test", file), filepath.Join(root, "test", ".half-written")
+				b, err := os.ReadFile(path)
+				if err := errors.Join(err, damage(path, b), os.WriteFile(leftover, b, 0o600)); err != nil {
+					t.Fatal(err)
+				}
+				start(t, root, builds)
+				start(t, root, builds)
+				if _, err := os.Stat(leftover); builds.Load() != 2 || err == nil {
+					t.Errorf("%d builds; leftover: %v", builds.Load(), err)
+				}
+			})
+		}
+	}
+}
+
+func TestUnwritableDirectory(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "file") // unlike a mode, this stops root too
+	if err := os.WriteFile(file, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if log := start(t, file, new(atomic.Int32)); !strings.Contains(log, "WARN") || !strings.Contains(log, "in memory") {
+		t.Errorf("the start said %q", log)
+	}
+}
+
+func TestBuildFails(t *testing.T) {
+	failure := errors.New("no lexicon")
+	if _, err := Open(t.TempDir(), "test", slog.New(slog.DiscardHandler), func() (Contents, error) { return Contents{}, failure }); !errors.Is(err, failure) {
+		t.Errorf("got %v", err)
+	}
+}

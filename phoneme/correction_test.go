@@ -1,0 +1,105 @@
+package phoneme_test
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+func overriding(t *testing.T, opts phoneme.Options, values map[string]string) phoneme.Options {
+	t.Helper()
+	var err error
+	if opts.Overrides, err = phoneme.NewOverrides(values); err != nil {
+		t.Fatal(err)
+	}
+	return opts
+}
+
+func TestHints(t *testing.T) {
+	c := converter(t)
+	expect(t, c, kana, `
+		健太「けんた」はバカ => ケンタワバカ
+		彼は「はい」と言った => カレワ「ハイ」トイッタ
+		先生「はい」 => センセー「ハイ」
+		本気《まじ》で => マジデ
+		宇宙[そら]へ => ソラエ
+		海へ行《おこな》った => ウミエオコナッタ
+		｜3時《おやつ》は => オヤツワ
+		東｜京都《きょうと》へ => ヒガシキョートエ
+		走《はし》ろう => ハシロー`)
+	expect(t, c, phoneme.Options{Format: phoneme.FormatKana, Hints: phoneme.HintsAll}, `先生「はい」 => ハイ`)
+	expect(t, c, phoneme.Options{Format: phoneme.FormatKana, Hints: phoneme.HintsOff}, `本気《まじ》 => ホンキ《マジ》`)
+}
+
+var userWords = map[string]string{
+	"京都": "ミヤコ", "C++": "シープラプラ", "百均": "ヒャッキン", "Ｎｅｗ Ｙｏｒｋ": "ヌーヨーク", "C": "ツェー",
+	"ちいかわ": "チーカワ", "推し活": "オシカツ", "は": "ハ", "1": "ワン", "3本": "ミモト", "ホロライブ": "ホロ", "🍣": "スシ",
+}
+
+const userSentences = `
+	京都へ行く => ミヤコエイク
+	東京都へ行く => トーキョートエイク
+	東京都知事 => トーキョートチジ
+	C++とＣ＋＋とCPU => シープラプラトシープラプラトシーピーユー
+	百均は安い => ヒャッキンワヤスイ
+	New YorkとＮｅｗ　Ｙｏｒｋ => ヌーヨークトヌーヨーク
+	ちいかわが好き => チーカワガスキ
+	推し活用品 => オシカツヨーヒン
+	1と21と1.5 => ワントニジューイチトイッテンゴ
+	3本と13本 => ミモトトジューサンボン
+	ホロライブメンバー => ホロメンバー
+	🍣です => スシデス
+	京都《きょうと》 => キョート`
+
+func TestOverridesAndTries(t *testing.T) {
+	c := converter(t)
+	expect(t, c, overriding(t, kana, userWords), userSentences)
+	var pairs []string
+	for key, value := range userWords {
+		pairs = append(pairs, key, value)
+	}
+	expect(t, c.With(trie(t, pairs...)), kana, userSentences)
+	expect(t, c, kana, `京都 => キョート`)
+}
+
+func TestLaterLayerWins(t *testing.T) {
+	c := converter(t).With(trie(t, "猫", "ニャ", "犬", "ワン")).With(trie(t, "猫", "ミャ", "鳥", "ピヨ"))
+	for _, mode := range phoneme.Modes() {
+		opts := overriding(t, phoneme.Options{Format: phoneme.FormatKana, Mode: mode}, map[string]string{"鳥": "チュン"})
+		expect(t, c, opts, `猫と犬と鳥 => ミャトワントチュン`)
+	}
+}
+
+func TestValues(t *testing.T) {
+	c := converter(t).With(trie(t, "東京", "toɯkjoɯ", "謎", "θøŋ€", "本", "hoɴ", "山", "とうげ", "雨", "アメ'", "飴", "ア'メ", "柿", "カキ"))
+	expect(t, c, phoneme.Options{}, `
+		東京へ => toɯkjoɯ e
+		謎だ => θøŋ€ da`)
+	expect(t, c, kana, `
+		山と本を3本 => トーゲトホンヲサンボン
+		謎だ => ナゾダ`)
+	expect(t, c, phoneme.Options{Format: phoneme.FormatAquesTalk}, `
+		雨が => アメ'ガ
+		飴が => ア'メガ
+		柿が => カキガ'`)
+}
+
+func TestMalformedOverrides(t *testing.T) {
+	for surface, value := range map[string]string{
+		"": "ア", " 猫": "ネコ", "\xff": "ア", "空": "", "犬": "犬", "鳥": "'トリ", "馬": "ウ'マ'", "牛": "ウシx", "羊": "\xff", "猿": "<script>",
+	} {
+		var bad *phoneme.OverrideError
+		if _, err := phoneme.NewOverrides(map[string]string{surface: value, "象": "ゾー"}); !errors.As(err, &bad) || bad.Surface != surface {
+			t.Errorf("%q: %q gave %v", surface, value, err)
+		}
+	}
+}
+
+func TestKanaToIPA(t *testing.T) {
+	for kana, want := range map[string]string{"タベ'タ": "tabeta", "とうきょう": "toːkjoː", "ミッカ": "mikːa", "ｼﾞｶﾝ": "ʥikaɴ", "tabeta": "", "": ""} {
+		if got, err := phoneme.KanaToIPA(kana); got != want || (err != nil) != (want == "") {
+			t.Errorf("%q: got %q, %v; want %q", kana, got, err, want)
+		}
+	}
+}

@@ -1,0 +1,86 @@
+package phoneme_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/jpserve/jpserve/internal/score"
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+func TestHomographs(t *testing.T) {
+	expect(t, converter(t), kana, `
+		車でお越しの方は => クルマデオコシノカタワ
+		西の方が明るい => ニシノホーガアカルイ
+		昼に何を作ろう => ヒルニナニヲツクロー
+		それは何ですか => ソレワナンデスカ
+		点検を行った => テンケンヲオコナッタ
+		祭りに行った => マツリニイッタ
+		次の角を曲がる => ツギノカドヲマガル
+		鹿の角が折れた => シカノツノガオレタ
+		人気の店だ => ニンキノミセダ
+		市の役所に勤める => シノヤクショニツトメル`)
+}
+
+func TestSuffixesAndRendaku(t *testing.T) {
+	expect(t, converter(t), kana, `
+		練習不足だ => レンシューブソクダ
+		犬好きの人 => イヌズキノヒト
+		目覚まし時計 => メザマシドケー
+		ブラジル人の写真家 => ブラジルジンノシャシンカ
+		会議中です => カイギチューデス`)
+}
+
+func TestSpeechAsSpoken(t *testing.T) {
+	expect(t, converter(t), kana, `
+		そう言うと思う => ソーユウトオモウ
+		歩こう => アルコー
+		きれいな領土 => キレーナリョード
+		おはよ～ => オハヨー
+		ヴァイオリンとクァルテット => ヴァイオリントクァルテット
+		モーツァルト => モーツァルト
+		ぼくははたけへいく => ボクワハタケエイク
+		ボクハロボットデス => ボクワロボットデス
+		アブラハム => アブラハム
+		猫 は 庭 へ 出た => ネコ ワ ニワ エ デタ`)
+	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatHiragana}, `そう言うと思う => そういうとおもう`)
+}
+
+func TestOldFormsAndRareKanji(t *testing.T) {
+	expect(t, converter(t), kana, `
+		圖書館で勉強する => トショカンデベンキョースル
+		場面々々で => バメンバメンデ
+		ﾊﾟﾝを燒く => パンヲヤク`)
+	r := convert(t, converter(t), "龘", phoneme.Options{Format: phoneme.FormatKana, Detail: true})
+	if len(r.Words) != 1 || r.Words[0].Source != "kanji" || r.Words[0].Pronunciation == "" || r.Unread != nil {
+		t.Errorf("a kanji in no word gave %+v", r)
+	}
+}
+
+// A sentence that is cut into windows reads as its parts do.
+func TestLongSentence(t *testing.T) {
+	got := convert(t, converter(t), strings.Repeat("図書館の本を読んで、", 200), kana).Phonemes
+	if want := strings.Repeat("トショカンノホンヲヨンデ、", 200); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestCases(t *testing.T) {
+	rows, err := score.ReadRows("testdata/cases.tsv", 3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var wrong []string
+	for _, row := range rows {
+		got := convert(t, converter(t), row[1], kana).Phonemes
+		if !slices.ContainsFunc(strings.Split(row[2], "|"), func(accepted string) bool {
+			return slices.Equal(score.Kana(accepted), score.Kana(got))
+		}) {
+			wrong = append(wrong, row[1]+" "+got)
+		}
+	}
+	if len(rows) == 0 || 100*len(wrong) > 4*len(rows) {
+		t.Errorf("over 4 %% of %d cases are wrong:\n%s", len(rows), strings.Join(wrong, "\n"))
+	}
+}

@@ -111,7 +111,8 @@ func (f *file) classify(named *format) (*format, error) {
 		return byName("json"), nil
 	}
 	kind, err := text.Classify(f.text, f.table, isTable)
-	if named == byName("json") && (err != nil || kind == text.WordList || strings.Contains(f.text, "{")) {
+	clearlyTable := err == nil && kind != text.WordList && !strings.Contains(f.text, "{")
+	if named == byName("json") && !clearlyTable {
 		return named, nil // its reader says what is wrong
 	}
 	return byName(string(kind)), err

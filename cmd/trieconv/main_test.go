@@ -41,7 +41,10 @@ func TestBuild(t *testing.T) {
 		"b.csv":     "単語,読み,アクセント\n猫,ネコ,1\n犬,,\n書く,カク,1\n",
 		"words.txt": "猫\n鳥\n",
 		"bad.csv":   "猫,ネ子\n",
-		"odd.json":  `{"猫": "猫"}`,
+		"go.tsv":    "行う\tオコナウ\n行く\tイク\n",
+		"open.csv": "開く,1,1,9,動詞,自立,*,*,五段・カ行イ音便,基本形,開く,アク,アク\n開く,1,1,1,動詞,自立,*,*,五段・カ行イ音便,基本形,開く,ヒラク,ヒラク\n" +
+			"ふぐ,1,1,1,名詞,一般,*,*,*,*,ふぐ,フグ,フグ\n",
+		"odd.json": `{"猫": "猫"}`,
 	}, []step{
 		{"build -o d.trie --words words.txt a.json b.csv", 0, "", "1 key replaced"},
 		{"lookup d.trie 猫", 0, "neko\n", ""},
@@ -58,6 +61,10 @@ func TestBuild(t *testing.T) {
 		{"lookup k.trie 書いた", 0, "kept\n", ""},
 		{"build -o i.trie --conjugate b.csv", 0, "", "--readings kana keeps accents"},
 		{"lookup i.trie 書いた", 0, "kaita\n", ""},
+		{"build -o g.trie --conjugate go.tsv open.csv", 0, "", ""},
+		{"lookup g.trie 行った", 0, "itːa\n", ""},
+		{"lookup g.trie 開いた", 0, "çiɾaita\n", ""},
+		{"lookup g.trie ふいだ", 1, "", ""},
 		{"build -o o.trie odd.json", 0, "", "neither kana nor IPA"},
 		{"build -o d.trie bad.csv", 1, "", `bad.csv: the reading "ネ子" of "猫"`},
 		{"build -o d.trie missing.csv", 1, "", "missing.csv"},

@@ -1,6 +1,7 @@
 package dictionary
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -82,39 +83,48 @@ func (b *Builder) Finish(base []jpnt.Entry) ([]jpnt.Entry, Report) {
 	return entries, report
 }
 
+// form is an inflected form. homograph counts the words with its lemma's key that are preferred to it.
+type form struct {
+	jpnt.Entry
+	homograph int
+}
+
 // inflect returns, in key order, the inflected forms of d's verbs and adjectives.
-// Where two words share a form, one with a value wins, and then the first in d.
+// Where words share a form, one with a value wins, then the preferred one of a key,
+// and then the shorter reading, as common words are short: 行った is from 行く, not 行う.
 func inflect(d *formats.Dictionary, c *conjugate.Conjugator) []jpnt.Entry {
-	var forms []jpnt.Entry
-	described := d.Words
-	for _, e := range d.Entries {
-		if len(described) == 0 || described[0].Key != e.Key {
-			forms = c.Append(forms, conjugate.Word{Entry: e})
-		}
-		for ; len(described) > 0 && described[0].Key == e.Key; described = described[1:] {
-			forms = c.Append(forms, conjugate.Word(described[0]))
+	var forms []form
+	var scratch []jpnt.Entry
+	add := func(w conjugate.Word, homograph int) {
+		scratch = c.Append(scratch[:0], w)
+		for _, e := range scratch {
+			forms = append(forms, form{e, homograph})
 		}
 	}
-	// Sorting places keeps the order among equals, and is much faster than a stable sort.
-	order := make([]int32, len(forms))
-	for i := range order {
-		order[i] = int32(i)
+	homograph := 0
+	for i, w := range d.Words {
+		if homograph++; i == 0 || w.Key != d.Words[i-1].Key {
+			homograph = 0
+		}
+		add(conjugate.Word(w), homograph)
 	}
-	slices.SortFunc(order, func(i, j int32) int {
-		if c := strings.Compare(forms[i].Key, forms[j].Key); c != 0 {
+	if len(d.Words) == 0 {
+		for _, e := range d.Entries {
+			add(conjugate.Word{Entry: e}, 0)
+		}
+	}
+	slices.SortFunc(forms, func(a, b form) int {
+		if c := strings.Compare(a.Key, b.Key); c != 0 {
 			return c
 		}
-		return int(i - j)
+		return cmp.Or(min(len(b.Value), 1)-min(len(a.Value), 1), a.homograph-b.homograph, len(a.Value)-len(b.Value), strings.Compare(a.Value, b.Value))
 	})
-	unique := make([]jpnt.Entry, 0, len(forms))
-	for _, i := range order {
-		if last := len(unique) - 1; last < 0 || unique[last].Key != forms[i].Key {
-			unique = append(unique, forms[i])
-		} else if unique[last].Value == "" {
-			unique[last] = forms[i]
-		}
+	forms = slices.CompactFunc(forms, func(a, b form) bool { return a.Key == b.Key })
+	entries := make([]jpnt.Entry, len(forms))
+	for i, f := range forms {
+		entries[i] = f.Entry
 	}
-	return unique
+	return entries
 }
 
 // isKana reports whether a value is meant as kana, which IPA never holds.

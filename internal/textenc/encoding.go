@@ -146,9 +146,10 @@ func (c *codec) decodeWide(src []byte) (text []byte, bad int) {
 	text, bad = make([]byte, 0, len(src)/2*3), -1
 	for unit := len(c.newline); len(src) > 0; {
 		r, size := rune(-1), min(unit, len(src))
-		if size == 4 {
+		switch size {
+		case 4:
 			r = rune(c.order.Uint32(src))
-		} else if size == unit {
+		case unit:
 			if r = rune(c.order.Uint16(src)); utf16.IsSurrogate(r) && len(src) >= 4 {
 				if pair := utf16.DecodeRune(r, rune(c.order.Uint16(src[2:]))); pair != utf8.RuneError {
 					r, size = pair, 4

@@ -2,6 +2,7 @@ package textenc
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -110,7 +111,7 @@ func (l *LineReader) cut() (raw []byte, tooLong bool, err error) {
 			break
 		}
 		if l.err != nil {
-			if l.err != io.EOF || len(rest) == 0 && !tooLong {
+			if !errors.Is(l.err, io.EOF) || len(rest) == 0 && !tooLong {
 				return nil, false, l.err
 			}
 			raw, l.start = rest, len(l.buf)

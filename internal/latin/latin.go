@@ -4,7 +4,6 @@ package latin
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/latin/loan"
@@ -19,12 +18,9 @@ import (
 // a word of in; or it appends nothing and returns in[0].Start.
 func Read(u *speech.Utterance, in []speech.Word) (end int32) {
 	r := reader{writer{u, in[0].Start}, in}
-	if in[0].Kind == speech.Voiced && !r.cutsRun(in[0].End) {
-		return r.pos
-	}
 	win := r.window()
 	n := run(win.text, loan.IsLetter)
-	if n == 0 || r.laughter(win.text[:n]) {
+	if n == 0 || n == 1 && inFace(u.Text, int(r.pos)) || r.laughter(win.text[:n]) {
 		return r.pos
 	}
 	for n >= windowSize { // no word is this long
@@ -48,6 +44,7 @@ func Read(u *speech.Utterance, in []speech.Word) (end int32) {
 	if reading.Numbered && r.number() {
 		last = ""
 	}
+	r.edition()
 	r.joint(last)
 	return r.pos
 }
@@ -58,11 +55,16 @@ type reader struct {
 	in []speech.Word
 }
 
-// window returns the text ahead, up to the next word that the lexicon has read (Tシャツ).
-func (r *reader) window() window {
+// advance drops the words that have been read, but for the last.
+func (r *reader) advance() {
 	for len(r.in) > 1 && r.in[0].End <= r.pos {
 		r.in = r.in[1:]
 	}
+}
+
+// window returns the text ahead, up to the next word that the lexicon has read (Tシャツ).
+func (r *reader) window() window {
+	r.advance()
 	end := r.in[0].End
 	for _, w := range r.in[1:] {
 		if end-r.pos > windowSize*utf8.UTFMax || w.Kind == speech.Voiced && !r.cutsRun(w.Start) && !isDigit(r.u.Text[w.Start]) {
@@ -97,6 +99,10 @@ func (r *reader) isArticle(text string) bool {
 // possessive adds an 's to the word just read, whose letters are stem.
 func (r *reader) possessive(stem string) {
 	win := r.window()
+	if strings.HasPrefix(win.text, "' ") && strings.HasSuffix(stem, "s") && isUpper(at(win.text, 2)) { // Players' Club
+		r.skip(r.pos + win.offset(1))
+		return
+	}
 	if at(win.text, 0) != '\'' || at(win.text, 1)|0x20 != 's' || loan.IsLetter(at(win.text, 2)) {
 		return
 	}
@@ -108,43 +114,6 @@ func (r *reader) possessive(stem string) {
 	word.End, word.Key = r.pos, speech.Hash(u.Text[word.Start:r.pos])
 	word.Spoken = speech.Span{Start: int32(start), End: int32(len(u.Morae))}
 	word.Spelled = word.Spoken
-}
-
-// number reads the number of a model or a sequel in English. It leaves alone a
-// number that counts something (iPhone 2台) or goes on (Windows 3.1).
-func (r *reader) number() bool {
-	win := r.window()
-	gap := 0
-	if c := at(win.text, 0); c == ' ' || c == '-' {
-		gap++
-	}
-	end := gap + run(win.text[gap:], isDigit)
-	e, ok := loan.Number(win.text[gap:end])
-	rest := win.text[end:]
-	if !ok || strings.IndexByte(".,:/-", at(rest, 0)) >= 0 && isDigit(at(rest, 1)) || at(rest, 0) == '%' ||
-		run(rest, loan.IsLetter) == 2 && rest[1] == 'B' || r.counts(r.pos+win.offset(end)) {
-		return false
-	}
-	base := r.pos
-	if gap > 0 {
-		r.skip(base + win.offset(gap))
-	}
-	r.entry(base+win.offset(end), e)
-	return true
-}
-
-// counts reports whether the word at offset makes a quantity of the digits before it.
-func (r *reader) counts(offset int32) bool {
-	for i := range r.in {
-		switch w := &r.in[i]; {
-		case w.Start < offset && offset < w.End:
-			return true
-		case w.Start == offset:
-			// 版 counts editions, but after a product it means "for".
-			return w.POS == speech.Numeral || w.POS == speech.SuffixCounter && r.u.Surface(w) != "版"
-		}
-	}
-	return false
 }
 
 // joint takes the sign between the word just read, whose letters are last, and
@@ -184,7 +153,8 @@ func (r *reader) dot(last string, win window) {
 		case isUpper(last[0]) && at(text, 1) == ' ' && isUpper(at(text, 2)):
 			r.skip(r.pos + win.offset(2))
 			return
-		case afterInitial && !isLower(at(text, 2)), run(text[1:], loan.IsLetter) == 1, isUpper(last[0]) && isUpper(at(text, 1)):
+		case afterInitial && !isLower(at(text, 2)), run(text[1:], loan.IsLetter) == 1,
+			isUpper(last[0]) && (isUpper(at(text, 1)) || isDigit(at(text, 1))):
 			r.skip(r.pos + win.offset(1))
 			return
 		}
@@ -192,30 +162,4 @@ func (r *reader) dot(last string, win window) {
 	if isLower(at(text, 1)) || isUpper(at(text, 1)) && isUpper(at(text, 2)) {
 		r.spell(r.pos+win.offset(1), ".")
 	}
-}
-
-// laughter reads the w that stands for 笑: a run of them, or one that ends a
-// Japanese sentence.
-func (r *reader) laughter(word string) bool {
-	if word[0] != 'w' || strings.Trim(word, "w") != "" {
-		return false
-	}
-	text := r.u.Text[r.pos:r.in[len(r.in)-1].End]
-	n := run(text, func(c byte) bool { return c == 'w' })
-	before, _ := utf8.DecodeLastRuneInString(r.u.Text[:r.pos])
-	after, _ := utf8.DecodeRuneInString(text[n:])
-	follows := r.pos > 0 && (before >= utf8.RuneSelf && !unicode.Is(unicode.Ps, before) || strings.ContainsRune("!?)", before))
-	ends := n == len(text) || unicode.IsSpace(after) || strings.ContainsRune("。、!?)」』…", after)
-	if n == 0 || isAlnum(at(text, n)) || after == '.' && isAlnum(at(text, n+1)) ||
-		n == 1 && (!follows || !ends) || n == 3 && !follows && !ends {
-		return false
-	}
-	e := loan.Entry{Reading: "ワ'ラワラ"}
-	if n == 1 {
-		e.Reading = "ワ'ラ"
-	}
-	r.entry(r.pos+int32(n), e)
-	laugh := &r.u.Words[len(r.u.Words)-1]
-	laugh.POS, laugh.Border = speech.Interjection, speech.BorderStart
-	return true
 }

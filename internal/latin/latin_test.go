@@ -18,15 +18,15 @@ func TestRead(t *testing.T) {
 			{"SUMMER SALE", "サマーセール"}, {"LET IT GO", "レットイットゴー"}, {"IT NEWS", "アイティーニュース"},
 		},
 		"words": {
-			{"coffee", "コーヒー"}, {"Michael", "マイケル"}, {"library", "ライブラリー"}, {"strike", "ストライク"},
+			{"coffee", "コーヒー"}, {"Tom", "トム"}, {"Michael", "マイケル"}, {"library", "ライブラリー"}, {"strike", "ストライク"},
 			{"This is a pen", "ディスイズアペン"}, {"Plan A", "プランエー"},
 		},
 		"inflections and compounds": {
 			{"tweets", "ツイーツ"}, {"tweeted", "ツイーテッド"}, {"retweeting", "リツイーティング"},
-			{"podcasters", "ポッドキャスターズ"}, {"coffeeblog", "コーヒーブログ"}, {"Apple's", "アップルズ"}, {"it’s", "イッツ"},
+			{"podcasters", "ポッドキャスターズ"}, {"coffeeblog", "コーヒーブログ"}, {"coffeeandmusicblog", "コーヒーアンドミュージックブログ"}, {"Boys' Club", "ボーイズクラブ"}, {"Apple's", "アップルズ"}, {"it’s", "イッツ"},
 		},
 		"romaji": {
-			{"Tanaka", "タナカ"}, {"SHIBUYA", "シブヤ"}, {"Tōkyō", "トーキョー"}, {"Ohtani", "オータニ"}, {"Kondo", "コンドー"},
+			{"Tanaka", "タナカ"}, {"SHIBUYA", "シブヤ"}, {"Tōkyō", "トーキョー"}, {"Ohtani", "オータニ"}, {"Saito", "サイトー"}, {"Nana", "ナナ"},
 			{"Hatchobori", "ハッチョーボリ"}, {"Shimbashi", "シンバシ"}, {"ganbarou", "ガンバロー"}, {"shine", "シャイン"},
 		},
 		"camel case": {
@@ -40,13 +40,14 @@ func TestRead(t *testing.T) {
 			{"Thank you.", "サンキュー."}, {"Yes. No.", "イエス. ノー."}, {"Google を", "グーグル を"}, {"AB-739", "エービー739"},
 		},
 		"numbers": {
-			{"Windows 11を", "ウィンドウズイレブンを"}, {"iPhone15 Pro", "アイフォーンフィフティーンプロ"}, {"PS5", "ピーエスファイブ"},
+			{"Windows 11を", "ウィンドウズイレブンを"}, {"iPhone15 Pro", "アイフォーンフィフティーンプロ"}, {"PS5版", "ピーエスファイブバン"},
 			{"No.1", "ナンバーワン"}, {"Windows 95", "ウィンドウズ95"}, {"Windows 3.1", "ウィンドウズ3.1"},
 			{"iPhone 2台", "アイフォーン2台"}, {"iPhone 5万", "アイフォーン5万"}, {"A4", "エー4"}, {"F17", "エフ17"},
 		},
 		"laughter": {
 			{"草www", "草ワラワラ"}, {"草w", "草ワラ"}, {"wの値", "ダブリューの値"}, {"WWW", "ダブリューダブリューダブリュー"},
 		},
+		"faces":                {{"(^o^)", "(^o^)"}, {"(T_T)", "(T_T)"}, {"m(_ _)m", "m(_ _)m"}, {"(a)", "(エー)"}},
 		"words of the lexicon": {{"Tシャツ", "Tシャツ"}, {"Big Tシャツ", "ビッグTシャツ"}},
 		"addresses": {
 			{"https://example.com/newsを", "エイチティーティーピーエスコロンスラッシュスラッシュエグザンプルドットコムスラッシュニュースを"},
@@ -132,7 +133,7 @@ func FuzzRead(f *testing.F) {
 		}
 		u := stagetest.Run(t, text, ReadAddress, Read)
 		for _, w := range u.Words {
-			if r, _ := utf8.DecodeRuneInString(u.Surface(&w)); w.Kind == speech.Unread && Starts(r) {
+			if r, _ := utf8.DecodeRuneInString(u.Surface(&w)); w.Kind == speech.Unread && Starts(r) && !inFace(text, int(w.Start)) {
 				t.Errorf("%q: %q is not read", text, u.Surface(&w))
 			}
 		}

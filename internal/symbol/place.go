@@ -14,26 +14,27 @@ import (
 type place uint8
 
 const (
-	always   place = iota
-	beside         // next to a word, or quoted: 「%」
-	single         // the same, and not doubled
-	letter         // the same, and not in a Greek word
-	prefix         // before a word
-	between        // between two words
-	formula        // between digits or lone letters
-	equation       // the same, with an = in the sum
-	digits         // between digits
-	unit           // after a digit
-	numbered       // before a digit
-	tag            // before a word and not after one
-	blank          // in place of a word: ○○さん, ×をつける
-	inName         // between katakana: ジャン=ポール
-	inRange        // between two words of a kind: 月曜〜金曜
+	always    place = iota
+	beside          // next to a word, or quoted: 「%」
+	single          // the same, and not doubled
+	letter          // the same, and not in a Greek word
+	prefix          // before a word
+	between         // between two words
+	formula         // between digits or lone letters
+	equation        // the same, with an = in the sum
+	digits          // between digits
+	unit            // after a digit
+	numbered        // before a digit
+	tag             // before a word and not after one
+	blank           // in place of a word: ○○さん, ×をつける
+	extension       // before the end of a file or host name: .pdf
+	inName          // between katakana: ジャン=ポール
+	inRange         // between two words of a kind: 月曜〜金曜
 )
 
 var placeNames = []string{
 	"always", "beside", "single", "letter", "prefix", "between", "formula", "equation",
-	"digits", "unit", "numbered", "tag", "blank", "name", "range",
+	"digits", "unit", "numbered", "tag", "blank", "extension", "name", "range",
 }
 
 func parsePlace(s string) (place, bool) {
@@ -114,6 +115,9 @@ func (p place) fits(s site) bool {
 		return isWord(first(s.after)) && (!isWord(last(s.before)) || last(s.before) >= utf8.RuneSelf) && last(s.before) != s.symbol && !s.standsForWord()
 	case blank:
 		return s.isBlank()
+	case extension:
+		n := len(s.after) - len(strings.TrimLeft(s.after, "abcdefghijklmnopqrstuvwxyz"))
+		return last(s.before) != '.' && (2 <= n && n <= 4 && first(s.after[n:]) >= utf8.RuneSelf || strings.HasPrefix(s.after, "NET"))
 	case inName:
 		return isKatakana(last(s.before)) && isKatakana(first(s.after))
 	case inRange:

@@ -16,10 +16,10 @@ import (
 
 // name is a row of data/symbol/names.tsv.
 type name struct {
-	symbol string
-	morae  []mora.Mora // none if the symbol is silent
-	accent uint8
-	place  place
+	symbol          string
+	spoken, spelled []mora.Mora // none if the symbol is silent
+	accent          uint8
+	place           place
 }
 
 // names holds the rows by their first character.
@@ -32,7 +32,12 @@ var names = sync.OnceValue(func() map[rune][]name {
 			panic("symbol: bad accent or place in names.tsv:" + strconv.Itoa(line))
 		}
 		r, _ := utf8.DecodeRuneInString(f[0])
-		index[r] = append(index[r], name{f[0], mora.Must(strings.TrimPrefix(f[1], "-")), uint8(accent), place})
+		n := name{symbol: f[0], accent: uint8(accent), place: place}
+		for word := range strings.FieldsSeq(strings.TrimPrefix(f[1], "-")) {
+			morae := mora.Must(word)
+			n.spoken, n.spelled = mora.AppendSpoken(n.spoken, morae), append(n.spelled, morae...)
+		}
+		index[r] = append(index[r], n)
 	}
 	return index
 })
@@ -60,9 +65,8 @@ func Read(u *speech.Utterance, in []speech.Word) (end int32) {
 			continue
 		}
 		w := speech.Word{Span: speech.Span{Start: start, End: end}, Key: speech.Hash(n.symbol), Kind: speech.Silent, POS: speech.Symbol}
-		if len(n.morae) > 0 {
-			w.Spoken = u.Store(n.morae)
-			w.Spelled, w.Accent = w.Spoken, n.accent
+		if len(n.spoken) > 0 {
+			w.Spoken, w.Spelled, w.Accent = u.Store(n.spoken), u.Store(n.spelled), n.accent
 			w.Kind, w.Source = speech.Voiced, speech.FromSymbol
 			w.POS, w.Chain, w.Border = n.place.grammar()
 		}

@@ -14,7 +14,7 @@ func TestRead(t *testing.T) {
 		"白&黒": "白アンド黒", "1+2=3": "1プラス2イコール3", "6 ÷ 2": "6 ワル 2", "3×4": "3カケル4", "5-3=2": "5マイナス3イコール2",
 		"x<3": "xショーナリ3", "a<=b": "aショーナリイコールb", "@abc": "アットabc", "何%": "何パーセント", "〒": "ユービンバンゴー",
 		"°Cを": "ドシーを", "α波": "アルファ波", "+α": "プラスアルファ", "#猫": "ハッシュタグ猫", "#1": "ナンバー1", "#を": "シャープを",
-		"○○様": "マルマル様", "×を": "バツを", "ジャン=ポール": "ジャンポール", "東京〜大阪": "東京カラ大阪",
+		"○○様": "マルマル様", "丸か×を": "丸かバツを", "旅.comを": "旅ドットcomを", "ジャン=ポール": "ジャンポール", "東京〜大阪": "東京カラ大阪",
 	} {
 		if got := stagetest.Kana(stagetest.Run(t, text, Read)); got != want {
 			t.Errorf("%s is read %s, want %s", text, got, want)
@@ -24,7 +24,7 @@ func TestRead(t *testing.T) {
 
 func TestDecorationIsNotRead(t *testing.T) {
 	for _, text := range []string{
-		"(・ω・)", "(TωT)", "Σ(゚Д゚)", "(=^・^=)", "(@_@)", "(+_+)", "=====", "++新着++", "○お知らせ", "○○○○○○新着", "λόγος", "<b>x</b>", "<新着>", "5-3", "旅〜序章〜", "## 題",
+		"(・ω・)", "(TωT)", "Σ(゚Д゚)", "(=^・^=)", "(@_@)", "(+_+)", "=====", "++新着++", "○お知らせ", "○○○○○○新着", "λόγος", "<b>x</b>", "<新着>", "5-3", "だ.Apple", "旅〜序章〜", "## 題",
 	} {
 		if got := stagetest.Kana(stagetest.Run(t, text, Read)); got != text {
 			t.Errorf("%s is read %s", text, got)
@@ -77,6 +77,28 @@ func TestEmojiSequenceIsOneWord(t *testing.T) {
 	for _, s := range []string{"1", "#", "★", "あ", "\u200d", ""} {
 		if StartsEmoji(s) {
 			t.Errorf("%q is taken for an emoji", s)
+		}
+	}
+}
+
+func TestEmojiNames(t *testing.T) {
+	for text, want := range map[string]string{
+		"🐕": "イヌ", "👍🏽": "サムズアップ", "❤\ufe0f": "アカイハート", "🇫🇷": "フランスノハタ", "🐈\u200d⬛": "クロネコ",
+		"🐕\u200d🔥": "イヌ", "\U0001faff": "\U0001faff",
+	} {
+		if got := stagetest.Kana(stagetest.Run(t, text, emoji(true))); got != want {
+			t.Errorf("%+q is read %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestEveryEmojiNameIsWellFormed(t *testing.T) {
+	for key, name := range emojiNames() {
+		if name.spoken == "" {
+			continue
+		}
+		if u := stagetest.Run(t, key, emoji(true)); u.Words[0].Kind != speech.Voiced || int(u.Words[0].End) != len(key) {
+			t.Errorf("%+q is not read whole: %+v", key, u.Words)
 		}
 	}
 }

@@ -211,11 +211,15 @@ func (b *builder) train(words map[string]candidate) (err error) {
 // guesses returns rows for the words of CMUdict that the reader would read unlike the teacher.
 func (b *builder) guesses(japanese map[string]bool) (rows []row) {
 	for word, want := range b.english {
-		if e, listed := b.reader.Lookup(word, loan.Alone); listed && (len(word) <= 3 || !loan.IsCapitals(e.Spelling)) || japanese[word] || len(word) < 3 || len(want) == 0 {
+		if japanese[word] || len(word) < 3 || len(want) == 0 {
+			continue
+		}
+		// A word displaces a listed acronym, unless it may well be that acronym.
+		e, acronym := b.reader.Lookup(word, loan.Alone)
+		if acronym && (!loan.IsCapitals(e.Spelling) || e.Reading != "*" || len(word) <= 4 && b.syllables[word] >= len(word)-1) {
 			continue
 		}
 		got, r := b.reader.Guess(nil, word)
-		_, acronym := b.reader.Lookup(word, loan.Alone)
 		switch d := distance(fold(got), fold(want)); {
 		case r.Method == loan.Spelled && len(word) <= 4, d == 0 && !acronym:
 		case r.Method == loan.Derived && (d <= 1 || b.isBuiltOnStem(word, got)) && !acronym: // a known stem is surer than the teacher

@@ -25,7 +25,7 @@ func (b *builder) choose() map[string]candidate {
 	words := map[string]candidate{}
 	for key, all := range b.candidates {
 		all = slices.DeleteFunc(slices.Clone(all), func(c candidate) bool {
-			return loan.IsCapitals(c.spelling) && len(key) <= 4 || isSpelled(c) || !b.fits(key, c)
+			return loan.IsCapitals(c.spelling) && len(key) <= 4 || isSpelled(c) || !b.fits(key, c) || b.isFalseFriend(key, c)
 		})
 		if len(all) > 0 {
 			words[key] = slices.MinFunc(all, func(x, y candidate) int {
@@ -34,6 +34,13 @@ func (b *builder) choose() map[string]candidate {
 		}
 	}
 	return words
+}
+
+// isFalseFriend reports whether c is a rare loan from another language that is
+// spelled like an English word: コンヘスチオン for congestion.
+func (b *builder) isFalseFriend(key string, c candidate) bool {
+	_, common := b.katakana[mora.Kana(c.morae)]
+	return c.origin >= unidicLemma && c.spelling == key && b.phones[key] != "" && !common && !b.soundsEnglish(key, c.morae)
 }
 
 // fits reports whether c reads the whole of its spelling.

@@ -16,7 +16,6 @@ import (
 type romanised struct {
 	weights map[string]float64      // by pronunciation
 	words   map[string]japaneseWord // the commonest of each pronunciation
-	name    bool
 }
 
 // best returns the likeliest word and its weight.
@@ -57,7 +56,6 @@ func (b *builder) romanise() map[string]*romanised {
 			weight *= 2
 		}
 		r.weights[kana] += weight
-		r.name = r.name || w.name
 		if old, ok := r.words[kana]; !ok || w.name && !old.name || w.name == old.name && w.cost < old.cost {
 			r.words[kana] = w
 		}
@@ -89,8 +87,8 @@ func passport(w japaneseWord, hepburn map[string]string) string {
 // whose accent if they are very common, romaji does not show. It returns the
 // words of CMUdict that are Japanese.
 func (b *builder) addJapanese(words map[string]candidate) map[string]bool {
-	const common, veryCommon = 0.6, 3 // weights
-	const longest = 12                // letters; longer names are those of small places
+	const known, common, veryCommon = 0.1, 0.6, 3 // weights
+	const longest = 12                            // letters; longer names are those of small places
 	japanese := map[string]bool{}
 	for key, r := range b.romanise() {
 		w, weight := r.best()
@@ -109,13 +107,15 @@ func (b *builder) addJapanese(words map[string]candidate) map[string]bool {
 			// An English word has fewer syllables than it seems to (shine), or is short.
 			vowels := len(slices.DeleteFunc(slices.Clone(plain), func(m mora.Mora) bool { return m.Vowel() == mora.None }))
 			vowels -= strings.Count(key, "ai") + strings.Count(key, "ei") + strings.Count(key, "ii")
-			if b.syllables[key] < vowels && (len(key) < 7 || weight < common) || len(key) < 5 && weight < common {
+			sure := len(key) >= 7 && weight >= common || len(key) >= 5 && w.name && weight >= veryCommon
+			if b.syllables[key] < vowels && !sure || len(key) < 5 && weight < common {
 				continue
 			}
 			japanese[key] = true
 		}
 		_, guess := b.reader.Guess(nil, key)
-		if weight < common || len(key) > longest || slices.Equal(fold(plain), fold(w.spoken)) && (weight < veryCommon || guess.Accent == w.accent) {
+		rare := weight < known || weight < common && (len(key) > 8 || len(key) < 5 || r.weights[mora.Kana(fold(plain))] > 0)
+		if rare || len(key) > longest || slices.Equal(fold(plain), fold(w.spoken)) && (weight < veryCommon || guess.Accent == w.accent) {
 			continue
 		}
 		if slices.Equal(mora.AppendSpoken(nil, w.spelled), w.spoken) && !slices.Equal(w.spelled, w.spoken) {

@@ -40,7 +40,7 @@ func Inflect(dst []mora.Mora, start int, stem, letters string) ([]mora.Mora, boo
 
 const (
 	minStem = 3 // letters before an ending
-	minPart = 4 // letters in each half of a compound
+	minPart = 4 // letters in each half of a compound, or one fewer for a word of the own table
 )
 
 // stem appends the reading of a word in small letters that is listed as a word.
@@ -96,16 +96,45 @@ func stems(base string, e ending) [2]string {
 	return [2]string{base, base + "e"}
 }
 
-// compound reads a word that is two listed words, the second perhaps inflected.
+func (r *Reader) isPart(s string) bool {
+	// A short ending that starts with a vowel (-age, -ice) is seldom a word.
+	return len(s) >= minPart || (!isVowel(s[0]) || s == "and") && r.Own.match(s).word.Spelling != ""
+}
+
+// compound reads a word that is two listed words, the second perhaps inflected,
+// or a long one that is several, as in a host name or a hashtag.
 func (r *Reader) compound(dst []mora.Mora, word string) ([]mora.Mora, Reading, bool) {
-	for cut := len(word) - minPart; cut >= minPart; cut-- {
+	const minRunOn = 13 // letters
+	if len(word) < minStem+minPart {
+		return dst, Reading{}, false
+	}
+	out, reading, ok := r.split(dst, word, nil)
+	if !ok && len(word) >= minRunOn {
+		var failed uint64
+		return r.split(dst, word, &failed)
+	}
+	return out, reading, ok
+}
+
+// split cuts word in two, the longest head first. If failed is not nil it cuts
+// the tail again, and keeps there a bit for each length of tail that it could not read.
+func (r *Reader) split(dst []mora.Mora, word string, failed *uint64) ([]mora.Mora, Reading, bool) {
+	for cut := len(word) - minStem; cut >= minStem; cut-- {
+		rest := word[cut:]
+		if failed != nil && *failed>>len(rest)&1 != 0 || !r.isPart(word[:cut]) || !r.isPart(rest) {
+			continue
+		}
 		head, _, ok := r.stem(dst, word[:cut])
 		if !ok {
 			continue
 		}
-		out, tail, ok := r.stem(head, word[cut:])
-		if !ok && len(word)-cut > minPart {
-			out, tail, ok = r.inflected(head, word[cut:])
+		out, tail, ok := r.stem(head, rest)
+		if !ok && len(rest) > minPart {
+			out, tail, ok = r.inflected(head, rest)
+		}
+		if !ok && failed != nil {
+			*failed |= 1 << len(rest)
+			out, tail, ok = r.split(head, rest, failed)
 		}
 		if ok {
 			return out, Reading{Accent: len(head) - len(dst) + max(tail.Accent, 1), Method: Derived}, true

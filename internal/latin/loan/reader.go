@@ -72,16 +72,29 @@ func (r *Reader) Lookup(word string, setting Setting) (Entry, bool) {
 	case own.word.Spelling != "":
 		e = own.word
 	default:
-		m := r.Imported.match(word)
-		e = cmp.Or(m.exact, m.word)
-		// A short word in small letters is more often an acronym than a rare word.
-		if acronym := cmp.Or(own.capitals, m.capitals); len(word) <= 3 && own.capitals.Spelling != "" {
-			e = acronym
-		} else if e.Spelling == "" {
-			e = cmp.Or(r.Guessed.match(word).word, acronym)
-		}
+		e = r.lookupSmall(word, own)
 	}
 	return e, e.Spelling != ""
+}
+
+// lookupSmall looks beyond the project's own words for a word that has small letters.
+func (r *Reader) lookupSmall(word string, own match) Entry {
+	name := isUpper(word[0]) && isLower(word[1])
+	if own.capitals.Spelling != "" && (own.capitals.Reading != "*" || !name) {
+		return own.capitals // api, Nasa
+	}
+	m := r.Imported.match(word)
+	if e := cmp.Or(m.exact, m.word); e.Spelling != "" {
+		return e
+	}
+	if e := r.Guessed.match(word).word; e.Spelling != "" {
+		return e
+	}
+	acronym := cmp.Or(own.capitals, m.capitals)
+	if name && strings.HasPrefix(acronym.Reading, "*") && isPronounceable(strings.ToLower(word), false) {
+		return Entry{} // Ami is not AMI
+	}
+	return acronym
 }
 
 func (r *Reader) lookupCapitals(word string, own match, setting Setting) Entry {

@@ -26,7 +26,8 @@ type Contents struct{ Image, Trie []byte }
 // Cache is contents that are mapped, or else in memory.
 type Cache struct {
 	Contents
-	unmap []func() error
+	unmap  []func() error
+	opened bool // a seal is broken, so the header's checksums are needed
 }
 
 // Close releases the contents.

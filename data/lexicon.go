@@ -14,6 +14,8 @@ var (
 	LexiconWords string
 	//go:embed lexicon/costs.bin
 	LexiconCosts string
+	//go:embed lexicon/usage.bin
+	LexiconUsage string
 )
 
 // Inflections lists the endings that the built-in trie adds to verbs and adjectives.
@@ -29,7 +31,7 @@ var HomographWeights string
 // LexiconInputs returns the small files that the compiled lexicon depends on.
 func LexiconInputs() []string {
 	return []string{
-		LexiconClasses, LexiconWords, LexiconCosts, Inflections, Morae, Grammar,
+		LexiconClasses, LexiconWords, LexiconCosts, LexiconUsage, Inflections, Morae, Grammar,
 		KanjiReadings, KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"log/slog"
+	"sync"
 	"unsafe"
 
 	"github.com/jpserve/jpserve/data"
@@ -15,7 +16,7 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 3
+const layout = 4
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {
@@ -66,19 +67,10 @@ func build() (c cache.Contents, err error) {
 	if err != nil {
 		return c, err
 	}
-	trieErr := make(chan error)
-	var trie []byte
-	go func() {
-		var err error
-		trie, err = Trie(src)
-		trieErr <- err
-	}()
-	lex, _, err := lexicon.Compile(src)
-	if err2 := <-trieErr; err == nil {
-		err = err2
-	}
-	if err != nil {
-		return c, err
-	}
-	return cache.Contents{Image: lex.Image(), Trie: trie}, nil
+	var wg sync.WaitGroup
+	wg.Go(func() { c.Trie, err = Trie(src) })
+	lex, _ := lexicon.Compile(src)
+	c.Image = lex.Image()
+	wg.Wait()
+	return c, err
 }

@@ -2,19 +2,19 @@ package lexicon
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/ikawaha/kagome-dict/dict"
-	"github.com/ikawaha/kagome-dict/dict/trie"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/weights"
 )
 
 const (
@@ -37,17 +37,16 @@ type compiler struct {
 	src     *source.Source
 	stored  map[[2]string]uint32 // places in Morae, by spoken and spelled reading
 	sources []*source.Entry
+	classes []int16 // the number of each of the source's classes
 }
 
 // Compile builds the lexicon of src. It also returns the source of each entry.
-func Compile(src *source.Source) (*Lexicon, []*source.Entry, error) {
+func Compile(src *source.Source) (*Lexicon, []*source.Entry) {
 	c := &compiler{
-		Lexicon: &Lexicon{Matrix: src.Matrix, Records: make([]Record, 1), Morphs: make(dict.Morphs, 1)},
+		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1)},
 		src:     src, stored: make(map[[2]string]uint32, len(src.Entries)/2), sources: make([]*source.Entry, 1),
 	}
-	for _, class := range src.Classes {
-		c.Grammar = append(c.Grammar, Grammar{class.POS, class.Conjugation, class.Form})
-	}
+	c.classes = c.orderClasses(src)
 	words := make([]word, 0, len(src.Entries))
 	for i := range src.Entries {
 		e := &src.Entries[i]
@@ -60,16 +59,11 @@ func Compile(src *source.Source) (*Lexicon, []*source.Entry, error) {
 	}
 	alphabet := c.assignCodes(words)
 	words = append(words, fallbacks(words, alphabet)...)
-	var err error
-	if c.surfaces, err = c.index(words); err != nil {
-		return nil, nil, err
-	}
-	if c.readings, err = c.index(c.byReading(words)); err != nil {
-		return nil, nil, err
-	}
+	c.surfaces = c.index(words, src.Usage)
+	c.readings = c.index(c.byReading(words), "") // text in kana is unlike the text that was counted
 	c.finishCodes()
 	c.link()
-	return c.Lexicon, c.sources, nil
+	return c.Lexicon, c.sources
 }
 
 // fallbacks returns a stand-in's entry for each character that is no word by
@@ -119,7 +113,7 @@ func (c *compiler) byReading(words []word) (common []word) {
 }
 
 // index adds words to the lexicon's entries and returns their index.
-func (c *compiler) index(words []word) (ix index, err error) {
+func (c *compiler) index(words []word, usage weights.Table) (ix index) {
 	for i := range words {
 		words[i].key = c.encode(words[i].runes)
 	}
@@ -134,36 +128,45 @@ func (c *compiler) index(words []word) (ix index, err error) {
 		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Class, b.Class),
 			strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent))
 	})
-	var keys []string
-	var ids []int
+	var keys []key
+	var groups [][]*word
 	for len(order) > 0 {
 		n := 1
 		for n < len(order) && order[n].key == order[0].key {
 			n++
 		}
-		first := len(c.Records)
-		keys, ids = append(keys, order[0].key), append(ids, first)
-		if inLattice := c.addSurface(order[:n]); inLattice > 1 {
-			ix.repeats = append(ix.repeats, [2]int32{int32(first), int32(inLattice - 1)})
+		keys = append(keys, key{text: order[0].key, tier: tierOf(usage.Get(visitsFeature(order[0].runes)), order[:n])})
+		groups, order = append(groups, order[:n]), order[n:]
+	}
+	for t := range tier(tiers) {
+		for i := range keys {
+			if k := &keys[i]; k.tier == t {
+				first := int32(len(c.Records))
+				inLattice := c.addSurface(groups[i], usage)
+				if inLattice > 0 {
+					k.entry = first
+				}
+				if inLattice > 1 {
+					ix.repeats = append(ix.repeats, [2]int32{first, int32(inLattice - 1)})
+				}
+			}
 		}
-		order = order[n:]
 	}
-	if ix.array, err = trie.BuildWithIDs(keys, ids); err != nil {
-		return ix, fmt.Errorf("lexicon: %w", err)
-	}
-	return ix, nil
+	ix.array = buildArray(slices.DeleteFunc(keys, func(k key) bool { return k.entry == 0 }))
+	return ix
 }
 
 // addSurface adds the entries of one surface, which are in order of cost, and
-// returns how many of them the lattice needs: only the cheapest of a class can win.
-// The rest stay as candidates for the choice of a reading.
-func (c *compiler) addSurface(words []*word) (inLattice int) {
+// returns how many of them the lattice needs: only the cheapest of a class can win,
+// and not if it is idle. The rest stay as candidates for the choice of a reading.
+func (c *compiler) addSurface(words []*word, usage weights.Table) (inLattice int) {
 	var buffers [2][16]*word
 	lattice, spare := buffers[0][:0], buffers[1][:0]
 	var traits Traits
+	visits := visitsFeature(words[0].runes)
 	for i, w := range words {
 		switch earlier := words[:i]; {
-		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class }):
+		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class }) && usage.Get(IdleFeature(visits, w.Class)) == 0:
 			lattice = append(lattice, w)
 		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class && o.Spelled == w.Spelled }):
 			spare = append(spare, w)
@@ -171,6 +174,11 @@ func (c *compiler) addSurface(words []*word) (inLattice int) {
 		if w.Spelled != words[0].Spelled {
 			traits = Ambiguous
 		}
+	}
+	// A character must stay, for every text to have a path, unless it can be in an
+	// unknown word; and so must a word in kanji, for a hint to find it.
+	if r := words[0].runes; len(lattice) == 0 && (len(r) == 1 && !IsKatakana(r[0]) || slices.ContainsFunc(r, kanji.Is)) {
+		lattice, spare = append(lattice, spare[0]), spare[1:]
 	}
 	all := append(lattice, spare...)
 	all = all[:min(len(all), math.MaxUint8)]
@@ -182,7 +190,7 @@ func (c *compiler) addSurface(words []*word) (inLattice int) {
 		}
 		r.Before, r.Count = uint8(i), uint8(len(all))
 		c.Records, c.sources = append(c.Records, r), append(c.sources, w.Entry)
-		c.Morphs = append(c.Morphs, dict.Morph{LeftID: int16(w.Class), RightID: int16(w.Class), Weight: int16(min(w.cost, math.MaxInt16))})
+		c.Morphs = append(c.Morphs, dict.Morph{LeftID: c.classes[w.Class], RightID: c.classes[w.Class], Weight: int16(min(w.cost, math.MaxInt16))})
 	}
 	return min(len(lattice), len(all))
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
-func tiny(t testing.TB) []byte {
+func tiny() []byte {
 	src := &source.Source{
 		Classes: source.Classes{{}, {POS: speech.Noun}, {POS: speech.Suffix}},
 		Matrix:  make([]int16, 9),
@@ -23,15 +23,12 @@ func tiny(t testing.TB) []byte {
 	for s := source.Period; s < source.StandInEnd; s++ {
 		src.Entries = append(src.Entries, source.Entry{Surface: string(rune(s)), Class: 1})
 	}
-	lex, _, err := Compile(src)
-	if err != nil {
-		t.Fatal(err)
-	}
+	lex, _ := Compile(src)
 	return lex.Image()
 }
 
 func TestImage(t *testing.T) {
-	lex, err := FromImage(tiny(t))
+	lex, err := FromImage(tiny())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,7 +51,7 @@ func TestImage(t *testing.T) {
 }
 
 func FuzzFromImage(f *testing.F) {
-	f.Add(tiny(f)[:64])
+	f.Add(tiny()[:64])
 	f.Add(new(Lexicon).Image())
 	f.Fuzz(func(t *testing.T, image []byte) {
 		if lex, err := FromImage(append(make([]byte, 0, len(image)+16), image...)); err == nil && len(lex.Image()) > len(image) {

@@ -27,7 +27,7 @@ type costTrainer struct {
 	pairs                                  map[int]float64
 }
 
-func trainCosts(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry, graphs []*graph) weights.Table {
+func newCostTrainer(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry) *costTrainer {
 	t := &costTrainer{
 		settings: s, lex: lex, src: src, sources: sources, parameters: parameters{},
 		features: map[int32]*[source.FeatureCount]*parameter{}, pairs: map[int]float64{},
@@ -36,7 +36,12 @@ func trainCosts(s settings, src *source.Source, lex *lexicon.Lexicon, sources []
 	for i, cost := range lex.Matrix {
 		t.factors[i] = math.Exp(-float64(cost) / s.temperature)
 	}
-	random := rand.New(rand.NewPCG(s.seed, 1))
+	return t
+}
+
+// trainCosts needs a lexicon whose classes are in the order of the source's.
+func trainCosts(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry, graphs []*graph) weights.Table {
+	t, random := newCostTrainer(s, src, lex, sources), rand.New(rand.NewPCG(s.seed, 1))
 	for epoch := range s.epochs {
 		for _, i := range random.Perm(len(graphs)) {
 			t.learn(graphs[i], s.weight(graphs[i].corpus), 1-float64(epoch)/float64(s.epochs+1))
@@ -63,10 +68,11 @@ func (t *costTrainer) featuresOf(entry int32) *[source.FeatureCount]*parameter {
 	return ps
 }
 
-func (t *costTrainer) learn(g *graph, weight, decay float64) {
+// prepare prices the nodes of g and clears the gradients. It returns the nodes that end at each unit.
+func (t *costTrainer) prepare(g *graph) (ends [][]int) {
 	const costPerUnit = 2000 // taken off every path alike, to keep the sums in range
 	t.potential, t.gradient = t.potential[:0], append(t.gradient[:0], make([]float64, len(g.nodes))...)
-	ends := make([][]int, len(g.starts))
+	ends = make([][]int, len(g.starts))
 	for i, n := range g.nodes {
 		cost := float64(int(t.lex.Morphs[n.entry].Weight)-costPerUnit*int(n.end-n.start)) / t.temperature
 		for _, p := range t.featuresOf(n.entry) {
@@ -75,6 +81,11 @@ func (t *costTrainer) learn(g *graph, weight, decay float64) {
 		t.potential, ends[n.end] = append(t.potential, math.Exp(-cost)), append(ends[n.end], i)
 	}
 	clear(t.pairs)
+	return ends
+}
+
+func (t *costTrainer) learn(g *graph, weight, decay float64) {
+	ends := t.prepare(g)
 	loss := math.Log(t.expect(g, ends, false, -weight) / t.expect(g, ends, true, weight))
 	// A label that only an absurd path can reach is wrong, or has a word that the lexicon lacks.
 	if !(loss > 0.002 && loss < t.maxLoss) {

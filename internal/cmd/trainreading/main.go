@@ -1,5 +1,5 @@
-// Command trainreading learns data/lexicon/costs.bin and homographs.bin from
-// labelled sentences:
+// Command trainreading learns data/lexicon/costs.bin, usage.bin and homographs.bin
+// from labelled sentences:
 //
 //	trainreading [flags] DIR
 //
@@ -31,6 +31,7 @@ type settings struct {
 	temperature, maxLoss                       float64
 	wordRate, kindRate, connectionRate         float64
 	choiceTemperature, choiceRate, choiceLeast float64
+	idleRate                                   float64
 	wikiWeight, ownWeight                      float64
 }
 
@@ -61,6 +62,7 @@ func main() {
 	flag.Float64Var(&s.choiceLeast, "choice-least", 60, "smallest weight that the homograph model keeps")
 	flag.Float64Var(&s.wikiWeight, "wiki-weight", 0.5, "weight of a Wikipedia sentence")
 	flag.Float64Var(&s.ownWeight, "own-weight", 0.7, "weight of one of the project's sentences")
+	flag.Float64Var(&s.idleRate, "idle-rate", 0.004, "wins per visit under which an entry leaves the lattice")
 	dataDir := flag.String("data", "data", "the project's data directory")
 	holdout := flag.Int("holdout", 0, "leave out every Nth sentence, print their errors and write nothing")
 	flag.Parse()
@@ -95,21 +97,19 @@ func run(s settings, corpusDir, dataDir string, holdout int) error {
 	if err != nil {
 		return err
 	}
-	lex, sources, err := lexicon.Compile(src)
-	if err != nil {
-		return err
-	}
+	lex, sources := lexicon.Compile(src)
 	costs := trainCosts(s, src, lex, sources, graphs(lex, train))
 	src.Tune(costs)
-	if lex, _, err = lexicon.Compile(src); err != nil {
-		return err
-	}
+	lex, sources = lexicon.Compile(src)
+	src.Usage = measureUsage(s, src, lex, sources, graphs(lex, train))
+	lex, _ = lexicon.Compile(src)
 	homographs := trainHomographs(s, lex, graphs(lex, train))
 	log.Printf("%d sentences; %d bytes of costs, %d of homographs", len(train), len(costs), len(homographs))
 	if holdout > 0 {
 		return errors.Join(report("costs alone", lex, "", held, false), report("with homographs", lex, homographs, held, true))
 	}
 	return errors.Join(
+		os.WriteFile(filepath.Join(dataDir, "lexicon", "usage.bin"), []byte(src.Usage), 0o644),
 		os.WriteFile(filepath.Join(dataDir, "lexicon", "costs.bin"), []byte(costs), 0o644),
 		os.WriteFile(filepath.Join(dataDir, "lexicon", "homographs.bin"), []byte(homographs), 0o644))
 }

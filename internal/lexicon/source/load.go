@@ -18,6 +18,8 @@ type Source struct {
 	// Matrix holds the cost of class b after class a at a + b*len(Classes).
 	Matrix  []int16
 	Entries []Entry
+	// Usage says how much text uses each part; package lexicon has its features.
+	Usage weights.Table
 }
 
 // Load returns the embedded lexicon, with all that was learned.
@@ -27,6 +29,7 @@ func Load() (*Source, error) {
 		return nil, err
 	}
 	s.Tune(weights.Table(data.LexiconCosts))
+	s.Usage = weights.Table(data.LexiconUsage)
 	return s, nil
 }
 

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"log"
+	"math"
+
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// use is what the sentences made of a surface in one class.
+type use struct {
+	entry  *source.Entry
+	visits int
+	wins   float64 // the expected number of times that it is on the path
+}
+
+// measureUsage counts the visits to each surface and class, and finds the entries
+// that only slow the lattice down.
+func measureUsage(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry, graphs []*graph) weights.Table {
+	type place struct {
+		first int32 // the surface's first entry
+		class uint16
+	}
+	t, uses, visits := newCostTrainer(s, src, lex, sources), map[place]*use{}, map[int32]int{}
+	for _, g := range graphs {
+		ends := t.prepare(g)
+		t.expect(g, ends, false, 0.5)
+		t.expect(g, ends, true, 0.5)
+		for i, n := range g.nodes {
+			first, _ := lex.Siblings(n.entry)
+			p := place{first, sources[n.entry].Class}
+			if uses[p] == nil {
+				uses[p] = &use{entry: sources[n.entry]}
+			}
+			if n.entry == first {
+				visits[first]++
+			}
+			if !math.IsNaN(t.gradient[i]) {
+				uses[p].wins += t.gradient[i]
+			}
+		}
+	}
+	table, classes := map[weights.Feature]int16{}, map[uint16]int{}
+	var before, after int
+	for p, u := range uses {
+		u.visits = visits[p.first]
+		before += u.visits
+		if u.entry.Spelled == "" { // a stand-in, which may serve under another surface
+			classes[p.class], after = classes[p.class]+u.visits, after+u.visits
+			continue
+		}
+		surface := lexicon.VisitsFeature(u.entry)
+		if u.visits > 1 {
+			table[surface] = int16(min(u.visits, math.MaxInt16))
+		}
+		if s.idle(u, src) {
+			table[lexicon.IdleFeature(surface, p.class)] = 1
+		} else {
+			classes[p.class], after = classes[p.class]+u.visits, after+u.visits
+		}
+	}
+	for class, n := range classes {
+		table[lexicon.ClassFeature(class)] = int16(math.Sqrt(float64(n)))
+	}
+	log.Printf("the lattice keeps %d of %d nodes", after, before)
+	return weights.Build(table)
+}
+
+// idle reports whether the wins of u are too few for its visits. Part of a win is
+// added for the text that training has not seen; a smaller part for names
+// and fillers, which all but always have another entry to fall back on.
+func (s settings) idle(u *use, src *source.Source) bool {
+	unseen := 0.3
+	if pos := src.Classes[u.entry.Class].POS; pos.IsProper() || pos == speech.Filler {
+		unseen = 0.03
+	}
+	return u.entry.Provider != source.ByProject && u.wins < 1 && u.wins+unseen < s.idleRate*float64(u.visits)
+}

@@ -1,0 +1,76 @@
+package lexicon
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+// What training saw of the lexicon's use is a weights.Table of three kinds of
+// feature. It changes the speed of the segmenter, and all but never its result.
+
+// VisitsFeature weighs how often the surface of e occurs in text, as a word or not.
+func VisitsFeature(e *source.Entry) weights.Feature {
+	runes, _, _ := spelling(e.Surface)
+	return visitsFeature(runes)
+}
+
+func visitsFeature(runes []rune) weights.Feature {
+	f := weights.Feature(1)
+	for _, r := range runes {
+		f = f.With(uint32(r))
+	}
+	return f
+}
+
+// IdleFeature is not zero if a surface often enters the lattice in a class without
+// coming near the best path. It is then left out, but stays a candidate for the
+// choice of a reading.
+func IdleFeature(visits weights.Feature, class uint16) weights.Feature {
+	return visits.With(1<<24 | uint32(class))
+}
+
+// ClassFeature weighs how often a class enters the lattice.
+func ClassFeature(class uint16) weights.Feature { return weights.Feature(2).With(uint32(class)) }
+
+// tier says how often text needs a surface, from 0 for most often.
+type tier uint8
+
+const tiers = 4
+
+func tierOf(visits int, words []*word) tier {
+	const often, commonRarity = 20, 6
+	switch {
+	case visits >= often:
+		return 0
+	case visits > 0:
+		return 1
+	case slices.ContainsFunc(words, func(w *word) bool { return 0 <= w.Opinion.Rarity && w.Opinion.Rarity <= commonRarity }):
+		return 2
+	}
+	return 3
+}
+
+// orderClasses numbers the classes by their use, which gathers the busy part of
+// the matrix in one corner. It returns the new number of each.
+func (l *Lexicon) orderClasses(src *source.Source) (number []int16) {
+	n := len(src.Classes)
+	order := make([]uint16, n)
+	for i := range order {
+		order[i] = uint16(i)
+	}
+	slices.SortStableFunc(order[1:], func(a, b uint16) int {
+		return cmp.Compare(src.Usage.Get(ClassFeature(b)), src.Usage.Get(ClassFeature(a)))
+	})
+	number, l.Matrix = make([]int16, n), make([]int16, 0, n*n)
+	for i, b := range order {
+		class := src.Classes[b]
+		number[b], l.Grammar = int16(i), append(l.Grammar, Grammar{class.POS, class.Conjugation, class.Form})
+		for _, a := range order {
+			l.Matrix = append(l.Matrix, int16(src.Connection(a, b)))
+		}
+	}
+	return number
+}

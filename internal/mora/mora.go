@@ -33,6 +33,9 @@ const (
 	O
 )
 
+// Mora returns the mora that is v alone, from ア to オ. v is not [None].
+func (v Vowel) Mora() Mora { return Geminate + Mora(v) }
+
 type row struct {
 	kana      string
 	consonant string
@@ -95,7 +98,7 @@ func (m Mora) Spellings() *Spellings { return &rows[m].spellings }
 // itself if it has none.
 func (m Mora) Held() Mora {
 	if v := m.Vowel(); v != None {
-		return Geminate + Mora(v) // the rows of ア to オ follow that of ッ
+		return v.Mora()
 	}
 	return m
 }

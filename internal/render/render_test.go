@@ -24,7 +24,7 @@ const (
 
 func analyse(spec string) *speech.Utterance {
 	u := utterancetest.Parse(spec)
-	accent.Apply(u)
+	accent.Model("").Apply(u) // the rules alone, which no training changes
 	return u
 }
 

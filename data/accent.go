@@ -1,0 +1,13 @@
+package data
+
+import _ "embed" // for go:embed
+
+// Accent holds the weights of the accent model, which internal/cmd/trainaccent writes.
+//
+//go:embed accent.bin
+var Accent string
+
+// Chains holds the accent chain rules that replace the lexicon's.
+//
+//go:embed chains.tsv
+var Chains string

@@ -1,0 +1,192 @@
+package accent
+
+import (
+	"strings"
+
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/punct"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+const (
+	// maxWords bounds the words of a clause, and so of a phrase. A clause that
+	// reaches longClause ends where the rules next start a phrase.
+	maxWords   = 48
+	longClause = 36
+	// margin is the number of tokens on each side of a clause that stand for its edge.
+	margin = 2
+)
+
+// token is a spoken word of a clause.
+type token struct {
+	atoms
+	word  int32 // in Utterance.Words
+	beat  int32 // its first, in Utterance.Beats
+	morae int32
+
+	// Positions count the word's morae from 1; 0 is none.
+	own, second int32    // its accent in each dictionary
+	tail        [3]int32 // where its last three syllables start, the last first
+	fall        int32    // the answer: the nucleus, if it is in this word
+
+	pos    speech.POS
+	chain  speech.Chain  // in grammar.steps
+	after  uint8         // its class for the chain rule of the next word
+	long   bool          // it starts with ー
+	copula bool          // it is a form of だ
+	polite bool          // it is です or ます
+	starts bool          // the answer: it starts a phrase
+	parted bool          // a space or a mark comes before it
+	pinned bool          // a user gave its accent
+	border speech.Border // what the model must keep to
+}
+
+// clause is a stretch of words with no pause in it, decided as a whole.
+type clause struct {
+	tokens [maxWords + 2*margin]token
+	n      int
+	gap    gap  // what follows
+	whole  bool // it is a whole sentence
+	at     int  // the next word to read
+}
+
+// next reads the next clause of u, adds its beats to u and gives it the rules'
+// answer. It reports false at the end of the text.
+func (c *clause) next(u *speech.Utterance) bool {
+	g := loadGrammar()
+	afterPause := c.gap.pause || len(u.Beats) == 0
+	opensSentence := c.gap.stop || len(u.Beats) == 0
+	c.n, c.gap = 0, gap{}
+	for ; c.at < len(u.Words); c.at++ {
+		w := &u.Words[c.at]
+		if w.Kind != speech.Voiced {
+			c.gap.add(u, w)
+			continue
+		}
+		c.gap.pause = c.gap.pause || w.Border == speech.BorderPause
+		ms := u.Spoken(w)
+		for (c.gap.pause || afterPause) && len(ms) > 0 && ms[0] == mora.Long {
+			ms = ms[1:]
+		}
+		if len(ms) == 0 {
+			continue
+		}
+		t := &c.tokens[margin+c.n]
+		t.word, t.beat, t.parted = int32(c.at), int32(len(u.Beats)), c.gap.soft
+		t.read(g, w, ms)
+		if c.n == 0 {
+			t.border, t.starts = speech.BorderStart, true
+		} else {
+			t.follow(g, &c.tokens[margin+c.n-1], w)
+			if span := c.at - int(c.tokens[margin].word); c.gap.pause || span >= maxWords || span >= longClause && t.starts {
+				break
+			}
+		}
+		t.describe(u.Surface(w), w, ms)
+		u.Beats = appendBeats(u.Beats, ms)
+		c.n, c.gap, afterPause = c.n+1, gap{}, false
+	}
+	if c.n == 0 {
+		return false
+	}
+	c.gap.stop = c.gap.stop || c.gap.question || c.at == len(u.Words)
+	c.whole = opensSentence && c.gap.stop
+	g.ruleNuclei(c.words())
+	c.describeContext()
+	return true
+}
+
+func (c *clause) words() []token { return c.tokens[margin : margin+c.n] }
+
+// isEntry reports whether c is a sentence of one short phrase, as when a word is
+// looked up. The dictionary's accent is wanted then, not that of running speech.
+func (c *clause) isEntry() bool {
+	const maxEntry = 4
+	if !c.whole || c.n > maxEntry {
+		return false
+	}
+	for i := 1; i < c.n; i++ {
+		if t := &c.tokens[margin+i]; t.starts || t.pos.IsNoun() && !t.pos.IsSuffix() && i > 1 {
+			return false
+		}
+	}
+	return true
+}
+
+func secondAccent(w *speech.Word) uint8 {
+	if w.Entry == 0 {
+		return speech.AccentUnknown
+	}
+	return w.Accent2
+}
+
+// read sets what t takes from the word w, whose morae are ms.
+func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
+	t.morae, t.fall, t.long = int32(len(ms)), 0, ms[0] == mora.Long
+	t.pos, t.chain, t.after = w.POS, g.chainOf(w), g.afterClass(w)
+	t.copula = w.POS == speech.Auxiliary && w.Conjugation == g.da
+	t.polite = w.Conjugation == g.desu || w.Conjugation == g.masu
+	t.pinned = w.Source.Correction() && w.Accent != speech.AccentUnknown
+	switch second := secondAccent(w); {
+	case t.pinned:
+		t.own = min(int32(w.Accent), t.morae)
+		t.second = t.own
+	case w.Accent == speech.AccentUnknown && second == speech.AccentUnknown:
+		t.own = guess(w, ms)
+		t.second = t.own
+	case second == speech.AccentUnknown:
+		t.own = g.place(w.Accent, w, ms)
+		t.second = t.own
+	case w.Accent == speech.AccentUnknown:
+		t.own = g.place(second, w, ms)
+		t.second = t.own
+	default:
+		t.own, t.second = g.place(w.Accent, w, ms), g.place(second, w, ms)
+		// UniDic is the better guide to formal nouns, and to whether a verb is flat.
+		if w.POS.IsVerb() && (t.own == 0) != (t.second == 0) || w.POS.IsDependent() {
+			t.own, t.second = t.second, t.own
+		}
+	}
+	k := t.morae
+	for i := range t.tail {
+		t.tail[i] = syllableStart(ms, k)
+		k = max(t.tail[i]-1, 0)
+	}
+}
+
+// follow decides by the rules whether t, the token of w, starts a phrase after
+// prev; and whether the model may decide otherwise.
+func (t *token) follow(g *grammar, prev *token, w *speech.Word) {
+	switch t.border = w.Border; {
+	case t.long:
+		t.border = speech.BorderJoin
+	case t.border != speech.BorderAuto, clitic(t.pos), suffix(t.pos), prev.pos.IsPrefix():
+	case t.pinned, prev.pinned && t.pos.IsNoun():
+		t.border = speech.BorderStart // a compound would lose the user's accent
+	}
+	t.starts = t.border >= speech.BorderStart || t.border == speech.BorderAuto && g.ruleBorder(prev, t, w)
+}
+
+// gap sums up what stands between two spoken words.
+type gap struct {
+	pause, question bool
+	stop            bool // a sentence ends
+	soft            bool // a space, a quotation mark or the like: it parts words without a pause
+}
+
+func (g *gap) add(u *speech.Utterance, w *speech.Word) {
+	switch w.Kind {
+	case speech.Punctuation:
+		for _, r := range u.Surface(w) {
+			role := punct.Of(r).Role
+			g.pause = g.pause || role.Pauses()
+			g.stop = g.stop || role == punct.Stop
+			g.question = g.question || role == punct.Question
+		}
+	case speech.Space:
+		g.pause = g.pause || strings.ContainsAny(u.Surface(w), "\n\r\t\u2028\u2029")
+	case speech.Silent:
+		return
+	}
+	g.soft = true
+}

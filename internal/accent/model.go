@@ -1,0 +1,72 @@
+package accent
+
+// A feature has a weight for each of these things that may be true of a word.
+const (
+	laneStart     = iota // it starts a phrase
+	laneLow              // the pitch has already fallen in its phrase
+	laneAlone            // it is a whole phrase
+	laneFlatEnd          // it ends a flat phrase
+	laneFallStart        // it holds the nucleus and starts the phrase
+	laneFallJoin         // it holds the nucleus and does not
+	laneFallEnd          // it holds the nucleus and ends the phrase
+	laneOwnStart         // the nucleus is its own accent, and it starts the phrase
+	laneOwnJoin          // the same, and it does not
+	laneSecond           // the nucleus is its accent in the second dictionary
+	laneRule             // the nucleus is where the rules put it
+	laneFirst            // the nucleus is its first mora
+	laneTail             // the nucleus is its last syllable; the next two lanes are those before
+
+	// Lanes is the number of weights that a feature has.
+	Lanes = laneTail + 3
+)
+
+// RowSize is the number of bytes in a row of a [Model].
+const RowSize = Lanes + 1
+
+// Model is a hash table of weights, used in place. It has a power of two rows. A
+// row holds the weights of one feature, each a byte with 128 for zero, and then a
+// check byte, by which a feature that has no row is told from the one that has.
+type Model string
+
+// Place returns the row that a feature may have in a Model of the given number of rows, and its check byte.
+func Place(feature uint32, rows int) (row int, check byte) {
+	return int(feature>>12) & (rows - 1), byte(feature >> 4)
+}
+
+// scores are the sums of a word's weights.
+type scores [Lanes + 1]int32
+
+// sum adds up the rows of f, eight weights at a time. It does not branch on
+// whether a feature has a row, which the processor could not foresee.
+func (m Model) sum(f *Features, s *scores) {
+	const even = 0x00FF00FF00FF00FF
+	var all0, odd0, all1, odd1 uint64
+	var found int32
+	last := uint32(len(m)/RowSize-1) * RowSize
+	for i := range f {
+		at := int(f[i] >> 8 & last)
+		row := m[at : at+RowSize]
+		lo, hi := row.load(), row[8:].load()
+		keep := -uint64(bit(byte(hi>>56) == byte(f[i]>>4)))
+		lo, hi, found = lo&keep, hi&keep, found-int32(keep)
+		all0, odd0 = all0+lo, odd0+lo>>8&even
+		all1, odd1 = all1+hi, odd1+hi>>8&even
+	}
+	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0, 128*found)
+	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1, 128*found)
+}
+
+// unpack interleaves the 16-bit sums in even and odd, less zero.
+func unpack(s *[8]int32, even, odd uint64, zero int32) {
+	s[0], s[1] = int32(uint16(even))-zero, int32(uint16(odd))-zero
+	s[2], s[3] = int32(uint16(even>>16))-zero, int32(uint16(odd>>16))-zero
+	s[4], s[5] = int32(uint16(even>>32))-zero, int32(uint16(odd>>32))-zero
+	s[6], s[7] = int32(even>>48)-zero, int32(odd>>48)-zero
+}
+
+// load returns the first eight bytes of m; it compiles to one instruction.
+func (m Model) load() uint64 {
+	_ = m[7]
+	return uint64(m[0]) | uint64(m[1])<<8 | uint64(m[2])<<16 | uint64(m[3])<<24 |
+		uint64(m[4])<<32 | uint64(m[5])<<40 | uint64(m[6])<<48 | uint64(m[7])<<56
+}

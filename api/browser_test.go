@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"testing"
@@ -60,7 +61,7 @@ type tab struct {
 // visit opens a page of s. A script error, or a request outside the service, fails the test.
 func visit(browser *rod.Browser, s service, path string) tab {
 	t := s.t
-	page := browser.MustPage().Timeout(2 * time.Minute).WithPanic(func(cause any) { t.Fatal(cause) })
+	page := browser.MustPage().Timeout(2 * time.Minute).WithPanic(func(cause any) { t.Fatalf("%v\n%s", cause, debug.Stack()) })
 	var listening sync.WaitGroup
 	events, stop := page.WithCancel()
 	listening.Go(events.EachEvent(
@@ -100,6 +101,10 @@ func (p tab) fill(selector, text string) {
 	p.MustElement(selector).MustSelectAllText().MustInput(text)
 }
 
+// press works a button from the keyboard. A click could miss, as results that
+// arrive move what is below them.
+func (p tab) press(selector string) { p.MustElement(selector).MustType(input.Enter) }
+
 func (p tab) shoot(name string) {
 	if *screenshots != "" {
 		p.MustScreenshotFullPage(filepath.Join(*screenshots, name+".png"))
@@ -107,6 +112,9 @@ func (p tab) shoot(name string) {
 }
 
 func TestInBrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a browser takes a while")
+	}
 	browser := launch(t)
 	for name, test := range map[string]func(*testing.T, *rod.Browser){
 		"reading": testReading, "correcting": testCorrecting, "markup": testMarkup, "token": testTokenForm, "swagger": testSwaggerUI,
@@ -135,8 +143,11 @@ func testReading(t *testing.T, browser *rod.Browser) {
 	p.await("#furigana rt", "はし|わた")
 	p.await("#pitch .nucleus + text", "ハ")
 	p.await("#curl", s.url+`/phonemes' -d '{"text":"𠮷田《よしだ》の箸を渡す🍣","format":"prosody"}'`)
-	p.MustElement(`[data-copy="curl"]`).MustClick()
+	p.press(`[data-copy="curl"]`)
 	p.await("#announce", "Copied")
+
+	p.MustElementR(".word", "箸").MustClick()
+	p.await("dialog[open] #accents label:has(:checked)", "は")
 }
 
 func testCorrecting(t *testing.T, browser *rod.Browser) {
@@ -166,7 +177,7 @@ func testCorrecting(t *testing.T, browser *rod.Browser) {
 	p.MustReload()
 	p.await("#corrections", "猫 → みけ'ねこ")
 	downloaded := browser.MustWaitDownload()
-	p.MustElement("#download").MustClick()
+	p.press("#download")
 	file := writeFile(t, "corrections.json", string(downloaded()))
 	if got := start(t, api.Config{Tries: []string{file}}).get("/phonemes?format=aquestalk&text=猫"); !strings.Contains(got.body, "ミケ'ネコ") {
 		t.Errorf("with the downloaded file: %s", got.body)
@@ -179,7 +190,8 @@ func testMarkup(t *testing.T, browser *rod.Browser) {
 	p.await("#furigana rt", "ねこ")
 	p.MustElement("#format").MustSelect("ruby")
 	p.fill("#text", script+"猫｜"+image+"《え》犬《"+script+"》")
-	p.MustElement("#add").MustClick()
+	p.await("#furigana", script)
+	p.press("#add")
 	p.fill("#surface", script)
 	p.fill("#reading", "たぐ")
 	p.Keyboard.MustType(input.Enter)

@@ -27,10 +27,29 @@ const (
 
 type cli struct {
 	Version kong.VersionFlag `env:"-" help:"Print the version."`
+}
 
-	Serve    serveCommand    `cmd:"" default:"withargs" help:"Run the HTTP service. This is the default."`
-	Phonemes phonemesCommand `cmd:"" help:"Convert the arguments, or standard input, writing one line for each line."`
-	Prepare  prepareCommand  `cmd:"" help:"Build the dictionary cache, so that the next start is quick."`
+// commands returns the command that args name, or else all of them. Describing
+// one to kong takes a good part of the time that starting up may.
+func commands(args []string) []kong.Option {
+	all := []struct {
+		name, help string
+		flags      interface{ Run(process) error }
+		tags       []string
+	}{
+		{"serve", "Run the HTTP service. This is the default.", &serveCommand{}, []string{`default:"withargs"`}},
+		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", &phonemesCommand{}, nil},
+		{"prepare", "Build the dictionary cache, so that the next start is quick.", &prepareCommand{}, nil},
+	}
+	var options []kong.Option
+	for _, c := range all {
+		option := kong.DynamicCommand(c.name, c.help, "", c.flags, c.tags...)
+		if len(args) > 0 && args[0] == c.name {
+			return []kong.Option{option}
+		}
+		options = append(options, option)
+	}
+	return options
 }
 
 // process is what a command runs in.
@@ -46,7 +65,7 @@ func main() {
 
 func run(p process, args []string) int {
 	answered := false // by --help or --version
-	parser := kong.Must(&cli{},
+	parser := kong.Must(&cli{}, append(commands(args),
 		kong.Name("jpserve"),
 		kong.Description("Japanese text in, pronunciation out. With no command, jpserve takes the flags of serve."),
 		kong.DefaultEnvars("JPSERVE"),
@@ -61,7 +80,7 @@ func run(p process, args []string) int {
 			"emoji":     list(phoneme.EmojiModes()),
 			"encodings": list(textenc.Names()),
 		},
-	)
+	)...)
 	command, err := parser.Parse(args)
 	if answered {
 		return exitOK

@@ -11,3 +11,8 @@ var Accent string
 //
 //go:embed chains.tsv
 var Chains string
+
+// Accents holds the accents of words that replace the lexicon's.
+//
+//go:embed accents.tsv
+var Accents string

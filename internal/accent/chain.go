@@ -3,11 +3,8 @@ package accent
 import (
 	"strconv"
 	"strings"
-	"sync"
 
-	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/table"
 )
 
 // The classes of previous word that a chain rule can tell apart.
@@ -68,76 +65,6 @@ func parseChain(notation string) (steps [afterCount]step) {
 		}
 	}
 	return steps
-}
-
-// replacement is a word of data/chains.tsv.
-type replacement struct {
-	key         uint32
-	first, last speech.POS
-	chain       speech.Chain // zero in a free slot
-}
-
-// grammar holds the chain rules, and the conjugations and forms that the rules name.
-type grammar struct {
-	steps        [256][afterCount]step // the lexicon's rules, then those of data/chains.tsv
-	replacements [1024]replacement     // open addressing by key
-
-	nai, tai, aru, da, desu, masu speech.Conjugation
-	continuative                  speech.Form
-}
-
-var loadGrammar = sync.OnceValue(func() *grammar {
-	g := new(grammar)
-	g.nai, _ = speech.ParseConjugation("特殊・ナイ")
-	g.tai, _ = speech.ParseConjugation("特殊・タイ")
-	g.aru, _ = speech.ParseConjugation("五段・ラ行アル")
-	g.da, _ = speech.ParseConjugation("特殊・ダ")
-	g.desu, _ = speech.ParseConjugation("特殊・デス")
-	g.masu, _ = speech.ParseConjugation("特殊・マス")
-	g.continuative, _ = speech.ParseForm("連用形")
-	var c speech.Chain
-	for ; int(c) < speech.ChainCount(); c++ {
-		g.steps[c] = parseChain(c.String())
-	}
-	for _, f := range table.Rows(data.Chains) {
-		g.steps[c] = parseChain(f[1])
-		r := replacement{first: speech.SymbolSpace, chain: c}
-		for p := range speech.SymbolSpace {
-			if strings.HasPrefix(p.String(), f[0]) {
-				r.first, r.last = min(r.first, p), p
-			}
-		}
-		for surface := range strings.SplitSeq(f[2], " ") {
-			r.key = speech.Hash(surface)
-			at := r.key
-			for g.slot(at).chain != 0 {
-				at++
-			}
-			*g.slot(at) = r
-		}
-		c++
-	}
-	return g
-})
-
-func (g *grammar) slot(at uint32) *replacement {
-	return &g.replacements[at%uint32(len(g.replacements))]
-}
-
-// chainOf returns the chain rule of w, as an index of g.steps.
-func (g *grammar) chainOf(w *speech.Word) speech.Chain {
-	if w.Source == speech.FromNumber {
-		return w.Chain
-	}
-	for at := w.Key; g.slot(at).chain != 0; at++ {
-		if r := g.slot(at); r.key == w.Key && r.first <= w.POS && w.POS <= r.last {
-			return r.chain
-		}
-	}
-	if w.Chain == 0 && w.POS.IsNoun() && !w.POS.IsDependent() {
-		return speech.ChainOwn
-	}
-	return w.Chain
 }
 
 func (g *grammar) afterClass(w *speech.Word) uint8 {

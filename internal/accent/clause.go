@@ -24,6 +24,8 @@ type token struct {
 	beat  int32 // its first, in Utterance.Beats
 	morae int32
 
+	known uint32 // a bit for each dictionary that has its accent
+
 	// Positions count the word's morae from 1; 0 is none.
 	own, second int32    // its accent in each dictionary
 	tail        [3]int32 // where its last three syllables start, the last first
@@ -113,39 +115,19 @@ func (c *clause) isEntry() bool {
 	return true
 }
 
-func secondAccent(w *speech.Word) uint8 {
-	if w.Entry == 0 {
-		return speech.AccentUnknown
-	}
-	return w.Accent2
-}
-
 // read sets what t takes from the word w, whose morae are ms.
 func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 	t.morae, t.fall, t.long = int32(len(ms)), 0, ms[0] == mora.Long
-	t.pos, t.chain, t.after = w.POS, g.chainOf(w), g.afterClass(w)
+	e := g.lookUp(w, ms)
+	t.pos, t.chain, t.after = w.POS, e.chain, g.afterClass(w)
 	t.copula = w.POS == speech.Auxiliary && w.Conjugation == g.da
 	t.polite = w.Conjugation == g.desu || w.Conjugation == g.masu
 	t.pinned = w.Source.Correction() && w.Accent != speech.AccentUnknown
-	switch second := secondAccent(w); {
-	case t.pinned:
+	t.known = bit(e.accent != speech.AccentUnknown) | bit(e.second != speech.AccentUnknown)<<1
+	t.own, t.second = g.accents(e, w, ms)
+	if t.pinned {
 		t.own = min(int32(w.Accent), t.morae)
 		t.second = t.own
-	case w.Accent == speech.AccentUnknown && second == speech.AccentUnknown:
-		t.own = guess(w, ms)
-		t.second = t.own
-	case second == speech.AccentUnknown:
-		t.own = g.place(w.Accent, w, ms)
-		t.second = t.own
-	case w.Accent == speech.AccentUnknown:
-		t.own = g.place(second, w, ms)
-		t.second = t.own
-	default:
-		t.own, t.second = g.place(w.Accent, w, ms), g.place(second, w, ms)
-		// UniDic is the better guide to formal nouns, and to whether a verb is flat.
-		if w.POS.IsVerb() && (t.own == 0) != (t.second == 0) || w.POS.IsDependent() {
-			t.own, t.second = t.second, t.own
-		}
 	}
 	k := t.morae
 	for i := range t.tail {

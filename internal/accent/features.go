@@ -69,8 +69,7 @@ func (t *token) describe(surface string, w *speech.Word, ms []mora.Mora) {
 		t.class = t.lex
 	}
 	t.kind = kindOf(t.own, t.morae)
-	t.tone = t.kind | kindOf(t.second, t.morae)<<3 |
-		bit(w.Accent == speech.AccentUnknown)<<6 | bit(secondAccent(w) == speech.AccentUnknown)<<7
+	t.tone = t.kind | kindOf(t.second, t.morae)<<3 | t.known<<6
 	t.opening, t.ending = 0, 0
 	if n := len(surface); n >= 3 { // the three bytes of a kana or a kanji
 		t.opening = uint32(surface[0])<<16 | uint32(surface[1])<<8 | uint32(surface[2])

@@ -5,6 +5,30 @@ import (
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
+// accents returns the nucleus that w has alone, and a second opinion.
+func (g *grammar) accents(e entry, w *speech.Word, ms []mora.Mora) (own, second int32) {
+	if e.accent == speech.AccentUnknown {
+		e.accent = e.second
+	} else if e.second == speech.AccentUnknown {
+		e.second = e.accent
+	}
+	if e.accent == speech.AccentUnknown {
+		own = guess(w, ms)
+		return own, own
+	}
+	own = g.place(e.accent, w, ms)
+	if e.second == e.accent {
+		return own, own
+	}
+	second = g.place(e.second, w, ms)
+	// UniDic is the better guide to formal nouns, to whether a verb is flat, and to
+	// nouns that the other dictionary leaves flat.
+	if w.POS.IsDependent() || w.POS.IsVerb() && (own == 0) != (second == 0) || w.POS.IsNoun() && own == 0 {
+		return second, own
+	}
+	return own, second
+}
+
 // place returns the nucleus that a dictionary's accent gives w, whose morae are ms.
 func (g *grammar) place(accent uint8, w *speech.Word, ms []mora.Mora) int32 {
 	n := int32(len(ms))

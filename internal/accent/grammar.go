@@ -1,0 +1,132 @@
+package accent
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/table"
+)
+
+// amendment is a word of data/chains.tsv or of data/accents.tsv.
+type amendment struct {
+	key uint32 // zero in a free slot
+
+	chain       speech.Chain // if not zero, for these parts of speech
+	first, last speech.POS
+
+	accent uint8 // for the word with these morae, in grammar.morae
+	spoken speech.Span
+}
+
+// grammar holds the tables of the rules, and the conjugations and forms that they name.
+type grammar struct {
+	steps      [256][afterCount]step // the lexicon's chain rules, then those of data/chains.tsv
+	amendments [1024]amendment       // open addressing by key
+	morae      []mora.Mora
+	// amended has a bit for each key's hash, which spares most words the search.
+	amended [256]uint64
+
+	nai, tai, aru, da, desu, masu speech.Conjugation
+	continuative                  speech.Form
+}
+
+var loadGrammar = sync.OnceValue(func() *grammar {
+	g := new(grammar)
+	g.nai, _ = speech.ParseConjugation("特殊・ナイ")
+	g.tai, _ = speech.ParseConjugation("特殊・タイ")
+	g.aru, _ = speech.ParseConjugation("五段・ラ行アル")
+	g.da, _ = speech.ParseConjugation("特殊・ダ")
+	g.desu, _ = speech.ParseConjugation("特殊・デス")
+	g.masu, _ = speech.ParseConjugation("特殊・マス")
+	g.continuative, _ = speech.ParseForm("連用形")
+	g.readChains()
+	g.readAccents()
+	return g
+})
+
+func (g *grammar) readChains() {
+	var c speech.Chain
+	for ; int(c) < speech.ChainCount(); c++ {
+		g.steps[c] = parseChain(c.String())
+	}
+	for _, f := range table.Rows(data.Chains) {
+		g.steps[c] = parseChain(f[1])
+		a := amendment{first: speech.SymbolSpace, chain: c}
+		for p := range speech.SymbolSpace {
+			if strings.HasPrefix(p.String(), f[0]) {
+				a.first, a.last = min(a.first, p), p
+			}
+		}
+		for surface := range strings.SplitSeq(f[2], " ") {
+			g.add(surface, a)
+		}
+		c++
+	}
+}
+
+func (g *grammar) readAccents() {
+	for _, f := range table.Rows(data.Accents) {
+		high, low, accented := strings.Cut(f[1], "'")
+		a := amendment{spoken: speech.Span{Start: int32(len(g.morae))}}
+		if g.morae, _ = mora.Append(g.morae, high); accented {
+			a.accent = uint8(len(g.morae) - int(a.spoken.Start))
+		}
+		g.morae, _ = mora.Append(g.morae, low)
+		a.spoken.End = int32(len(g.morae))
+		g.add(f[0], a)
+	}
+}
+
+func (g *grammar) add(surface string, a amendment) {
+	a.key = speech.Hash(surface)
+	g.amended[a.key>>24] |= 1 << (a.key >> 18 & 63)
+	at := a.key
+	for g.slot(at).key != 0 {
+		if at++; int(at-a.key) == len(g.amendments) {
+			panic("accent: the tables have outgrown grammar.amendments")
+		}
+	}
+	*g.slot(at) = a
+}
+
+func (g *grammar) slot(at uint32) *amendment { return &g.amendments[at%uint32(len(g.amendments))] }
+
+// entry is what the dictionaries say of a word, once amended.
+type entry struct {
+	chain          speech.Chain // an index of grammar.steps
+	accent, second uint8        // as in speech.Word
+}
+
+func (g *grammar) lookUp(w *speech.Word, ms []mora.Mora) entry {
+	e := entry{w.Chain, w.Accent, speech.AccentUnknown}
+	if w.Source == speech.FromNumber {
+		return e
+	}
+	if w.Entry != 0 {
+		e.second = w.Accent2
+	}
+	if e.chain == 0 && w.POS.IsNoun() && !w.POS.IsDependent() {
+		e.chain = speech.ChainOwn
+	}
+	if g.amended[w.Key>>24]>>(w.Key>>18&63)&1 == 0 {
+		return e
+	}
+	chained := false
+	for at := w.Key; g.slot(at).key != 0; at++ {
+		switch a := g.slot(at); {
+		case a.key != w.Key:
+		case a.chain != 0:
+			if !chained && a.first <= w.POS && w.POS <= a.last {
+				e.chain, chained = a.chain, true
+			}
+		case w.Form == 0 && !w.POS.IsProper() && !w.POS.IsSuffix() && !clitic(w.POS) &&
+			slices.Equal(ms, g.morae[a.spoken.Start:a.spoken.End]):
+			e.accent, e.second = a.accent, a.accent
+		}
+	}
+	return e
+}

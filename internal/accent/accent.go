@@ -21,13 +21,13 @@ func Apply(u *speech.Utterance) { Model(data.Accent).Apply(u) }
 func (m Model) Apply(u *speech.Utterance) {
 	u.Phrases, u.Beats = u.Phrases[:0], u.Beats[:0]
 	var c clause
-	for c.next(u) {
+	for g := loadGrammar(); c.next(u, g); {
 		if m != "" && !c.isEntry() {
 			m.decode(&c)
 		}
 		c.emit(u)
+		c.devoice(u, &g.sounds)
 	}
-	devoice(u)
 }
 
 // emit adds the phrases of c to u.

@@ -86,6 +86,10 @@ func (g *grammar) afterClass(w *speech.Word) uint8 {
 func (g *grammar) join(prev, t *token, nucleus, before int32) int32 {
 	s := g.steps[t.chain][prev.after]
 	switch {
+	case t.long && t.pos == speech.Auxiliary && (nucleus == 0 || prev.pos.IsVerb()): // 行こ'う
+		return before
+	case t.long:
+		return nucleus
 	case prev.pos.IsPrefix() && !clitic(t.pos):
 		if s = g.steps[prev.chain][afterOther]; t.after != afterNoun {
 			s = step{move: toOwn}
@@ -95,10 +99,6 @@ func (g *grammar) join(prev, t *token, nucleus, before int32) int32 {
 		return before + max(t.morae-1, 1)
 	case t.pos.IsAdjective() && s.move == keep:
 		s = step{move: toOwnOrFirst}
-	case t.morae == 1 && t.long && t.pos == speech.Auxiliary:
-		if nucleus == 0 || prev.pos.IsVerb() { // 行こ'う
-			return before
-		}
 	}
 	switch {
 	case s.move == flatten, s.move == toOwn && t.own == 0, s.move == flattenFinal && nucleus == before && prev.morae > 1:

@@ -54,8 +54,7 @@ type clause struct {
 
 // next reads the next clause of u, adds its beats to u and gives it the rules'
 // answer. It reports false at the end of the text.
-func (c *clause) next(u *speech.Utterance) bool {
-	g := loadGrammar()
+func (c *clause) next(u *speech.Utterance, g *grammar) bool {
 	afterPause := c.gap.pause || len(u.Beats) == 0
 	opensSentence := c.gap.stop || len(u.Beats) == 0
 	c.n, c.gap = 0, gap{}

@@ -1,6 +1,10 @@
 package accent
 
-import "github.com/jpserve/jpserve/internal/speech"
+import (
+	"cmp"
+
+	"github.com/jpserve/jpserve/internal/speech"
+)
 
 // State is how a word is joined to the one before it.
 type State uint8
@@ -50,7 +54,7 @@ func (m Model) decode(c *clause) {
 			}
 		}
 		// Nor do they often show the fall of a last です or ます, whose ス has no voice.
-		if t.polite && ch.from == High && ch.fall == 0 && state == Start {
+		if t.polite && !t.pinned && ch.from == High && ch.fall == 0 && state == Start {
 			ch.fall = t.fall
 		}
 		t.starts, t.fall, state = ch.from == Start, ch.fall, ch.from
@@ -69,10 +73,11 @@ func (t *token) advance(in [States]int64, s *scores, back *[States]choice) (out 
 	atStart, startScore, atJoin, joinScore := t.bestFalls(s)
 	startFall, joinFall := start+int64(startScore), high+int64(joinScore)
 	if t.pinned {
-		if t.own == 0 {
+		// A flat word still takes the nucleus that the next word gives it: 東京, but トーキョ'ート.
+		if at := cmp.Or(t.own, t.fall); at == 0 {
 			startFall, joinFall = startFall-breaksAccent, joinFall-breaksAccent
 		} else {
-			atStart, atJoin = t.own, t.own
+			atStart, atJoin = at, at
 			start, high, low = start-breaksAccent, high-breaksAccent, low-breaksAccent
 		}
 	}

@@ -27,6 +27,7 @@ type grammar struct {
 	steps      [256][afterCount]step // the lexicon's chain rules, then those of data/chains.tsv
 	amendments [1024]amendment       // open addressing by key
 	morae      []mora.Mora
+	sounds     sounds
 	// amended has a bit for each key's hash, which spares most words the search.
 	amended [256]uint64
 
@@ -45,6 +46,7 @@ var loadGrammar = sync.OnceValue(func() *grammar {
 	g.continuative, _ = speech.ParseForm("連用形")
 	g.readChains()
 	g.readAccents()
+	g.sounds.init()
 	return g
 })
 

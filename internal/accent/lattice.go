@@ -21,7 +21,7 @@ type Arc struct {
 func Lattices(u *speech.Utterance) [][]Node {
 	u.Phrases, u.Beats = u.Phrases[:0], u.Beats[:0]
 	var lattices [][]Node
-	for c := new(clause); c.next(u); {
+	for c := new(clause); c.next(u, loadGrammar()); {
 		nodes := make([]Node, c.n)
 		for i := range nodes {
 			t := &c.tokens[margin+i]

@@ -107,6 +107,9 @@ func (g *grammar) ruleNuclei(ts []token) {
 				nucleus = before + t.own
 			} else if !pinned || nucleus == 0 {
 				nucleus = min(g.join(&ts[n-1], t, nucleus, before), before+t.morae)
+				if t.pinned && nucleus > before {
+					nucleus = 0
+				}
 			}
 			pinned = pinned || t.pinned
 		}

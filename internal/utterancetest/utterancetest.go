@@ -13,9 +13,9 @@ import (
 
 // Parse makes an utterance from words separated by spaces. A word is its surface,
 // then fields after slashes: its kana as spoken and, optionally, as spelled, and
-// in any order a part of speech, conjugation, form, accent (one number for both
-// dictionaries) and chain rule, in which | stands for the slash. "user" marks a
-// correction, and "join", "start" and "pause" set the border. A bare surface is
+// in any order a part of speech, conjugation, form, accent and chain rule, in
+// which | stands for the slash. "user" marks a correction, and
+// "join", "start" and "pause" set the border. A bare surface is
 // punctuation, _ is a space, and the fields "unread" and "silent" give those kinds.
 func Parse(spec string) *speech.Utterance {
 	u := new(speech.Utterance)
@@ -46,14 +46,14 @@ var (
 )
 
 func setField(u *speech.Utterance, w *speech.Word, f string) {
-	if ms, ok := mora.Append(nil, f); ok {
+	if p, ok := speech.ParsePOS(f); ok {
+		w.POS = p
+	} else if ms, ok := mora.Append(nil, f); ok {
 		if w.Spelled = u.Store(ms); w.Kind != speech.Voiced {
 			w.Kind, w.Source, w.POS, w.Spoken = speech.Voiced, speech.FromLexicon, speech.Noun, w.Spelled
 		}
 	} else if n, err := strconv.ParseUint(f, 10, 8); err == nil {
 		w.Accent = uint8(n)
-	} else if p, ok := speech.ParsePOS(f); ok {
-		w.POS = p
 	} else if c, ok := speech.ParseConjugation(f); ok {
 		w.Conjugation = c
 	} else if form, ok := speech.ParseForm(f); ok {

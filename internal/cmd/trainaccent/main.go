@@ -89,18 +89,19 @@ func readSentences(path string, a *pipeline.Analyzer) ([]sentence, error) {
 	}
 	sentences := make([]sentence, len(rows))
 	for i, row := range rows {
-		if sentences[i], err = newSentence(a, row[1], row[2]); err != nil {
+		u, err := a.Analyze(context.Background(), row[1], pipeline.Options{})
+		if err == nil {
+			sentences[i], err = newSentence(u, row[2])
+		}
+		if err != nil {
 			return nil, fmt.Errorf("%s: %s: %w", path, row[0], err)
 		}
 	}
 	return sentences, nil
 }
 
-func newSentence(a *pipeline.Analyzer, text, label string) (sentence, error) {
-	u, err := a.Analyze(context.Background(), text, pipeline.Options{})
-	if err != nil {
-		return sentence{}, err
-	}
+// newSentence copies what it needs of u.
+func newSentence(u *speech.Utterance, label string) (sentence, error) {
 	kept := &speech.Utterance{Original: u.Original, Text: u.Text, Words: slices.Clone(u.Words), Morae: slices.Clone(u.Morae)}
 	beats, err := parseLabel(label)
 	s := sentence{analysis: kept, label: beats}

@@ -18,7 +18,7 @@ type settings struct {
 	noise float64
 }
 
-var defaults = settings{seed: 1, runs: 4, epochs: 6, bits: 15, rate: 0.08, damping: 0.5, noise: 0.03}
+var defaults = settings{seed: 1, runs: 4, epochs: 6, bits: 15, rate: 0.13, damping: 1.5, noise: 0.03}
 
 // unit is the stored weight that is one nat.
 const unit = 80

@@ -1,0 +1,91 @@
+package accent
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/utterancetest"
+)
+
+func TestSum(t *testing.T) {
+	const rows = 16
+	r := rand.New(rand.NewPCG(1, 1))
+	weights := make([]byte, rows*RowSize)
+	for i := range weights {
+		weights[i] = byte(r.Uint32())
+	}
+	for range 200 {
+		var f Features
+		var want, got scores
+		for i := range f {
+			f[i] = r.Uint32()
+			row, _ := Place(f[i], rows)
+			if r.IntN(4) > 0 { // give it the row's check byte
+				f[i] = f[i]&^0xFF0 | uint32(weights[row*RowSize+Lanes])<<4
+			}
+			if _, check := Place(f[i], rows); check == weights[row*RowSize+Lanes] {
+				for lane := range Lanes {
+					want[lane] += int32(weights[row*RowSize+lane]) - 128
+				}
+			}
+		}
+		if Model(weights).sum(&f, &got); [Lanes]int32(got[:]) != [Lanes]int32(want[:]) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	}
+}
+
+// The decoder and the trainer must give a path the same score.
+func TestAdvanceMatchesArcs(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	u := utterancetest.Random(r, 2000)
+	for c := new(clause); c.next(u, loadGrammar()); {
+		for _, tok := range c.words() {
+			tok.pinned = false
+			var s scores
+			for lane := range s {
+				s[lane] = r.Int32N(200) - 100
+			}
+			in := [States]int64{r.Int64N(200), r.Int64N(200), r.Int64N(200)}
+			want := [States]int64{math.MinInt64, math.MinInt64, math.MinInt64}
+			for _, a := range tok.arcs() {
+				score := in[a.From]
+				for lane := range Lanes {
+					score += int64(s[lane]) * int64(a.Lanes>>lane&1)
+				}
+				want[a.To] = max(want[a.To], score)
+			}
+			if got := tok.advance(in, &s, new([States]choice)); got != want {
+				t.Fatalf("got %v, want %v", got, want)
+			}
+		}
+	}
+}
+
+func TestData(t *testing.T) {
+	if rows := len(data.Accent) / RowSize; rows == 0 || rows&(rows-1) != 0 || len(data.Accent)%RowSize != 0 {
+		t.Errorf("accent.bin has %d bytes", len(data.Accent))
+	}
+	for line, f := range table.Rows(data.Accents) {
+		if _, ok := mora.Append(nil, strings.Replace(f[1], "'", "", 1)); !ok || len(f) != 2 {
+			t.Errorf("accents.tsv:%d: want a surface and kana", line)
+		}
+	}
+	g := loadGrammar()
+	for _, a := range g.amendments {
+		if a.chain != 0 && (a.first > a.last || int(a.chain) < speech.ChainCount()) {
+			t.Errorf("chains.tsv: row %d names no part of speech, or is one too many", int(a.chain)-speech.ChainCount()+1)
+		}
+	}
+	for line, f := range table.Rows(data.Chains) {
+		if parseChain(f[1]) == [afterCount]step{} && f[1] != "F1" {
+			t.Errorf("chains.tsv:%d: %s is no rule", line, f[1])
+		}
+	}
+}

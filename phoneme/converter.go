@@ -63,6 +63,7 @@ func New(cfg Config) (*Converter, error) {
 	c := &Converter{core: &core{dictionaries: d}}
 	if !cfg.NoBuiltinTrie {
 		c.builtin, c.layers = d.Trie, []*pipeline.Layer{pipeline.NewLayer(d.Trie, speech.FromBuiltin)}
+		c.layers[0].Index = d.Index
 	}
 	return c, nil
 }
@@ -142,7 +143,7 @@ func (c *Converter) convert(ctx context.Context, dst []byte, text string, opts O
 	var err error
 	out := dst
 	if opts.Mode == ModeLongest {
-		out, u, err = a.Longest(ctx, dst, text, settings)
+		out, u, err = a.Longest(ctx, dst, text, settings, result != nil || !longestIPA)
 	} else {
 		u, err = a.Analyze(ctx, text, settings)
 	}

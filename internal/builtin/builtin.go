@@ -12,10 +12,10 @@ import (
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/normalize"
+	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/table"
-	"github.com/jpserve/jpserve/jpnt"
 )
 
 const (
@@ -29,11 +29,12 @@ const (
 type reading struct {
 	key, spoken string
 	cost        int
+	common      bool
 }
 
-// Trie returns the built-in trie: each surface with its likeliest reading in IPA,
-// the common inflected forms, and a reading for every kana and kanji.
-func Trie(src *source.Source) ([]byte, error) {
+// entries returns those of the built-in trie, sorted: each surface with its likeliest
+// reading in IPA, the common inflected forms, and a reading for every kana and kanji.
+func entries(src *source.Source) ([]prefix.Entry, error) {
 	endings, err := parseEndings(src.Classes)
 	if err != nil {
 		return nil, err
@@ -45,7 +46,7 @@ func Trie(src *source.Source) ([]byte, error) {
 		if e.Spoken == "" || isScrap(e, src.Classes[e.Class]) {
 			continue
 		}
-		r := reading{normalize.String(e.Surface), e.Spoken, int(e.Cost) + usual[e.Class]}
+		r := reading{normalize.String(e.Surface), e.Spoken, int(e.Cost) + usual[e.Class], isCommon(e)}
 		readings = append(readings, r)
 		if len(endings[e.Class]) > 0 && common[stemOf(e)] {
 			for _, ending := range endings[e.Class] {
@@ -53,7 +54,7 @@ func Trie(src *source.Source) ([]byte, error) {
 				if ending == "う" {
 					spoken = "ー"
 				}
-				readings = append(readings, reading{r.key + ending, r.spoken + spoken, r.cost})
+				readings = append(readings, reading{r.key + ending, r.spoken + spoken, r.cost, r.common})
 			}
 		}
 	}
@@ -68,15 +69,15 @@ func Trie(src *source.Source) ([]byte, error) {
 		return strings.Compare(a.spoken, b.spoken)
 	})
 	readings = slices.CompactFunc(readings, func(a, b reading) bool { return a.key == b.key })
-	entries := make([]jpnt.Entry, len(readings))
+	list := make([]prefix.Entry, len(readings))
 	var morae []mora.Mora
 	var ipa []byte
 	for i, r := range readings {
 		morae, _ = mora.Append(morae[:0], r.spoken)
 		ipa = render.AppendIPA(ipa[:0], morae)
-		entries[i] = jpnt.Entry{Key: r.key, Value: string(ipa)}
+		list[i] = prefix.Entry{Key: r.key, Value: string(ipa), Common: r.common}
 	}
-	return jpnt.Build(entries, jpnt.V2)
+	return list, nil
 }
 
 type stem struct{ surface, reading string }
@@ -167,13 +168,13 @@ func appendCharacters(readings []reading) []reading {
 	for m := range mora.Mora(mora.Count()) {
 		for _, kana := range []string{m.String(), "ッ" + m.String()} {
 			if kana == m.String() || m.Consonant() != "" {
-				readings = append(readings, reading{kana, kana, lastResort}, reading{strings.Map(mora.Hiragana, kana), kana, lastResort})
+				readings = append(readings, reading{kana, kana, lastResort, true}, reading{strings.Map(mora.Hiragana, kana), kana, lastResort, true})
 			}
 		}
 	}
 	for r := rune(0x3400); r < 0x32400; r++ {
 		if ms := kanji.Reading(r, true); len(ms) > 0 {
-			readings = append(readings, reading{string(r), mora.Kana(mora.AppendSpoken(nil, ms)), lastResort})
+			readings = append(readings, reading{string(r), mora.Kana(mora.AppendSpoken(nil, ms)), lastResort, false})
 		}
 	}
 	return readings

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"log/slog"
@@ -12,16 +13,18 @@ import (
 	"github.com/jpserve/jpserve/internal/cache"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 4
+const layout = 5
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {
 	Lexicon *lexicon.Lexicon
 	Trie    *jpnt.Trie
+	Index   *prefix.Index // of Trie
 	cache   *cache.Cache
 }
 
@@ -33,12 +36,12 @@ func Open(cacheDir string, log *slog.Logger) (*Dictionaries, error) {
 		return nil, err
 	}
 	d := &Dictionaries{cache: c}
-	if d.Lexicon, err = lexicon.FromImage(c.Image); err == nil {
-		d.Trie, err = jpnt.Load(c.Trie)
-	}
-	if err != nil {
-		_ = c.Close() // err says more
-		return nil, err
+	var errs [3]error
+	d.Lexicon, errs[0] = lexicon.FromImage(c.Image)
+	d.Trie, errs[1] = jpnt.Load(c.Trie)
+	d.Index, errs[2] = prefix.FromImage(c.Index)
+	if err := errors.Join(errs[:]...); err != nil {
+		return nil, errors.Join(err, c.Close())
 	}
 	return d, nil
 }
@@ -68,9 +71,25 @@ func build() (c cache.Contents, err error) {
 		return c, err
 	}
 	var wg sync.WaitGroup
-	wg.Go(func() { c.Trie, err = Trie(src) })
+	wg.Go(func() { c.Trie, c.Index, err = buildTrie(src) })
 	lex, _ := lexicon.Compile(src)
 	c.Image = lex.Image()
 	wg.Wait()
 	return c, err
+}
+
+func buildTrie(src *source.Source) (trie, index []byte, err error) {
+	list, err := entries(src)
+	if err != nil {
+		return nil, nil, err
+	}
+	plain := make([]jpnt.Entry, len(list))
+	for i, e := range list {
+		plain[i] = jpnt.Entry{Key: e.Key, Value: e.Value}
+	}
+	if trie, err = jpnt.Build(plain, jpnt.V2); err != nil {
+		return nil, nil, err
+	}
+	index, err = prefix.Build(list)
+	return trie, index, err
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -20,14 +21,15 @@ import (
 // them twice at once is only a waste, so a stuck process stops nobody for good.
 const lockWait = 45 * time.Second
 
+const lockName = "lock"
+
 // Contents is what the cache holds.
-type Contents struct{ Image, Trie []byte }
+type Contents struct{ Image, Trie, Index []byte }
 
 // Cache is contents that are mapped, or else in memory.
 type Cache struct {
 	Contents
-	unmap  []func() error
-	opened bool // a seal is broken, so the header's checksums are needed
+	unmap []func() error
 }
 
 // Close releases the contents.
@@ -95,7 +97,7 @@ func directory(root, name string) (string, error) {
 // lock waits for its turn to build in dir. The system releases the lock of a
 // process that dies.
 func lock(dir string, log *slog.Logger) (unlock func()) {
-	l := flock.New(filepath.Join(dir, "lock"))
+	l := flock.New(filepath.Join(dir, lockName))
 	if ok, err := l.TryLock(); !ok && err == nil {
 		log.Info("waiting for another process to compile the lexicon", "dir", dir)
 		ctx, cancel := context.WithTimeout(context.Background(), lockWait)
@@ -109,7 +111,8 @@ func lock(dir string, log *slog.Logger) (unlock func()) {
 func sweep(dir string) {
 	files, _ := os.ReadDir(dir)
 	for _, f := range files {
-		if name := f.Name(); name != imageName && name != trieName && name != "lock" {
+		name := f.Name()
+		if name != sumsName && name != lockName && !slices.ContainsFunc(new(Contents).files(), func(f file) bool { return f.name == name }) {
 			_ = os.Remove(filepath.Join(dir, name)) // a leftover only wastes space
 		}
 	}

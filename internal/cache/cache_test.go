@@ -12,7 +12,7 @@ import (
 	"testing"
 )
 
-var contents = Contents{Image: bytes.Repeat([]byte("image"), 1000), Trie: bytes.Repeat([]byte("trie"), 1000)}
+var contents = Contents{Image: bytes.Repeat([]byte("image"), 1000), Trie: bytes.Repeat([]byte("trie"), 1000), Index: []byte("a short index")}
 
 // start opens the cache under root, checks what it holds, and returns its log.
 func start(t *testing.T, root string, builds *atomic.Int32) string {
@@ -26,7 +26,7 @@ func start(t *testing.T, root string, builds *atomic.Int32) string {
 		t.Error(err)
 		return ""
 	}
-	if !bytes.Equal(c.Image, contents.Image) || !bytes.Equal(c.Trie, contents.Trie) {
+	if !bytes.Equal(c.Image, contents.Image) || !bytes.Equal(c.Trie, contents.Trie) || !bytes.Equal(c.Index, contents.Index) {
 		t.Error("the cache holds something else")
 	}
 	if err := c.Close(); err != nil {
@@ -61,10 +61,10 @@ func TestDamage(t *testing.T) {
 		"missing": func(path string, _ []byte) error { return os.Remove(path) },
 		"empty":   func(path string, _ []byte) error { return os.Truncate(path, 0) },
 		"cut":     func(path string, b []byte) error { return os.Truncate(path, int64(len(b)-1)) },
-		"header":  func(path string, b []byte) error { b[9]++; return os.WriteFile(path, b, 0o600) },
+		"start":   func(path string, b []byte) error { b[9]++; return os.WriteFile(path, b, 0o600) },
 		"one bit": func(path string, b []byte) error { b[len(b)/2] ^= 1; return os.WriteFile(path, b, 0o600) },
 	} {
-		for _, file := range []string{imageName, trieName} {
+		for _, file := range []string{"lexicon.bin", "japanese.trie", "prefixes.bin", sumsName} {
 			t.Run(name+" "+file, func(t *testing.T) {
 				root, builds := t.TempDir(), new(atomic.Int32)
 				start(t, root, builds)

@@ -16,50 +16,76 @@ import (
 	"github.com/jpserve/jpserve/internal/atomicfile"
 )
 
-// The trie is an ordinary JPNT file. The image's file starts with a header: magic,
-// then the size and the CRC-32 of the image and of the trie.
+// sumsName is the file that holds the size and the CRC-32 of each of the others.
 const (
-	imageName  = "lexicon.bin"
-	trieName   = "japanese.trie"
-	magic      = "jpserve\x00"
-	headerSize = len(magic) + 16
+	sumsName = "sums"
+	sumSize  = 8
 )
 
 // sealed is the modification time that the files are given. Whatever writes to one
-// changes it, and only such a file is summed at the start: reading both would take
+// changes it, and only then are they summed at the start: reading them would take
 // longer than all the rest of a start.
 var sealed = time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)
 
-func appendSummary(dst, content []byte) []byte {
-	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(dst, uint32(len(content))), crc32.ChecksumIEEE(content))
+// file is one of the cache's files.
+type file struct {
+	name    string
+	content *[]byte
 }
 
-// store writes the image last, so that its presence means that both files are there.
+func (c *Contents) files() []file {
+	return []file{{"lexicon.bin", &c.Image}, {"japanese.trie", &c.Trie}, {"prefixes.bin", &c.Index}}
+}
+
+func appendSum(dst []byte, size int64, crc uint32) []byte {
+	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(dst, uint32(size)), crc)
+}
+
+// store writes the sums last, so that their presence means that all files are there.
 func store(dir string, c Contents) error {
-	write := func(name string, parts ...[]byte) error {
-		path := filepath.Join(dir, name)
-		err := atomicfile.Write(path, func(w io.Writer) error {
-			for _, part := range parts {
-				if _, err := w.Write(part); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-		if err == nil {
-			_ = os.Chtimes(path, time.Time{}, sealed) // an unsealed file is only slower to open
+	var sums []byte
+	for _, f := range c.files() {
+		sums = appendSum(sums, int64(len(*f.content)), crc32.ChecksumIEEE(*f.content))
+	}
+	for _, f := range append(c.files(), file{sumsName, &sums}) {
+		path := filepath.Join(dir, f.name)
+		if err := atomicfile.Write(path, func(w io.Writer) error {
+			_, err := w.Write(*f.content)
+			return err
+		}); err != nil {
+			return err
 		}
-		return err
+		_ = os.Chtimes(path, time.Time{}, sealed) // an unsealed file is only slower to open
 	}
-	if err := write(trieName, c.Trie); err != nil {
-		return err
-	}
-	return write(imageName, appendSummary(appendSummary([]byte(magic), c.Image), c.Trie), c.Image)
+	return nil
 }
 
-// mapFile maps the file at path, and checks all but its first skip bytes against the
-// summary that it asks for once the mapping is there.
-func (c *Cache) mapFile(path string, skip int, summary func(file []byte) []byte) ([]byte, error) {
+func load(dir string) (*Cache, error) {
+	path := filepath.Join(dir, sumsName)
+	sums, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	c := new(Cache)
+	if len(sums) != sumSize*len(c.files()) {
+		return nil, fmt.Errorf("%s has the wrong size", sumsName)
+	}
+	for i, f := range c.files() {
+		m, err := mapFile(filepath.Join(dir, f.name), sums[i*sumSize:][:sumSize], info.ModTime().Equal(sealed))
+		if err != nil {
+			return nil, errors.Join(err, c.Close())
+		}
+		*f.content, c.unmap = m, append(c.unmap, m.Unmap)
+	}
+	return c, nil
+}
+
+// mapFile maps the file at path if it has the given sum.
+func mapFile(path string, sum []byte, sumSealed bool) (mmap.MMap, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -69,44 +95,17 @@ func (c *Cache) mapFile(path string, skip int, summary func(file []byte) []byte)
 	if err != nil {
 		return nil, err
 	}
-	damaged := fmt.Errorf("%s has the wrong size or checksum", filepath.Base(path))
-	if info.Size() <= int64(skip) {
-		return nil, damaged
-	}
-	m, err := mmap.Map(f, mmap.RDONLY, 0)
-	if err != nil {
-		return nil, err
-	}
-	c.unmap = append(c.unmap, m.Unmap)
-	want := summary(m)
-	if int64(binary.LittleEndian.Uint32(want)) != int64(len(m)-skip) {
-		return nil, damaged
-	}
-	if c.opened = c.opened || !info.ModTime().Equal(sealed); c.opened {
+	crc := binary.LittleEndian.Uint32(sum[sumSize/2:])
+	if !sumSealed || !info.ModTime().Equal(sealed) {
 		// Going through the mapping would make every page count as this process's memory.
-		sum := crc32.NewIEEE()
-		if _, err := io.Copy(sum, io.NewSectionReader(f, int64(skip), info.Size())); err != nil {
+		h := crc32.NewIEEE()
+		if _, err := io.Copy(h, f); err != nil {
 			return nil, err
 		}
-		if sum.Sum32() != binary.LittleEndian.Uint32(want[4:]) {
-			return nil, damaged
-		}
+		crc = h.Sum32()
 	}
-	return m, nil
-}
-
-func load(dir string) (*Cache, error) {
-	c := new(Cache)
-	image, err := c.mapFile(filepath.Join(dir, imageName), headerSize, func(file []byte) []byte { return file[len(magic):] })
-	if err == nil && !bytes.HasPrefix(image, []byte(magic)) {
-		err = errors.New(imageName + " is not a compiled lexicon")
+	if !bytes.Equal(sum, appendSum(nil, info.Size(), crc)) {
+		return nil, fmt.Errorf("%s has the wrong size or checksum", filepath.Base(path))
 	}
-	if err == nil {
-		c.Image = image[headerSize:]
-		c.Trie, err = c.mapFile(filepath.Join(dir, trieName), 0, func([]byte) []byte { return image[len(magic)+8:] })
-	}
-	if err != nil {
-		return nil, errors.Join(err, c.Close())
-	}
-	return c, nil
+	return mmap.Map(f, mmap.RDONLY, 0)
 }

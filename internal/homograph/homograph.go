@@ -110,6 +110,9 @@ func (c *Chooser) Bias(candidate Candidate) weights.Feature {
 	return weights.Feature(1).With(c.Lexicon.Records[candidate.Entry].Stem)
 }
 
+// GeneralFeatures is how many of a candidate's features, from the first, do not name its reading.
+const GeneralFeatures = 2
+
 // Features returns the features of a candidate that Candidates has just returned
 // for words[i]; those that name the reading only if lexical is set. The result is
 // valid until the next call.
@@ -151,7 +154,7 @@ func (c *Chooser) kind(u *speech.Utterance, w *speech.Word) uint32 {
 	} else if last >= 'ァ' {
 		kind |= 3 << 13
 	}
-	if w.POS == speech.Numeral || w.POS.IsPrefix() || w.POS.IsProper() {
+	if w.POS == speech.Numeral || w.POS == speech.NounAdverbial || w.POS == speech.Pronoun || w.POS.IsPrefix() || w.POS.IsProper() {
 		kind |= uint32(w.POS)
 	}
 	return kind

@@ -78,6 +78,7 @@ func (l *Lexicon) finishCodes() {
 	standIns := l.Codes[source.Period:source.StandInEnd]
 	l.StandIns = slices.Clone(standIns)
 	clear(standIns)
+	l.Codes['ゐ'], l.Codes['ゑ'] = l.Codes['い'], l.Codes['え'] // 植ゑる
 	for r := range rune(planeSize) {
 		if modern := kanji.Modern(r); modern != r && modern < planeSize {
 			l.Codes[r] = l.Codes[modern]

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/jpserve/jpserve/internal/normalize"
+	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/jpnt"
 )
@@ -12,6 +13,8 @@ import (
 type Layer struct {
 	Trie   *jpnt.Trie
 	Source speech.Source
+	// Index, if set, is a faster way to the longest match in Trie, which has no markers.
+	Index *prefix.Index
 	// respelled holds, in normal form, the keys that are not in it (Ｃ＋＋), so that
 	// they are found in normalised text. It is nil if there are none.
 	respelled func() *jpnt.Trie
@@ -19,7 +22,7 @@ type Layer struct {
 
 // NewLayer returns the layer of t, whose words will name source.
 func NewLayer(t *jpnt.Trie, source speech.Source) *Layer {
-	return &Layer{t, source, sync.OnceValue(func() *jpnt.Trie { return respell(t) })}
+	return &Layer{Trie: t, Source: source, respelled: sync.OnceValue(func() *jpnt.Trie { return respell(t) })}
 }
 
 func respell(t *jpnt.Trie) *jpnt.Trie {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/normalize"
+	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/symbol"
@@ -42,16 +43,19 @@ func AppendLongest(dst []byte, text string, layers []*Layer) []byte {
 	return g.ipa
 }
 
-// Longest is like AppendLongest with opts.Layers, but also reads hints and
-// returns the words. The text is normalised only if it has a hint.
-func (a *Analyzer) Longest(ctx context.Context, dst []byte, text string, opts Options) ([]byte, *speech.Utterance, error) {
+// Longest is like AppendLongest with opts.Layers, but also reads hints and, if
+// words is set, returns the words. The text is normalised only if it has a hint.
+func (a *Analyzer) Longest(ctx context.Context, dst []byte, text string, opts Options, words bool) ([]byte, *speech.Utterance, error) {
 	a.begin(text, opts)
 	u := &a.u
 	normalize.Apply(u)
 	if a.findHints(); len(a.hints) == 0 {
 		u.Text, u.Origin = text, u.Origin[:0]
 	}
-	g := greedy{layers: opts.Layers, ipa: dst, analyzer: a}
+	g := greedy{layers: opts.Layers, ipa: dst}
+	if words {
+		g.analyzer = a
+	}
 	for _, h := range a.hints {
 		g.read(u.Text[g.offset:h.Whole.Start])
 		w := speech.Word{Span: h.Base, POS: speech.Noun, Source: speech.FromHint, Border: speech.BorderStart}
@@ -67,7 +71,14 @@ func (a *Analyzer) Longest(ctx context.Context, dst []byte, text string, opts Op
 // match returns the longest key that has a value, and the length of the longest of any kind.
 func (g *greedy) match(text string) (best match, word int) {
 	for _, l := range g.layers {
-		value, size, n := l.Trie.Match(text)
+		var value []byte
+		var size, n int
+		if l.Index != nil {
+			value, size = l.Index.Longest(text)
+			n = size
+		} else {
+			value, size, n = l.Trie.Match(text)
+		}
 		if size > 0 && size >= best.size {
 			best = match{size, value, l.Source}
 		}
@@ -84,8 +95,24 @@ func (g *greedy) space(t token) {
 }
 
 func (g *greedy) read(text string) {
+	var plain *prefix.Index
+	if len(g.layers) == 1 && g.analyzer == nil {
+		plain = g.layers[0].Index
+	}
 	for at := 0; at < len(text); {
 		rest := text[at:]
+		if plain != nil {
+			// The usual case, with nothing but the built-in trie: values are IPA, and there are no markers.
+			if value, size := plain.Longest(rest); size > 0 {
+				if isLoose(rest[:size]) {
+					g.space(tokenLoose)
+				} else {
+					g.space(tokenWord)
+				}
+				g.ipa, at = append(g.ipa, value...), at+size
+				continue
+			}
+		}
 		m, word := g.match(rest)
 		joined := false
 		switch {
@@ -131,12 +158,24 @@ func isLoose(key string) bool {
 	if len(key) == kana {
 		return key[1] != "、"[1]
 	}
+	if first, last := key[:kana], key[len(key)-kana:]; first != "っ" && first != "ッ" && !isSmall(last) {
+		return false
+	}
 	m, size := mora.Next(key)
 	if m == mora.Geminate && size > 0 {
 		_, more := mora.Next(key[size:])
 		size += more
 	}
 	return size == len(key)
+}
+
+// isSmall reports whether three bytes are a kana that can end a mora of two.
+func isSmall(kana string) bool {
+	switch mora.Katakana(rune(kana[0]&0x0F)<<12 | rune(kana[1]&0x3F)<<6 | rune(kana[2]&0x3F)) {
+	case 'ァ', 'ィ', 'ゥ', 'ェ', 'ォ', 'ャ', 'ュ', 'ョ', 'ヮ':
+		return true
+	}
+	return false
 }
 
 // emit writes the value of m, or else the first character of text, and returns
@@ -183,19 +222,30 @@ func (g *greedy) record(text string, m match, joined bool) {
 	a.u.Words = append(a.u.Words, w)
 }
 
-// MayHaveHint reports whether text has a character that could close a hint.
+// MayHaveHint reports whether text has a bracket that could close a hint.
 func MayHaveHint(text string) bool {
-	// The last bytes of 》」』】）］｣ are rare enough to search for, unlike their first.
-	for _, closer := range [...]string{"》", "」", "』", "】", "）", "］", "｣", ")", "]"} {
-		for rest := text; ; {
-			i := strings.IndexByte(rest, closer[len(closer)-1])
+	// Each byte is rare in text, and is the nth of the brackets that follow it.
+	for _, mark := range [...]struct {
+		b        byte
+		n        int
+		brackets string
+	}{{"」"[1], 1, "》」』】"}, {"）"[0], 0, "）］｣"}, {')', 0, ")"}, {']', 0, "]"}} {
+		for at := 0; ; at++ {
+			i := strings.IndexByte(text[at:], mark.b)
 			if i < 0 {
 				break
 			}
-			if strings.HasSuffix(rest[:i+1], closer) {
-				return true
+			at += i
+			r, _ := utf8.DecodeRuneInString(text[at-mark.n:])
+			for _, bracket := range mark.brackets {
+				if r != bracket {
+					continue
+				}
+				// A reading ends in kana, not in a kanji, a digit or a full stop.
+				if last, _ := utf8.DecodeLastRuneInString(text[:at-mark.n]); (last < '一' || last > '鿿') && (last < '0' || last > 'z') && last != '。' {
+					return true
+				}
 			}
-			rest = rest[i+1:]
 		}
 	}
 	return false

@@ -24,12 +24,12 @@ func (s *Segmenter) dictionary() *dict.Dict {
 
 // tryHiragana reads a window that has katakana but no hiragana as if it had only
 // hiragana, as in telegrams and robots' speech. It keeps that path if the first
-// had an unknown word and the second is a sentence: it has no scraps, and
+// had an unknown word or a lone ハ or ヲ, and the second is a sentence: it has no scraps, and
 // particles and a predicate.
 func (s *Segmenter) tryHiragana(text string, span speech.Span, marks []Mark, how spelling) {
 	doubtful := false
 	for _, p := range s.path {
-		doubtful = doubtful || p.entry == s.katakana || p.Len() == len("ハ") && text[p.Start] == "ハ"[0] && s.pos(p).IsNoun()
+		doubtful = doubtful || p.entry == s.katakana || text[p.Start:p.End] == "ハ" || text[p.Start:p.End] == "ヲ"
 	}
 	if !doubtful {
 		return

@@ -21,7 +21,10 @@ type costTrainer struct {
 	parameters  parameters
 	features    map[int32]*[source.FeatureCount]*parameter // by entry
 	connections []parameter
-	factors     []float64 // e to the minus each connection's cost
+	// habits take up what Wikipedia's labels prefer and speakers do not (他 as た). They
+	// apply to its sentences alone, and are thrown away. The key is a Record's Stem.
+	habits  parameters
+	factors []float64 // e to the minus each connection's cost
 
 	potential, forward, backward, gradient []float64 // by node
 	pairs                                  map[int]float64
@@ -29,7 +32,7 @@ type costTrainer struct {
 
 func newCostTrainer(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry) *costTrainer {
 	t := &costTrainer{
-		settings: s, lex: lex, src: src, sources: sources, parameters: parameters{},
+		settings: s, lex: lex, src: src, sources: sources, parameters: parameters{}, habits: parameters{},
 		features: map[int32]*[source.FeatureCount]*parameter{}, pairs: map[int]float64{},
 		connections: make([]parameter, len(lex.Matrix)), factors: make([]float64, len(lex.Matrix)),
 	}
@@ -44,7 +47,7 @@ func trainCosts(s settings, src *source.Source, lex *lexicon.Lexicon, sources []
 	t, random := newCostTrainer(s, src, lex, sources), rand.New(rand.NewPCG(s.seed, 1))
 	for epoch := range s.epochs {
 		for _, i := range random.Perm(len(graphs)) {
-			t.learn(graphs[i], s.weight(graphs[i].corpus), 1-float64(epoch)/float64(s.epochs+1))
+			t.learn(graphs[i], 1-float64(epoch)/float64(s.epochs+1))
 		}
 	}
 	classes := len(src.Classes)
@@ -68,6 +71,13 @@ func (t *costTrainer) featuresOf(entry int32) *[source.FeatureCount]*parameter {
 	return ps
 }
 
+func (t *costTrainer) habit(g *graph, n node) *parameter {
+	if r := &t.lex.Records[n.entry]; g.corpus == wiki && r.Traits&lexicon.Ambiguous != 0 {
+		return t.habits.get(weights.Feature(r.Stem))
+	}
+	return nil
+}
+
 // prepare prices the nodes of g and clears the gradients. It returns the nodes that end at each unit.
 func (t *costTrainer) prepare(g *graph) (ends [][]int) {
 	const costPerUnit = 2000 // taken off every path alike, to keep the sums in range
@@ -78,36 +88,45 @@ func (t *costTrainer) prepare(g *graph) (ends [][]int) {
 		for _, p := range t.featuresOf(n.entry) {
 			cost += p.value
 		}
+		if p := t.habit(g, n); p != nil {
+			cost += p.value
+		}
 		t.potential, ends[n.end] = append(t.potential, math.Exp(-cost)), append(ends[n.end], i)
 	}
 	clear(t.pairs)
 	return ends
 }
 
-func (t *costTrainer) learn(g *graph, weight, decay float64) {
-	ends := t.prepare(g)
+func (t *costTrainer) learn(g *graph, decay float64) {
+	ends, weight, generality := t.prepare(g), t.weight(g.corpus), t.generality(g.corpus)
 	loss := math.Log(t.expect(g, ends, false, -weight) / t.expect(g, ends, true, weight))
 	// A label that only an absurd path can reach is wrong, or has a word that the lexicon lacks.
 	if !(loss > 0.002 && loss < t.maxLoss) {
 		return
 	}
 	for i, n := range g.nodes {
+		if p := t.habit(g, n); p != nil {
+			p.gradient, p.rate = p.gradient+t.gradient[i], t.habitRate
+		}
 		for k, p := range t.featuresOf(n.entry) {
-			if p.gradient += t.gradient[i]; k < source.LexicalFeatures {
-				p.rate = t.wordRate
+			if k < source.LexicalFeatures {
+				p.gradient, p.rate = p.gradient+t.gradient[i], t.wordRate
 			} else {
-				p.rate = t.kindRate
+				p.gradient, p.rate = p.gradient+generality*t.gradient[i], t.kindRate
 			}
 		}
 	}
 	for _, n := range g.nodes {
+		if p := t.habit(g, n); p != nil {
+			p.step(decay)
+		}
 		for _, p := range t.featuresOf(n.entry) {
 			p.step(decay)
 		}
 	}
 	for i, gradient := range t.pairs {
 		p := &t.connections[i]
-		p.gradient, p.rate = gradient, t.connectionRate
+		p.gradient, p.rate = generality*gradient, t.connectionRate
 		p.step(decay)
 		t.factors[i] = math.Exp(-float64(t.lex.Matrix[i])/t.temperature - p.value)
 	}

@@ -14,7 +14,7 @@ import (
 
 // choice is a word of a sentence that has right and wrong readings.
 type choice struct {
-	weight   float64
+	corpus   corpus
 	readings []option
 }
 
@@ -25,13 +25,13 @@ type option struct {
 	features []weights.Feature // the general ones, then the bias and the rest
 }
 
-func collectChoices(s settings, lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
+func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
 	segmenter, chooser := segment.New(lex), homograph.Chooser{Lexicon: lex}
 	for _, g := range graphs {
 		u := &speech.Utterance{Text: g.text}
 		words, _ := segmenter.Words(nil, u, speech.Span{End: int32(len(g.text))}, nil)
 		for i, w := range words {
-			c, good := choice{weight: s.weight(g.corpus)}, 0
+			c, good := choice{corpus: g.corpus}, 0
 			for _, candidate := range chooser.Candidates(words, i) {
 				o := option{
 					good: slices.ContainsFunc(g.nodes, func(n node) bool {
@@ -74,19 +74,19 @@ func contested(choices []choice) map[weights.Feature]bool {
 
 // trainHomographs fits a softmax over each word's readings.
 func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.Table {
-	choices := collectChoices(s, lex, graphs)
+	choices := collectChoices(lex, graphs)
 	lexical := contested(choices)
 	for _, c := range choices {
 		for i, o := range c.readings {
 			if !lexical[o.bias] {
-				c.readings[i].features = o.features[:slices.Index(o.features, o.bias)]
+				c.readings[i].features = o.features[:homograph.GeneralFeatures]
 			}
 		}
 	}
-	ps, random := parameters{}, rand.New(rand.NewPCG(s.seed, 2))
+	ps, habits, random := parameters{}, parameters{}, rand.New(rand.NewPCG(s.seed, 2))
 	for range s.choiceEpochs {
 		for _, i := range random.Perm(len(choices)) {
-			learnChoice(s, ps, choices[i], random)
+			learnChoice(s, ps, habits, choices[i], random)
 		}
 	}
 	rounded := ps.round(s.choiceTemperature, s.choiceLeast)
@@ -96,13 +96,17 @@ func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.
 	return weights.Build(rounded)
 }
 
-func learnChoice(s settings, ps parameters, c choice, random *rand.Rand) {
+// learnChoice takes one step on c. The habits are as in costTrainer, by bias.
+func learnChoice(s settings, ps, habits parameters, c choice, random *rand.Rand) {
 	// Leaving features out at random makes each of them learn to speak for itself.
 	dropped := random.Uint64() & random.Uint64()
 	odds := make([]float64, len(c.readings))
 	var all, good float64
 	for i, o := range c.readings {
 		cost := o.gap / s.choiceTemperature
+		if c.corpus == wiki {
+			cost += habits.get(o.bias).value
+		}
 		for k, f := range o.features {
 			if p := ps[f]; p != nil && dropped>>k&1 == 0 {
 				cost += p.value * 4 / 3
@@ -121,10 +125,18 @@ func learnChoice(s settings, ps parameters, c choice, random *rand.Rand) {
 		if o.good {
 			gradient += odds[i] / good
 		}
+		if c.corpus == wiki {
+			p := habits.get(o.bias)
+			p.gradient, p.rate = s.weight(wiki)*gradient, s.habitRate
+			p.step(1)
+		}
 		for k, f := range o.features {
 			if dropped>>k&1 == 0 {
 				p := ps.get(f)
-				p.gradient, p.rate = c.weight*gradient, s.choiceRate
+				p.gradient, p.rate = s.weight(c.corpus)*gradient, s.choiceRate
+				if k < homograph.GeneralFeatures {
+					p.gradient *= s.generality(c.corpus)
+				}
 				p.step(1)
 			}
 		}

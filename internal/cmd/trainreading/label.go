@@ -16,9 +16,20 @@ import (
 	"github.com/jpserve/jpserve/internal/table"
 )
 
+// corpus says where a sentence is from.
+type corpus string
+
+const (
+	jsut   corpus = "jsut"
+	rohan  corpus = "rohan"
+	wiki   corpus = "wiki"
+	own    corpus = "own"
+	anchor corpus = "anchor"
+)
+
 // sentence is a normalised text with what is known of its reading.
 type sentence struct {
-	corpus string
+	corpus corpus
 	text   string
 	label  []beat
 	kana   string // the whole reading as spoken, if the corpus has it
@@ -82,20 +93,20 @@ func phonesToKana(phones []string) string {
 
 // readCorpora reads the three -train files of dir.
 func readCorpora(dir string) (all []*sentence, err error) {
-	for _, corpus := range []struct {
-		name   string
+	for _, file := range []struct {
+		name   corpus
 		fields int
-	}{{"jsut", 4}, {"rohan", 3}, {"wiki", 3}} {
-		rows, err := score.ReadRows(filepath.Join(dir, corpus.name+"-train.tsv"), corpus.fields)
+	}{{jsut, 4}, {rohan, 3}, {wiki, 3}} {
+		rows, err := score.ReadRows(filepath.Join(dir, string(file.name)+"-train.tsv"), file.fields)
 		if err != nil {
 			return nil, err
 		}
 		for _, f := range rows {
-			s := &sentence{corpus: corpus.name, text: normalize.String(f[1]), kana: f[2]}
-			switch corpus.name {
-			case "jsut": // its phones have later corrections than its kana
+			s := &sentence{corpus: file.name, text: normalize.String(f[1]), kana: f[2]}
+			switch file.name {
+			case jsut: // its phones have later corrections than its kana
 				s.kana = phonesToKana(score.Phones(f[3]))
-			case "wiki":
+			case wiki:
 				s = fromPairs(f[2])
 			}
 			s.addKana(s.kana, true)
@@ -107,7 +118,7 @@ func readCorpora(dir string) (all []*sentence, err error) {
 
 // fromPairs reads "word/reading" pairs. A reading that is not kana is no label.
 func fromPairs(pairs string) *sentence {
-	s := &sentence{corpus: "wiki"}
+	s := &sentence{corpus: wiki}
 	for pair := range strings.SplitSeq(pairs, " ") {
 		word, reading, _ := strings.Cut(pair, "/")
 		word = normalize.String(word)
@@ -138,7 +149,8 @@ func readOwn(dir string) (all []*sentence, err error) {
 				all = append(all, fromHints(f[0]+[...]string{"", "。", "。"}[n%3]))
 				continue
 			}
-			for _, frame := range [...]string{"%s", "また、%sと、", "その%sが", "は%sの"} {
+			all = append(all, fromHints(f[0]))
+			for _, frame := range neutralFrames[:3] {
 				all = append(all, fromHints(fmt.Sprintf(frame, f[0])))
 			}
 		}
@@ -148,7 +160,7 @@ func readOwn(dir string) (all []*sentence, err error) {
 
 func fromHints(line string) *sentence {
 	line = normalize.String(line)
-	s, from := &sentence{corpus: "own"}, int32(0)
+	s, from := &sentence{corpus: own}, int32(0)
 	for _, h := range hint.Find(nil, line, hint.All, func(string, []mora.Mora) bool { return false }) {
 		s.addText(line[from:h.Whole.Start])
 		s.text, from = s.text+line[h.Base.Start:h.Base.End], h.Whole.End

@@ -32,17 +32,30 @@ type settings struct {
 	wordRate, kindRate, connectionRate         float64
 	choiceTemperature, choiceRate, choiceLeast float64
 	idleRate                                   float64
+	habitRate, anchorWeight, ownGenerality     float64
 	wikiWeight, ownWeight                      float64
 }
 
-// weight returns how much a sentence of corpus counts. Wikipedia's readings are
-// not of speech, and the project's own overstate the rare ones.
-func (s settings) weight(corpus string) float64 {
-	switch corpus {
-	case "wiki":
+// weight returns how much a sentence of c counts. Wikipedia's readings are not of
+// speech, and the project's own overstate the rare ones.
+func (s settings) weight(c corpus) float64 {
+	switch c {
+	case wiki:
 		return s.wikiWeight
-	case "own":
+	case own:
 		return s.ownWeight
+	case anchor:
+		return s.anchorWeight
+	}
+	return 1
+}
+
+// generality returns how much more or less a sentence of c counts for the features
+// that all words share. Sentences that were written to show a reading are no sample
+// of text, and would teach that rare readings are likely.
+func (s settings) generality(c corpus) float64 {
+	if c == own || c == anchor {
+		return s.ownGenerality
 	}
 	return 1
 }
@@ -57,12 +70,15 @@ func main() {
 	flag.Float64Var(&s.kindRate, "kind-rate", 0.15, "learning rate of the cost of a kind of entry")
 	flag.Float64Var(&s.connectionRate, "connection-rate", 0.15, "learning rate of a connection's cost")
 	flag.IntVar(&s.choiceEpochs, "choice-epochs", 8, "passes for the homograph model")
-	flag.Float64Var(&s.choiceTemperature, "choice-temperature", 2000, "of the homograph model")
+	flag.Float64Var(&s.choiceTemperature, "choice-temperature", 1500, "of the homograph model")
 	flag.Float64Var(&s.choiceRate, "choice-rate", 0.2, "learning rate of the homograph model")
-	flag.Float64Var(&s.choiceLeast, "choice-least", 60, "smallest weight that the homograph model keeps")
+	flag.Float64Var(&s.choiceLeast, "choice-least", 100, "smallest weight that the homograph model keeps")
 	flag.Float64Var(&s.wikiWeight, "wiki-weight", 0.5, "weight of a Wikipedia sentence")
 	flag.Float64Var(&s.ownWeight, "own-weight", 0.7, "weight of one of the project's sentences")
 	flag.Float64Var(&s.idleRate, "idle-rate", 0.004, "wins per visit under which an entry leaves the lattice")
+	flag.Float64Var(&s.anchorWeight, "anchor-weight", 0.4, "weight of a phrase made from the dictionaries")
+	flag.Float64Var(&s.ownGenerality, "own-generality", 0.1, "share of those two weights for features of no one word")
+	flag.Float64Var(&s.habitRate, "habit-rate", 1, "learning rate of what only Wikipedia's labels prefer")
 	dataDir := flag.String("data", "data", "the project's data directory")
 	holdout := flag.Int("holdout", 0, "leave out every Nth sentence, print their errors and write nothing")
 	flag.Parse()
@@ -98,10 +114,13 @@ func run(s settings, corpusDir, dataDir string, holdout int) error {
 		return err
 	}
 	lex, sources := lexicon.Compile(src)
-	costs := trainCosts(s, src, lex, sources, graphs(lex, train))
+	counted := len(train) // the anchors are not text
+	first := graphs(lex, train)
+	train = append(train, anchors(lex, src, sources, first)...)
+	costs := trainCosts(s, src, lex, sources, append(first, graphs(lex, train[counted:])...))
 	src.Tune(costs)
 	lex, sources = lexicon.Compile(src)
-	src.Usage = measureUsage(s, src, lex, sources, graphs(lex, train))
+	src.Usage = measureUsage(s, src, lex, sources, graphs(lex, train[:counted]))
 	lex, _ = lexicon.Compile(src)
 	homographs := trainHomographs(s, lex, graphs(lex, train))
 	log.Printf("%d sentences; %d bytes of costs, %d of homographs", len(train), len(costs), len(homographs))
@@ -125,7 +144,7 @@ func graphs(lex *lexicon.Lexicon, sentences []*sentence) (all []*graph) {
 func report(name string, lex *lexicon.Lexicon, homographs weights.Table, held []*sentence, misses bool) error {
 	a := pipeline.New(lex)
 	a.Chooser.Weights = homographs
-	wrong, total := map[string]int{}, map[string]int{}
+	wrong, total := map[corpus]int{}, map[corpus]int{}
 	for _, s := range held {
 		u, err := a.Analyze(context.Background(), s.text, pipeline.Options{})
 		if err != nil {
@@ -138,8 +157,8 @@ func report(name string, lex *lexicon.Lexicon, homographs weights.Table, held []
 			fmt.Printf("%s\t%s\t%s\t%s\n", s.corpus, s.text, s.kana, got)
 		}
 	}
-	for _, corpus := range []string{"jsut", "rohan"} {
-		log.Printf("%s, %s: %.2f %% (%d)", name, corpus, 100*float64(wrong[corpus])/float64(total[corpus]), wrong[corpus])
+	for _, c := range []corpus{jsut, rohan} {
+		log.Printf("%s, %s: %.2f %% (%d)", name, c, 100*float64(wrong[c])/float64(total[c]), wrong[c])
 	}
 	return nil
 }

@@ -3,9 +3,11 @@ package main
 import (
 	"log"
 	"math"
+	"strings"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/weights"
 )
@@ -73,9 +75,12 @@ func measureUsage(s settings, src *source.Source, lex *lexicon.Lexicon, sources 
 // added for the text that training has not seen; a smaller part for names
 // and fillers, which all but always have another entry to fall back on.
 func (s settings) idle(u *use, src *source.Source) bool {
-	unseen := 0.3
-	if pos := src.Classes[u.entry.Class].POS; pos.IsProper() || pos == speech.Filler {
+	pos, unseen := src.Classes[u.entry.Class].POS, 0.3
+	if pos.IsProper() || pos == speech.Filler {
 		unseen = 0.03
 	}
-	return u.entry.Provider != source.ByProject && u.wins < 1 && u.wins+unseen < s.idleRate*float64(u.visits)
+	// A kana that is read the same in any class can lose a few wins, unless it is grammar.
+	surface := strings.Map(mora.Katakana, u.entry.Surface)
+	harmless := surface == u.entry.Spoken && !strings.ContainsAny(surface, "ハヘ") && !pos.IsParticle() && pos != speech.Auxiliary
+	return u.entry.Provider != source.ByProject && (u.wins < 1 || harmless) && u.wins+unseen < s.idleRate*float64(u.visits)
 }

@@ -27,7 +27,8 @@ func asWritten(e *Entry) string {
 		return e.Spelled
 	}
 	for i, m := range spoken {
-		if m == mora.Long && i > 0 && mora.Lengthens(spelled[i-1], spelled[i]) {
+		particle := spelled[i].String() == "ハ" && m.String() == "ワ" // コンニチハ
+		if particle || m == mora.Long && i > 0 && mora.Lengthens(spelled[i-1], spelled[i]) {
 			spelled[i] = m
 		}
 	}

@@ -17,105 +17,103 @@ const (
 	States
 )
 
-// Costs that outweigh any sum of weights in a clause. Where a border and a user's
-// accent cannot both be had, the border gives way.
+// path is the score of a way through a clause, above the choice that it makes at
+// its last word: the mora that is the nucleus and the state that it came from.
+// Packed so, the best of several is found without a branch.
+type path int64
+
 const (
-	breaksBorder = 1 << 24
-	breaksAccent = 1 << 32
+	fallShift  = 2
+	scoreShift = 20
+	maxFall    = 1<<(scoreShift-fallShift) - 1
+
+	// These costs outweigh any sum of weights in a clause. Where a border and a
+	// user's accent cannot both be had, the border gives way.
+	breaksBorder path = 1 << (22 + scoreShift)
+	breaksAccent path = 1 << (30 + scoreShift)
+	impossible   path = -1 << (40 + scoreShift)
 )
 
-// choice is the best way through a word to some state.
-type choice struct {
-	from State
-	fall int32
-}
+func (p path) from() State { return State(p & (1<<fallShift - 1)) }
+func (p path) fall() int32 { return int32(p >> fallShift & maxFall) }
+
+// onward returns the score of p, with the choice to go on from the state s.
+func (p path) onward(s State) path { return p&^(1<<scoreShift-1) | path(s) }
+
+func (s *scores) of(lane int) path { return path(s[lane]) << scoreShift }
 
 // decode replaces the rules' answer in c with the model's, by the Viterbi algorithm.
 func (m Model) decode(c *clause) {
 	var (
-		back [maxWords][States]choice
+		best [maxWords + 1][States]path // by word, to the state before it
 		f    Features
 		s    scores
 	)
-	best := [States]int64{High: -breaksAccent * maxWords, Low: -breaksAccent * maxWords}
-	for i := range c.n {
-		t := &c.tokens[margin+i]
+	best[0][High], best[0][Low] = impossible, impossible
+	ts := c.words()
+	for i := range ts {
 		c.features(i, &f)
 		m.sum(&f, &s)
-		best = t.advance(best, &s, &back[i])
+		ts[i].advance(&best[i], &s, &best[i+1])
 	}
-	for i, state := c.n-1, Start; i >= 0; i-- {
-		t, ch := &c.tokens[margin+i], back[i][state]
-		// A fall after the last mora of a phrase is not heard in it, so the labels do
-		// not teach it: keep the dictionary's.
-		if state == Start && ch.from != Low && (ch.fall == 0 || ch.fall == t.morae) && !t.pinned {
-			if ch.fall = 0; ch.from == Start && t.own == t.morae {
-				ch.fall = t.own
-			}
+	for i, state := len(ts)-1, Start; i >= 0; i-- {
+		t, from, fall := &ts[i], best[i+1][state].from(), best[i+1][state].fall()
+		if state == Start && from != Low && !t.pinned && (fall == 0 || fall == t.morae) {
+			fall = t.unheardFall(from)
 		}
-		// Nor do they often show the fall of a last です or ます, whose ス has no voice.
-		if t.polite && !t.pinned && ch.from == High && ch.fall == 0 && state == Start {
-			ch.fall = t.fall
-		}
-		t.starts, t.fall, state = ch.from == Start, ch.fall, ch.from
+		t.starts, t.fall, state = from == Start, fall, from
 	}
 }
 
-// advance takes the best scores of the states before t to those after it. It is
-// the maximum over the arcs of [token.arcs], without listing them.
-func (t *token) advance(in [States]int64, s *scores, back *[States]choice) (out [States]int64) {
-	start, high, low := in[Start]+int64(s[laneStart]), in[High], in[Low]+int64(s[laneLow])
+// unheardFall returns the nucleus of t when it ends a phrase in which the model
+// finds no fall. A fall after the last mora is not heard, nor is one before the
+// voiceless ス of です and ます, so the labels do not teach them: the dictionary does.
+func (t *token) unheardFall(from State) int32 {
+	switch {
+	case t.polite && from == High:
+		return t.fall
+	case from == Start && t.own == t.morae:
+		return t.own
+	}
+	return 0
+}
+
+// advance takes the best paths to the states before t to those after it. It is
+// the maximum over [token.arcs], without listing them.
+func (t *token) advance(in *[States]path, s *scores, out *[States]path) {
+	start, high, low := in[Start].onward(Start)+s.of(laneStart), in[High].onward(High), in[Low].onward(Low)+s.of(laneLow)
 	if t.border == speech.BorderJoin {
 		start -= breaksBorder
 	} else if t.border != speech.BorderAuto {
 		high, low = high-breaksBorder, low-breaksBorder
 	}
-	atStart, startScore, atJoin, joinScore := t.bestFalls(s)
-	startFall, joinFall := start+int64(startScore), high+int64(joinScore)
+	startFall, joinFall := t.bestFalls(s)
+	startFall, joinFall = start+startFall, high+joinFall
 	if t.pinned {
-		// A flat word still takes the nucleus that the next word gives it: 東京, but トーキョ'ート.
-		if at := cmp.Or(t.own, t.fall); at == 0 {
+		// A flat word still takes the nucleus that the next word gives it: トーキョ'ート.
+		if at := path(min(cmp.Or(t.own, t.fall), maxFall)) << fallShift; at == 0 {
 			startFall, joinFall = startFall-breaksAccent, joinFall-breaksAccent
 		} else {
-			atStart, atJoin = at, at
+			startFall, joinFall = startFall.onward(Start)|at, joinFall.onward(High)|at
 			start, high, low = start-breaksAccent, high-breaksAccent, low-breaksAccent
 		}
 	}
-	take := func(to State, score int64, from State, fall int32) {
-		if score > out[to] {
-			out[to], back[to] = score, choice{from, fall}
-		}
-	}
-	out[High], back[High] = high, choice{from: High}
-	take(High, start, Start, 0)
-
-	out[Low], back[Low] = low, choice{from: Low}
-	take(Low, startFall, Start, atStart)
-	take(Low, joinFall, High, atJoin)
-
-	alone, flatEnd, fallEnd := int64(s[laneAlone]), int64(s[laneFlatEnd]), int64(s[laneFallEnd])
-	out[Start], back[Start] = low, choice{from: Low}
-	take(Start, high+flatEnd, High, 0)
-	take(Start, start+flatEnd+alone, Start, 0)
-	take(Start, joinFall+fallEnd, High, atJoin)
-	take(Start, startFall+fallEnd+alone, Start, atStart)
-	return out
+	alone := s.of(laneAlone)
+	out[High] = max(start, high)
+	out[Low] = max(low, startFall, joinFall)
+	out[Start] = max(low, max(start+alone, high)+s.of(laneFlatEnd), max(startFall+alone, joinFall)+s.of(laneFallEnd))
 }
 
-// bestFalls returns the best place for a nucleus in t and its score, for when t
-// starts a phrase and for when it joins one.
-func (t *token) bestFalls(s *scores) (atStart, startScore, atJoin, joinScore int32) {
-	startScore, joinScore = -1<<30, -1<<30
-	for k := int32(1); k <= t.morae; k++ {
+// bestFalls returns the best place for a nucleus in t, for when t starts a phrase
+// and for when it joins one.
+func (t *token) bestFalls(s *scores) (start, join path) {
+	start, join = impossible, impossible
+	for k := min(t.morae, maxFall); k > 0; k-- {
 		is := func(place int32, lane int) int32 { return s[lane] & -int32(bit(place == k)) }
 		score := is(t.second, laneSecond) + is(t.fall, laneRule) + is(1, laneFirst) +
 			is(t.tail[0], laneTail) + is(t.tail[1], laneTail+1) + is(t.tail[2], laneTail+2)
-		if v := score + is(t.own, laneOwnStart); v > startScore {
-			atStart, startScore = k, v
-		}
-		if v := score + is(t.own, laneOwnJoin); v > joinScore {
-			atJoin, joinScore = k, v
-		}
+		start = max(start, path(score+is(t.own, laneOwnStart))<<scoreShift|path(k)<<fallShift)
+		join = max(join, path(score+is(t.own, laneOwnJoin))<<scoreShift|path(k)<<fallShift)
 	}
-	return atStart, startScore + s[laneFallStart], atJoin, joinScore + s[laneFallJoin]
+	return start + s.of(laneFallStart), join + s.of(laneFallJoin)
 }

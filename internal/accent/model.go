@@ -26,6 +26,7 @@ const RowSize = Lanes + 1
 // Model is a hash table of weights, used in place. It has a power of two rows. A
 // row holds the weights of one feature, each a byte with 128 for zero, and then a
 // check byte, by which a feature that has no row is told from the one that has.
+// The first row stands for those features, and its weights are zero.
 type Model string
 
 // Place returns the row that a feature may have in a Model of the given number of rows, and its check byte.
@@ -36,28 +37,29 @@ func Place(feature uint32, rows int) (row int, check byte) {
 // scores are the sums of a word's weights.
 type scores [Lanes + 1]int32
 
-// sum adds up the rows of f, eight weights at a time. It does not branch on
-// whether a feature has a row, which the processor could not foresee.
+// sum adds up the rows of f, eight weights at a time, and overwrites f. It does
+// not branch on whether a feature has a row, which the processor could not foresee.
 func (m Model) sum(f *Features, s *scores) {
+	last := uint32(len(m)/RowSize-1) * RowSize
+	for i, feature := range f {
+		at := feature >> 8 & last
+		f[i] = at & -bit(m[at+Lanes] == byte(feature>>4))
+	}
 	const even = 0x00FF00FF00FF00FF
 	var all0, odd0, all1, odd1 uint64
-	var found int32
-	last := uint32(len(m)/RowSize-1) * RowSize
-	for i := range f {
-		at := int(f[i] >> 8 & last)
-		row := m[at : at+RowSize]
+	for _, at := range f {
+		row := m[at : uint64(at)+RowSize]
 		lo, hi := row.load(), row[8:].load()
-		keep := -uint64(bit(byte(hi>>56) == byte(f[i]>>4)))
-		lo, hi, found = lo&keep, hi&keep, found-int32(keep)
 		all0, odd0 = all0+lo, odd0+lo>>8&even
 		all1, odd1 = all1+hi, odd1+hi>>8&even
 	}
-	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0, 128*found)
-	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1, 128*found)
+	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0)
+	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1)
 }
 
-// unpack interleaves the 16-bit sums in even and odd, less zero.
-func unpack(s *[8]int32, even, odd uint64, zero int32) {
+// unpack interleaves the 16-bit sums in even and odd, and removes their bias.
+func unpack(s *[8]int32, even, odd uint64) {
+	const zero = 128 * int32(len(Features{}))
 	s[0], s[1] = int32(uint16(even))-zero, int32(uint16(odd))-zero
 	s[2], s[3] = int32(uint16(even>>16))-zero, int32(uint16(odd>>16))-zero
 	s[4], s[5] = int32(uint16(even>>32))-zero, int32(uint16(odd>>32))-zero

@@ -18,7 +18,9 @@ func TestSum(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	weights := make([]byte, rows*RowSize)
 	for i := range weights {
-		weights[i] = byte(r.Uint32())
+		if weights[i] = 128; i >= RowSize {
+			weights[i] = byte(r.Uint32())
+		}
 	}
 	for range 200 {
 		var f Features
@@ -61,7 +63,9 @@ func TestAdvanceMatchesArcs(t *testing.T) {
 				}
 				want[a.To] = max(want[a.To], score)
 			}
-			if got := tok.advance(in, &s, new([States]choice)); got != want {
+			var out [States]path
+			tok.advance(&[States]path{path(in[0]) << scoreShift, path(in[1]) << scoreShift, path(in[2]) << scoreShift}, &s, &out)
+			if got := [States]int64{int64(out[0] >> scoreShift), int64(out[1] >> scoreShift), int64(out[2] >> scoreShift)}; got != want {
 				t.Fatalf("got %v, want %v", got, want)
 			}
 		}

@@ -65,7 +65,7 @@ func assignRows(examples [][]node, rows int) []uint32 {
 			n.rows = n.rows[:0]
 			for _, f := range n.Features {
 				row, check := accent.Place(f, rows)
-				if _, owner := accent.Place(owners[row], rows); check == owner {
+				if _, owner := accent.Place(owners[row], rows); check == owner && row != 0 {
 					n.rows = append(n.rows, int32(row))
 				}
 			}

@@ -128,7 +128,7 @@ func testReading(t *testing.T, browser *rod.Browser) {
 	p := visit(browser, s, "/")
 	p.await("#furigana rt", "ねこ")
 	p.MustElement("#format").MustSelect("prosody")
-	p.await("#output", "^ ky o")
+	p.await("#output", "^ s a")
 	p.MustEval(`() => document.activeElement.blur()`)
 	p.shoot("page")
 

@@ -12,6 +12,8 @@ var (
 	LexiconClasses string
 	//go:embed lexicon/words.tsv
 	LexiconWords string
+	//go:embed lexicon/rare-forms.tsv
+	RareForms string
 	//go:embed lexicon/costs.bin
 	LexiconCosts string
 	//go:embed lexicon/usage.bin
@@ -31,7 +33,7 @@ var HomographWeights string
 // LexiconInputs returns the small files that the compiled lexicon depends on.
 func LexiconInputs() []string {
 	return []string{
-		LexiconClasses, LexiconWords, LexiconCosts, LexiconUsage, Inflections, Morae, Grammar,
+		LexiconClasses, LexiconWords, LexiconCosts, LexiconUsage, RareForms, Inflections, Morae, Grammar,
 		KanjiReadings, KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
 	}
 }

@@ -39,7 +39,6 @@ type Config struct {
 // Converter converts text. Goroutines may share it.
 type Converter struct {
 	*core
-	builtin *jpnt.Trie
 	// layers are the tries, the built-in one first; users is the rest of them.
 	layers, users []*pipeline.Layer
 }
@@ -62,8 +61,7 @@ func New(cfg Config) (*Converter, error) {
 	}
 	c := &Converter{core: &core{dictionaries: d}}
 	if !cfg.NoBuiltinTrie {
-		c.builtin, c.layers = d.Trie, []*pipeline.Layer{pipeline.NewLayer(d.Trie, speech.FromBuiltin)}
-		c.layers[0].Index = d.Index
+		c.layers = []*pipeline.Layer{{Index: d.Index, Source: speech.FromBuiltin}}
 	}
 	return c, nil
 }
@@ -92,7 +90,12 @@ func (c *Converter) With(tries ...*jpnt.Trie) *Converter {
 
 // Builtin returns the built-in trie, whose values are IPA, or nil if
 // [Config.NoBuiltinTrie] was set. It belongs to c.
-func (c *Converter) Builtin() *jpnt.Trie { return c.builtin }
+func (c *Converter) Builtin() *jpnt.Trie {
+	if len(c.layers) == len(c.users) {
+		return nil
+	}
+	return c.dictionaries.Trie()
+}
 
 // TextError reports text that is not valid UTF-8.
 type TextError struct {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/kanji"
+	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/normalize"
@@ -18,18 +19,14 @@ import (
 	"github.com/jpserve/jpserve/internal/table"
 )
 
-const (
-	// commonRarity is the source.Opinion.Rarity of the rarest words that are common.
-	commonRarity = 7
-	// lastResort is the cost of a key that only serves where no word does.
-	lastResort = math.MaxInt32
-)
+// lastResort is the cost of a key that only serves where no word does.
+const lastResort = math.MaxInt32
 
 // reading is a key with one of its values, in katakana.
 type reading struct {
 	key, spoken string
 	cost        int
-	common      bool
+	tier        uint8
 }
 
 // entries returns those of the built-in trie, sorted: each surface with its likeliest
@@ -39,22 +36,26 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	usual, common := usualCosts(src), commonStems(src)
+	usual := usualCosts(src)
 	readings := make([]reading, 0, len(src.Entries)*3/2)
 	for i := range src.Entries {
 		e := &src.Entries[i]
 		if e.Spoken == "" || isScrap(e, src.Classes[e.Class]) {
 			continue
 		}
-		r := reading{normalize.String(e.Surface), e.Spoken, int(e.Cost) + usual[e.Class], isCommon(e)}
+		key := normalize.String(e.Surface)
+		r := reading{key, e.Spoken, int(e.Cost) + usual[e.Class], lexicon.Tier(src.Usage.Get(lexicon.VisitsFeature(key)), e.Common)}
 		readings = append(readings, r)
-		if len(endings[e.Class]) > 0 && common[stemOf(e)] {
+		if e.Common || strings.HasSuffix(key, "っ") { // which needs the consonant after it
 			for _, ending := range endings[e.Class] {
+				if !e.Common && len(ending) > len("た") {
+					break
+				}
 				spoken := strings.Map(mora.Katakana, ending)
 				if ending == "う" {
 					spoken = "ー"
 				}
-				readings = append(readings, reading{r.key + ending, r.spoken + spoken, r.cost, r.common})
+				readings = append(readings, reading{r.key + ending, r.spoken + spoken, r.cost, r.tier})
 			}
 		}
 	}
@@ -75,31 +76,9 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 	for i, r := range readings {
 		morae, _ = mora.Append(morae[:0], r.spoken)
 		ipa = render.AppendIPA(ipa[:0], morae)
-		list[i] = prefix.Entry{Key: r.key, Value: string(ipa), Common: r.common}
+		list[i] = prefix.Entry{Key: r.key, Value: string(ipa), Tier: r.tier}
 	}
 	return list, nil
-}
-
-type stem struct{ surface, reading string }
-
-func stemOf(e *source.Entry) (s stem) {
-	s.surface, s.reading = e.Stem()
-	return s
-}
-
-func isCommon(e *source.Entry) bool {
-	return e.Provider == source.ByProject || 0 <= e.Opinion.Rarity && e.Opinion.Rarity <= commonRarity
-}
-
-// commonStems returns the stems of the verbs and adjectives that are common in some form.
-func commonStems(src *source.Source) map[stem]bool {
-	common := map[stem]bool{}
-	for i := range src.Entries {
-		if e := &src.Entries[i]; src.Classes[e.Class].Form != 0 && isCommon(e) && e.Opinion.Rarity < commonRarity {
-			common[stemOf(e)] = true
-		}
-	}
-	return common
 }
 
 // isScrap reports whether e would do more harm than good where the longest key
@@ -113,7 +92,7 @@ func isScrap(e *source.Entry, class source.Class) bool {
 		return false
 	}
 	function := source.GroupOf(class.POS) == source.GroupFunction
-	return class.POS.IsProper() || !function && !isCommon(e)
+	return class.POS.IsProper() || !function && !e.Common
 }
 
 // usualCosts returns what each class typically pays to connect on both sides,
@@ -168,13 +147,13 @@ func appendCharacters(readings []reading) []reading {
 	for m := range mora.Mora(mora.Count()) {
 		for _, kana := range []string{m.String(), "ッ" + m.String()} {
 			if kana == m.String() || m.Consonant() != "" {
-				readings = append(readings, reading{kana, kana, lastResort, true}, reading{strings.Map(mora.Hiragana, kana), kana, lastResort, true})
+				readings = append(readings, reading{kana, kana, lastResort, 0}, reading{strings.Map(mora.Hiragana, kana), kana, lastResort, 0})
 			}
 		}
 	}
 	for r := rune(0x3400); r < 0x32400; r++ {
 		if ms := kanji.Reading(r, true); len(ms) > 0 {
-			readings = append(readings, reading{string(r), mora.Kana(mora.AppendSpoken(nil, ms)), lastResort, false})
+			readings = append(readings, reading{string(r), mora.Kana(mora.AppendSpoken(nil, ms)), lastResort, prefix.Tiers - 1})
 		}
 	}
 	return readings

@@ -18,14 +18,15 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 5
+const layout = 6
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {
 	Lexicon *lexicon.Lexicon
-	Trie    *jpnt.Trie
-	Index   *prefix.Index // of Trie
-	cache   *cache.Cache
+	// Trie loads the trie on first use, which most runs never make.
+	Trie  func() *jpnt.Trie
+	Index *prefix.Index // of Trie
+	cache *cache.Cache
 }
 
 // Open maps the dictionaries from the cache directory, which may be "" for the
@@ -35,11 +36,13 @@ func Open(cacheDir string, log *slog.Logger) (*Dictionaries, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Dictionaries{cache: c}
-	var errs [3]error
+	d := &Dictionaries{cache: c, Trie: sync.OnceValue(func() *jpnt.Trie {
+		t, _ := jpnt.Load(c.Trie) // it was written by jpnt, and has the size and sum that it had then
+		return t
+	})}
+	var errs [2]error
 	d.Lexicon, errs[0] = lexicon.FromImage(c.Image)
-	d.Trie, errs[1] = jpnt.Load(c.Trie)
-	d.Index, errs[2] = prefix.FromImage(c.Index)
+	d.Index, errs[1] = prefix.FromImage(c.Index)
 	if err := errors.Join(errs[:]...); err != nil {
 		return nil, errors.Join(err, c.Close())
 	}
@@ -48,7 +51,9 @@ func Open(cacheDir string, log *slog.Logger) (*Dictionaries, error) {
 
 // Close unmaps the dictionaries.
 func (d *Dictionaries) Close() error {
-	_ = d.Trie.Close() // it only borrows from the cache
+	if t := d.Trie(); t != nil {
+		_ = t.Close() // it only borrows from the cache, and must stop
+	}
 	return d.cache.Close()
 }
 

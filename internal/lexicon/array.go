@@ -6,7 +6,7 @@ import "github.com/ikawaha/kagome-dict/dict/trie"
 type key struct {
 	text  string
 	entry int32
-	tier  tier
+	tier  uint8
 }
 
 // arrayBuilder lays a trie out as kagome's double array. The child of slot s by
@@ -32,7 +32,7 @@ func buildArray(keys []key) trie.DoubleArray {
 	b := &arrayBuilder{free: first}
 	b.grow(first)
 	b.deferred[0] = []branch{{keys: keys}}
-	for t := range tier(tiers) {
+	for t := range uint8(tiers) {
 		for _, br := range b.deferred[t] {
 			b.place(br, t)
 		}
@@ -46,7 +46,7 @@ func (b *arrayBuilder) grow(size int) {
 	}
 }
 
-func (b *arrayBuilder) place(br branch, now tier) {
+func (b *arrayBuilder) place(br branch, now uint8) {
 	label := func(k key) int {
 		if br.depth == len(k.text) {
 			return 0

@@ -102,7 +102,7 @@ func (c *compiler) byReading(words []word) (common []word) {
 		}
 		switch {
 		case w.Spelled == "", len(w.runes) == 1 && w.runes[0] <= 'ゖ', !pos.IsNoun() && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
-		case w.cost <= limit, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
+		case w.cost <= limit && w.Common, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
 			w.runes = []rune(strings.Map(mora.Hiragana, w.Spelled))
 		default:
 			continue
@@ -135,10 +135,11 @@ func (c *compiler) index(words []word, usage weights.Table) (ix index) {
 		for n < len(order) && order[n].key == order[0].key {
 			n++
 		}
-		keys = append(keys, key{text: order[0].key, tier: tierOf(usage.Get(visitsFeature(order[0].runes)), order[:n])})
+		common := slices.ContainsFunc(order[:n], func(w *word) bool { return w.Common })
+		keys = append(keys, key{text: order[0].key, tier: Tier(usage.Get(visitsFeature(order[0].runes)), common)})
 		groups, order = append(groups, order[:n]), order[n:]
 	}
-	for t := range tier(tiers) {
+	for t := range uint8(tiers) {
 		for i := range keys {
 			if k := &keys[i]; k.tier == t {
 				first := int32(len(c.Records))

@@ -3,7 +3,9 @@ package lexicon
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/weights"
 )
@@ -11,10 +13,9 @@ import (
 // What training saw of the lexicon's use is a weights.Table of three kinds of
 // feature. It changes the speed of the segmenter, and all but never its result.
 
-// VisitsFeature weighs how often the surface of e occurs in text, as a word or not.
-func VisitsFeature(e *source.Entry) weights.Feature {
-	runes, _, _ := spelling(e.Surface)
-	return visitsFeature(runes)
+// VisitsFeature weighs how often a normalised surface occurs in text, as a word or not.
+func VisitsFeature(surface string) weights.Feature {
+	return visitsFeature([]rune(strings.Map(kanji.Modern, surface)))
 }
 
 func visitsFeature(runes []rune) weights.Feature {
@@ -35,19 +36,17 @@ func IdleFeature(visits weights.Feature, class uint16) weights.Feature {
 // ClassFeature weighs how often a class enters the lattice.
 func ClassFeature(class uint16) weights.Feature { return weights.Feature(2).With(uint32(class)) }
 
-// tier says how often text needs a surface, from 0 for most often.
-type tier uint8
-
 const tiers = 4
 
-func tierOf(visits int, words []*word) tier {
-	const often, commonRarity = 20, 6
+// Tier says how often text needs a surface that has so many visits, from 0 for most often to 3.
+func Tier(visits int, common bool) uint8 {
+	const often = 20
 	switch {
 	case visits >= often:
 		return 0
 	case visits > 0:
 		return 1
-	case slices.ContainsFunc(words, func(w *word) bool { return 0 <= w.Opinion.Rarity && w.Opinion.Rarity <= commonRarity }):
+	case common:
 		return 2
 	}
 	return 3

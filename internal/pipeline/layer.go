@@ -13,7 +13,8 @@ import (
 type Layer struct {
 	Trie   *jpnt.Trie
 	Source speech.Source
-	// Index, if set, is a faster way to the longest match in Trie, which has no markers.
+	// Index stands in for the built-in trie, which has no markers and serves only
+	// for longest match.
 	Index *prefix.Index
 	// respelled holds, in normal form, the keys that are not in it (Ｃ＋＋), so that
 	// they are found in normalised text. It is nil if there are none.

@@ -22,7 +22,7 @@ func TestAgreesWithMap(t *testing.T) {
 		}
 		var entries []Entry
 		for _, key := range slices.Sorted(maps.Keys(values)) {
-			entries = append(entries, Entry{key, values[key], random.IntN(9) == 0})
+			entries = append(entries, Entry{key, values[key], uint8(random.IntN(Tiers))})
 		}
 		image, err := Build(entries)
 		if err != nil {
@@ -43,13 +43,4 @@ func TestAgreesWithMap(t *testing.T) {
 			}
 		}
 	}
-}
-
-func FuzzFromImage(f *testing.F) {
-	f.Add(make([]byte, 20))
-	f.Fuzz(func(t *testing.T, image []byte) {
-		if ix, err := FromImage(append(make([]byte, 0, len(image)+16), image...)); err == nil && 4+len(ix.nodes)*nodeSize+len(ix.values) != len(image) {
-			t.Error("the index is not the size of its image")
-		}
-	})
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/normalize"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/weights"
 )
@@ -54,7 +55,7 @@ func measureUsage(s settings, src *source.Source, lex *lexicon.Lexicon, sources 
 			classes[p.class], after = classes[p.class]+u.visits, after+u.visits
 			continue
 		}
-		surface := lexicon.VisitsFeature(u.entry)
+		surface := lexicon.VisitsFeature(normalize.String(u.entry.Surface))
 		if u.visits > 1 {
 			table[surface] = int16(min(u.visits, math.MaxInt16))
 		}

@@ -59,6 +59,7 @@ type Entry struct {
 	Origin          Origin
 	Provider        Provider
 	Opinion         Opinion
+	Common          bool // worked out on loading
 }
 
 // AppendRow adds e to dst as a line of the imported lexicon. A reading that the

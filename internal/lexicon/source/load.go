@@ -71,7 +71,11 @@ func LoadUntrained() (*Source, error) {
 		s.Entries[i].Spoken = asSpoken(&s.Entries[i], s.Classes[s.Entries[i].Class])
 	}
 	s.addStandIns()
-	return s, s.amend(data.LexiconWords)
+	if err := s.amend(data.LexiconWords); err != nil {
+		return nil, err
+	}
+	s.markCommon()
+	return s, nil
 }
 
 // Connection returns the cost of class b after class a.

@@ -1,0 +1,46 @@
+package source
+
+import (
+	"slices"
+
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/table"
+)
+
+// The Opinion.Rarity of the rarest words that count as common. UniDic makes every
+// compound verb look likely, so these have a limit of their own.
+const commonRarity, commonCompoundRarity = 6, 2
+
+// markCommon sets Common on each word that is common in any of its forms, and
+// drops the rare forms of the others.
+func (s *Source) markCommon() {
+	stems := map[[2]string]bool{}
+	stemOf := func(e *Entry) (stem [2]string) {
+		stem[0], stem[1] = e.Stem()
+		return stem
+	}
+	for i := range s.Entries {
+		e := &s.Entries[i]
+		e.Common = e.Provider == ByProject || 0 <= e.Opinion.Rarity && e.Opinion.Rarity <= commonRarity
+		if e.Common && s.Classes[e.Class].Form != 0 {
+			stem := stemOf(e)
+			e.Common = e.Opinion.Rarity <= commonCompoundRarity || e.Provider == ByProject || len(stem[0]) <= len("泳")
+			stems[stem] = stems[stem] || e.Common
+		}
+	}
+	for i := range s.Entries {
+		if e := &s.Entries[i]; !e.Common && s.Classes[e.Class].Form != 0 {
+			e.Common = stems[stemOf(e)]
+		}
+	}
+	var rare [256]bool
+	for _, f := range table.Rows(data.RareForms) {
+		form, ok := speech.ParseForm(f[0])
+		rare[form] = ok
+	}
+	s.Entries = slices.DeleteFunc(s.Entries, func(e Entry) bool {
+		c := &s.Classes[e.Class]
+		return !e.Common && rare[c.Form] && (c.POS == speech.Verb || c.POS == speech.Adjective)
+	})
+}

@@ -125,7 +125,7 @@ func (c *clause) describeContext() {
 }
 
 // Features are the hashed facts about a word in its context.
-type Features [32]uint32
+type Features [36]uint32
 
 // feature hashes the number of a feature, a hash or code, and two more codes.
 func feature[T uint32 | uint64](n uint64, a T, b, c uint32) uint32 {
@@ -169,4 +169,8 @@ func (c *clause) features(i int, f *Features) {
 	f[29] = feature(29, n.lex, 0, 0)
 	f[30] = feature(30, w[0].lex, 0, 0)
 	f[31] = feature(31, w[4].lex, 0, 0)
+	f[32] = feature(32, t.tone, t.part, 0)
+	f[33] = feature(33, t.tag, t.kind, n.tag)
+	f[34] = feature(34, n.lex, t.tag, t.kind)
+	f[35] = feature(35, t.lex, state, 0)
 }

@@ -29,26 +29,28 @@ type Candidate struct {
 // Chooser holds the scratch space of one goroutine.
 type Chooser struct {
 	Lexicon *lexicon.Lexicon
-	Weights weights.Table
+	Weights weights.Sketch
 
 	candidates []Candidate
 	features   []weights.Feature
 	context    []uint32
+	kinds      [2]uint32 // of the words before and after
 }
 
 // Apply gives each of words, which are the segmenter's, its likeliest reading.
 func (c *Chooser) Apply(u *speech.Utterance, words []speech.Word) {
 	for i := range words {
-		candidates := c.Candidates(words, i)
+		if c.Lexicon.Records[words[i].Entry].Traits&lexicon.Ambiguous == 0 {
+			continue
+		}
+		candidates := c.Candidates(u, words, i)
 		if len(candidates) < 2 {
 			continue
 		}
 		best, bestCost := 0, 0
 		for n, candidate := range candidates {
-			cost := candidate.Gap
-			for _, f := range c.Features(u, words, i, candidate, c.Weights.Get(c.Bias(candidate)) != 0) {
-				cost += c.Weights.Get(f)
-			}
+			learned := c.Weights.Sum(c.Bias(candidate)) != 0
+			cost := candidate.Gap + c.Weights.Sum(c.Features(u, words, i, candidate, learned)...)
 			if n == 0 || cost < bestCost {
 				best, bestCost = n, cost
 			}
@@ -74,7 +76,7 @@ func neighbour(words []speech.Word, i, step int) (*speech.Word, int) {
 
 // Candidates returns the readings of words[i], the segmenter's first. The result
 // is valid until the next call.
-func (c *Chooser) Candidates(words []speech.Word, i int) []Candidate {
+func (c *Chooser) Candidates(u *speech.Utterance, words []speech.Word, i int) []Candidate {
 	lex, w := c.Lexicon, &words[i]
 	if w.Source.Correction() || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
 		return nil
@@ -101,6 +103,9 @@ func (c *Chooser) Candidates(words []speech.Word, i int) []Candidate {
 			c.candidates[n] = Candidate{entry, gap}
 		}
 	}
+	if len(c.candidates) > 1 {
+		c.kinds = [2]uint32{c.kind(u, before), c.kind(u, after)}
+	}
 	return c.candidates
 }
 
@@ -118,16 +123,14 @@ const GeneralFeatures = 2
 // valid until the next call.
 func (c *Chooser) Features(u *speech.Utterance, words []speech.Word, i int, candidate Candidate, lexical bool) []weights.Feature {
 	lex := c.Lexicon
-	before, _ := neighbour(words, i, -1)
-	after, _ := neighbour(words, i, +1)
 	r := &lex.Records[candidate.Entry]
 	own := uint32(r.Traits)<<8 | uint32(lex.Grammar[lex.Morphs[candidate.Entry].LeftID].POS)
 	if words[i].Len() > len("方") {
 		own |= 1 << 16
 	}
 	c.features = append(c.features[:0],
-		weights.Feature(2).With(own).With(c.kind(u, before)),
-		weights.Feature(3).With(own).With(c.kind(u, after)))
+		weights.Feature(2).With(own).With(c.kinds[0]),
+		weights.Feature(3).With(own).With(c.kinds[1]))
 	if !lexical {
 		return c.features
 	}
@@ -187,7 +190,7 @@ func (c *Chooser) describe(u *speech.Utterance, words []speech.Word, i int) {
 		}
 		add(t+1, c.key(near), 0)
 		add(t+2, uint32(near.POS), uint32(near.Form))
-		add(t+3, c.kind(u, near), 0)
+		add(t+3, c.kinds[side], 0)
 		add(t+4, uint32(facing), 0)
 		add(t+5, c.key(near), c.key(far))
 		add(t+6, c.key(near), uint32(far.POS))

@@ -40,7 +40,7 @@ type Analyzer struct {
 // New returns an analyzer over lex.
 func New(lex *lexicon.Lexicon) *Analyzer {
 	return &Analyzer{
-		Chooser: homograph.Chooser{Lexicon: lex, Weights: weights.Table(data.HomographWeights)},
+		Chooser: homograph.Chooser{Lexicon: lex, Weights: weights.Sketch(data.HomographWeights)},
 		lex:     lex, segmenter: segment.New(lex),
 	}
 }

@@ -11,6 +11,9 @@ import (
 func (a *Analyzer) speak() {
 	u := &a.u
 	words := u.Words
+	if len(u.Origin) > 0 {
+		silenceEnclosures(u)
+	}
 	for i := 1; i < len(words); i++ {
 		w := &words[i]
 		if w.Len() == 0 || u.Text[w.Start] != "あ"[0] || w.Source.Correction() {
@@ -59,5 +62,15 @@ func attach(u *speech.Utterance, prev, w *speech.Word) {
 		}
 	} else if mora.Lengthens(last, small) {
 		u.Morae[w.Spoken.Start] = mora.Long
+	}
+}
+
+// silenceEnclosures hides the brackets that normalising made of a character such as
+// ㈪. Formats that repeat punctuation would show that character beside its reading.
+func silenceEnclosures(u *speech.Utterance) {
+	for i := 1; i < len(u.Words); i++ {
+		if w, prev := &u.Words[i], &u.Words[i-1]; w.Kind == speech.Voiced && w.Len() > 0 && prev.Kind == speech.Punctuation && u.OriginalText(w) == "" {
+			prev.Kind = speech.Silent
+		}
 	}
 }

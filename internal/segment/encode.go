@@ -16,7 +16,7 @@ import (
 // the text, so a window ends after so many units even if its sentence does not.
 const (
 	maxUnits    = 512
-	maxKatakana = 40
+	maxKatakana = 32
 )
 
 // Mark is a stretch of text that is not looked up.

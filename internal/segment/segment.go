@@ -73,7 +73,7 @@ func (s *Segmenter) Sentence(dst []speech.Word, u *speech.Utterance, span speech
 			s.path = s.path[:len(s.path)-1]
 		}
 	}
-	if w.hiragana == 0 && w.katakana >= minKatakanaSentence {
+	if w.hiragana == 0 && !w.cut && w.katakana >= minKatakanaSentence {
 		s.tryHiragana(u.Text, span, marks, how)
 	}
 	for _, p := range s.path {

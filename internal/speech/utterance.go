@@ -3,11 +3,7 @@
 // format is rendered from it.
 package speech
 
-import (
-	"unicode/utf8"
-
-	"github.com/jpserve/jpserve/internal/mora"
-)
+import "github.com/jpserve/jpserve/internal/mora"
 
 // Utterance is the analysis of one text. Its slices are scratch space that is
 // reused from text to text.
@@ -72,20 +68,6 @@ func (u *Utterance) OriginalSpan(s Span) Span {
 func (u *Utterance) OriginalText(w *Word) string {
 	s := u.OriginalSpan(w.Span)
 	return u.Original[s.Start:s.End]
-}
-
-// ShownText returns what stands for w in an output that repeats it:
-// its text as it was sent, unless one character there became w and other words
-// (㈪ is read as (, 月 and )).
-func (u *Utterance) ShownText(w *Word) string {
-	if len(u.Origin) == 0 || w.Len() == 0 {
-		return u.Surface(w)
-	}
-	_, size := utf8.DecodeRuneInString(u.Text[w.End:])
-	if typed := u.OriginalText(w); typed != "" && (size == 0 || u.Origin[w.End] != u.Origin[int(w.End)+size]) {
-		return typed
-	}
-	return u.Surface(w)
 }
 
 // Spoken returns the morae of w as pronounced.

@@ -19,3 +19,25 @@ func TestTableAgreesWithMap(t *testing.T) {
 		t.Errorf("an empty table gave %d", got)
 	}
 }
+
+func TestSketchKeepsWhatMatters(t *testing.T) {
+	const n = 5000
+	weights, needed := map[Feature]int16{}, map[Feature]bool{}
+	for i := range uint32(n) {
+		weights[Feature(1).With(i)], needed[Feature(1).With(i)] = -1-int16(i), i < 50
+	}
+	sketch, lost, stray := BuildSketch(weights, func(f Feature) bool { return needed[f] }), 0, 0
+	for i := range uint32(n) {
+		if f := Feature(1).With(i); sketch.Sum(f) != int(weights[f]) {
+			if lost++; needed[f] {
+				t.Errorf("feature %d was lost", i)
+			}
+		}
+		if sketch.Sum(Feature(1).With(n+i)) != 0 {
+			stray++
+		}
+	}
+	if lost > n/10 || stray > 2 {
+		t.Errorf("%d features were lost, and %d absent ones have a weight", lost, stray)
+	}
+}

@@ -32,7 +32,7 @@ func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
 		words, _ := segmenter.Words(nil, u, speech.Span{End: int32(len(g.text))}, nil)
 		for i, w := range words {
 			c, good := choice{corpus: g.corpus}, 0
-			for _, candidate := range chooser.Candidates(words, i) {
+			for _, candidate := range chooser.Candidates(u, words, i) {
 				o := option{
 					good: slices.ContainsFunc(g.nodes, func(n node) bool {
 						return n.good && n.entry == candidate.Entry && g.starts[n.start] == w.Start
@@ -73,7 +73,7 @@ func contested(choices []choice) map[weights.Feature]bool {
 }
 
 // trainHomographs fits a softmax over each word's readings.
-func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.Table {
+func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.Sketch {
 	choices := collectChoices(lex, graphs)
 	lexical := contested(choices)
 	for _, c := range choices {
@@ -93,7 +93,7 @@ func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.
 	for bias := range lexical {
 		rounded[bias] |= 1 // never zero, which would mean that the reading was not learned
 	}
-	return weights.Build(rounded)
+	return weights.BuildSketch(rounded, func(f weights.Feature) bool { return lexical[f] })
 }
 
 // learnChoice takes one step on c. The habits are as in costTrainer, by bias.

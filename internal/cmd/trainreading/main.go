@@ -72,7 +72,7 @@ func main() {
 	flag.IntVar(&s.choiceEpochs, "choice-epochs", 8, "passes for the homograph model")
 	flag.Float64Var(&s.choiceTemperature, "choice-temperature", 1500, "of the homograph model")
 	flag.Float64Var(&s.choiceRate, "choice-rate", 0.2, "learning rate of the homograph model")
-	flag.Float64Var(&s.choiceLeast, "choice-least", 100, "smallest weight that the homograph model keeps")
+	flag.Float64Var(&s.choiceLeast, "choice-least", 130, "smallest weight that the homograph model keeps")
 	flag.Float64Var(&s.wikiWeight, "wiki-weight", 0.5, "weight of a Wikipedia sentence")
 	flag.Float64Var(&s.ownWeight, "own-weight", 0.7, "weight of one of the project's sentences")
 	flag.Float64Var(&s.idleRate, "idle-rate", 0.004, "wins per visit under which an entry leaves the lattice")
@@ -141,7 +141,7 @@ func graphs(lex *lexicon.Lexicon, sentences []*sentence) (all []*graph) {
 }
 
 // report logs the kana error rate of each corpus in held, and may print the misses.
-func report(name string, lex *lexicon.Lexicon, homographs weights.Table, held []*sentence, misses bool) error {
+func report(name string, lex *lexicon.Lexicon, homographs weights.Sketch, held []*sentence, misses bool) error {
 	a := pipeline.New(lex)
 	a.Chooser.Weights = homographs
 	wrong, total := map[corpus]int{}, map[corpus]int{}

@@ -1,0 +1,62 @@
+package weights
+
+import (
+	"cmp"
+	"encoding/binary"
+	"maps"
+	"slices"
+)
+
+// Sketch is a table for the hot path: smaller than a Table, and searched without
+// a branch, but not exact. A feature has one bucket of two slots, each a 16-bit
+// check and a 16-bit weight. What does not fit is lost, and about one absent
+// feature in 60,000 gets another's weight.
+type Sketch string
+
+const bucketSize = 8
+
+// Sum returns the total weight of features.
+func (s Sketch) Sum(features ...Feature) (sum int) {
+	buckets := len(s) / bucketSize
+	if buckets == 0 {
+		return 0
+	}
+	for _, f := range features {
+		b := s[home(f, buckets)*bucketSize:][:bucketSize]
+		slots := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		var first, second int
+		if uint16(slots) == uint16(f) {
+			first = int(int16(slots >> 16))
+		}
+		if uint16(slots>>32) == uint16(f) {
+			second = int(int16(slots >> 48))
+		}
+		sum += first + second
+	}
+	return sum
+}
+
+// BuildSketch returns the sketch of weights, none of which is zero. In a crowded
+// bucket, the features for which first is true stay, and then the largest.
+func BuildSketch(weights map[Feature]int16, first func(Feature) bool) Sketch {
+	rank := func(f Feature) int {
+		if first(f) {
+			return 1 << 16
+		}
+		return max(int(weights[f]), -int(weights[f]))
+	}
+	buckets := len(weights)*5/4 + 1
+	b := make([]byte, buckets*bucketSize)
+	for _, f := range slices.SortedFunc(maps.Keys(weights), func(a, b Feature) int {
+		return cmp.Or(cmp.Compare(rank(b), rank(a)), cmp.Compare(a, b))
+	}) {
+		for slot := range slices.Chunk(b[home(f, buckets)*bucketSize:][:bucketSize], bucketSize/2) {
+			if binary.LittleEndian.Uint32(slot) == 0 {
+				binary.LittleEndian.PutUint32(slot, uint32(uint16(f))|uint32(uint16(weights[f]))<<16)
+				break
+			}
+		}
+	}
+	return Sketch(b)
+}

@@ -27,6 +27,9 @@ func TestHints(t *testing.T) {
 		海へ行《おこな》った => ウミエオコナッタ
 		｜3時《おやつ》は => オヤツワ
 		東｜京都《きょうと》へ => ヒガシキョートエ
+		実《じつ》は => ジツワ
+		調査を行《い》ってから => チョーサヲイッテカラ
+		調査を行《おこな》った => チョーサヲオコナッタ
 		走《はし》ろう => ハシロー`)
 	expect(t, c, phoneme.Options{Format: phoneme.FormatKana, Hints: phoneme.HintsAll}, `先生「はい」 => ハイ`)
 	expect(t, c, phoneme.Options{Format: phoneme.FormatKana, Hints: phoneme.HintsOff}, `本気《まじ》 => ホンキ《マジ》`)

@@ -78,7 +78,7 @@ func neighbour(words []speech.Word, i, step int) (*speech.Word, int) {
 // is valid until the next call.
 func (c *Chooser) Candidates(u *speech.Utterance, words []speech.Word, i int) []Candidate {
 	lex, w := c.Lexicon, &words[i]
-	if w.Source.Correction() || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
+	if w.Source != speech.FromLexicon && w.Source != speech.FromKanji || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
 		return nil
 	}
 	before, _ := neighbour(words, i, -1)

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/hint"
@@ -116,7 +117,12 @@ func (a *Analyzer) applyFixes() {
 		w.Span, w.Source = f.base, f.source
 		a.pronounce(&w, u.Surface(&w)+u.Surface(&tail), u.Surface(&tail), f.value)
 		out = appendFix(out, f, w)
-		if tail.Len() > 0 && segment.ReadKana(u, &tail) {
+		if whole := tail; tail.Len() > 0 && segment.ReadKana(u, &tail) {
+			// The word knows how its kana sound: the は of 実は.
+			if n := int32(tail.Spelled.Len()); whole.Spoken.Len() > int(n) && slices.Equal(u.Morae[whole.Spelled.End-min(n, int32(whole.Spelled.Len())):whole.Spelled.End], u.Spelled(&tail)) &&
+				u.Morae[whole.Spoken.End-n] != mora.Long {
+				tail.Spoken = speech.Span{Start: whole.Spoken.End - n, End: whole.Spoken.End}
+			}
 			tail.Border, tail.Chain, tail.Accent = speech.BorderJoin, speech.ChainKeep, 0
 			out = append(out, tail)
 		}

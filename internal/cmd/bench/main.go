@@ -86,7 +86,7 @@ func run(program, path string, runs int) error {
 	}
 	if _, err := exec.LookPath("wrk"); err != nil {
 		log.Print("no wrk: the service is not measured")
-		return nil //nolint:nilerr // wrk is optional
+		return nil
 	}
 	return measureService(program)
 }

@@ -20,10 +20,10 @@ func rows(table string) string {
 
 func TestRomanisation(t *testing.T) {
 	var got []string
-	for _, s := range []string{"SHOU", "JUTSU", "MOPPARA", "KAN", "NYO", "X?"} {
+	for _, s := range []string{"SHOU", "JUTSU", "MOPPARA", "KAN", "NYO", "HYOU", "BYAKU", "X?"} {
 		got = appendKatakana(got, s)
 	}
-	if want := []string{"ショウ", "ジュツ", "モッパラ", "カン", "ニョ"}; !slices.Equal(got, want) {
+	if want := []string{"ショウ", "ジュツ", "モッパラ", "カン", "ニョ", "ヒョウ", "ビャク"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -127,7 +127,8 @@ func codePoint(s string) rune {
 // syllables maps Unihan's romanisation to katakana.
 var syllables = func() map[string]string {
 	m := map[string]string{"n": "ン", "dzu": "ヅ", "hu": "フ", "si": "シ", "ti": "チ", "tu": "ツ", "zi": "ジ", "wo": "オ",
-		"jya": "ジャ", "jyu": "ジュ", "jyo": "ジョ", "shyu": "シュ", "shyo": "ショ", "syu": "シュ", "syo": "ショ"}
+		"jya": "ジャ", "jyu": "ジュ", "jyo": "ジョ", "shyu": "シュ", "shyo": "ショ", "syu": "シュ", "syo": "ショ",
+		"hya": "ヒャ", "hyu": "ヒュ", "hyo": "ヒョ", "bya": "ビャ", "byu": "ビュ", "byo": "ビョ"}
 	for i := range mora.Count() {
 		if k := mora.Mora(i); k.Vowel() != mora.None {
 			if key := k.Consonant() + string("-aiueo"[k.Vowel()]); m[key] == "" {

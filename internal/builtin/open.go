@@ -18,15 +18,21 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 6
+const layout = 7
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {
 	Lexicon *lexicon.Lexicon
-	// Trie loads the trie on first use, which most runs never make.
-	Trie  func() *jpnt.Trie
-	Index *prefix.Index // of Trie
-	cache *cache.Cache
+	Index   *prefix.Index // of the trie
+	cache   *cache.Cache
+	load    sync.Once
+	trie    *jpnt.Trie
+}
+
+// Trie returns the built-in trie. It is loaded on first use, which most runs never make.
+func (d *Dictionaries) Trie() *jpnt.Trie {
+	d.load.Do(func() { d.trie, _ = jpnt.Load(d.cache.Trie) }) // jpnt wrote it, and the cache has checked it
+	return d.trie
 }
 
 // Open maps the dictionaries from the cache directory, which may be "" for the
@@ -36,10 +42,7 @@ func Open(cacheDir string, log *slog.Logger) (*Dictionaries, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Dictionaries{cache: c, Trie: sync.OnceValue(func() *jpnt.Trie {
-		t, _ := jpnt.Load(c.Trie) // it was written by jpnt, and has the size and sum that it had then
-		return t
-	})}
+	d := &Dictionaries{cache: c}
 	var errs [2]error
 	d.Lexicon, errs[0] = lexicon.FromImage(c.Image)
 	d.Index, errs[1] = prefix.FromImage(c.Index)
@@ -51,8 +54,8 @@ func Open(cacheDir string, log *slog.Logger) (*Dictionaries, error) {
 
 // Close unmaps the dictionaries.
 func (d *Dictionaries) Close() error {
-	if t := d.Trie(); t != nil {
-		_ = t.Close() // it only borrows from the cache, and must stop
+	if d.load.Do(func() {}); d.trie != nil {
+		_ = d.trie.Close() // it only borrows from the cache, and must stop
 	}
 	return d.cache.Close()
 }

@@ -105,7 +105,7 @@ func (l *Lexicon) Find(surface string) (first, end int32) {
 		}
 		key = utf8.AppendRune(key, rune(l.Codes[r]))
 	}
-	if id, ok := l.surfaces.array.Find(string(key)); ok {
+	if id, ok := l.BySurface.Find(string(key)); ok {
 		return l.Siblings(int32(id))
 	}
 	return 0, 0

@@ -37,6 +37,7 @@ func buildArray(keys []key) trie.DoubleArray {
 			b.place(br, t)
 		}
 	}
+	b.grow(len(b.array) + 256) // any base plus any byte is a slot
 	return b.array
 }
 

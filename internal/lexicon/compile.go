@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ikawaha/kagome-dict/dict"
+	"github.com/ikawaha/kagome-dict/dict/trie"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/jpserve/jpserve/internal/kanji"
@@ -59,10 +60,9 @@ func Compile(src *source.Source) (*Lexicon, []*source.Entry) {
 	}
 	alphabet := c.assignCodes(words)
 	words = append(words, fallbacks(words, alphabet)...)
-	c.surfaces = c.index(words, src.Usage)
-	c.readings = c.index(c.byReading(words), "") // text in kana is unlike the text that was counted
+	c.BySurface = c.index(words, src.Usage)
+	c.ByReading = c.index(c.byReading(words), "") // text in kana is unlike the text that was counted
 	c.finishCodes()
-	c.link()
 	return c.Lexicon, c.sources
 }
 
@@ -113,7 +113,7 @@ func (c *compiler) byReading(words []word) (common []word) {
 }
 
 // index adds words to the lexicon's entries and returns their index.
-func (c *compiler) index(words []word, usage weights.Table) (ix index) {
+func (c *compiler) index(words []word, usage weights.Table) trie.DoubleArray {
 	for i := range words {
 		words[i].key = c.encode(words[i].runes)
 	}
@@ -141,20 +141,12 @@ func (c *compiler) index(words []word, usage weights.Table) (ix index) {
 	}
 	for t := range uint8(tiers) {
 		for i := range keys {
-			if k := &keys[i]; k.tier == t {
-				first := int32(len(c.Records))
-				inLattice := c.addSurface(groups[i], usage)
-				if inLattice > 0 {
-					k.entry = first
-				}
-				if inLattice > 1 {
-					ix.repeats = append(ix.repeats, [2]int32{first, int32(inLattice - 1)})
-				}
+			if first := int32(len(c.Records)); keys[i].tier == t && c.addSurface(groups[i], usage) > 0 {
+				keys[i].entry = first
 			}
 		}
 	}
-	ix.array = buildArray(slices.DeleteFunc(keys, func(k key) bool { return k.entry == 0 }))
-	return ix
+	return buildArray(slices.DeleteFunc(keys, func(k key) bool { return k.entry == 0 }))
 }
 
 // addSurface adds the entries of one surface, which are in order of cost, and
@@ -183,17 +175,18 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) (inLattice int
 	}
 	all := append(lattice, spare...)
 	all = all[:min(len(all), math.MaxUint8)]
+	inLattice = min(len(lattice), len(all))
 	for i, w := range all {
 		r := c.record(w.Entry)
 		r.Traits |= traits
 		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return voices(o.Spelled, w.Spelled) }) {
 			r.Traits |= Rendaku
 		}
-		r.Before, r.Count = uint8(i), uint8(len(all))
+		r.Before, r.Count, r.Rivals = uint8(i), uint8(len(all)), uint8(max(inLattice-1, 0))
 		c.Records, c.sources = append(c.Records, r), append(c.sources, w.Entry)
 		c.Morphs = append(c.Morphs, dict.Morph{LeftID: c.classes[w.Class], RightID: c.classes[w.Class], Weight: int16(min(w.cost, math.MaxInt16))})
 	}
-	return min(len(lattice), len(all))
+	return inLattice
 }
 
 // voices reports whether voiced is plain with a dakuten or handakuten on its first kana.
@@ -222,7 +215,7 @@ func (c *compiler) record(e *source.Entry) Record {
 		traits |= Piece
 	}
 	return Record{
-		Morae: at, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
+		morae: [3]uint8{uint8(at), uint8(at >> 8), uint8(at >> 16)}, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
 		SpokenLen: uint8(len(spoken)), SpelledLen: uint8(len(spelled)),
 		Accent: e.Accent, Accent2: e.Accent2, Chain: e.Chain, Traits: traits,
 	}

@@ -27,8 +27,7 @@ func (l *Lexicon) sections() []section {
 	return []section{
 		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.categories),
 		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Morae),
-		sectionOf(&l.surfaces.array), sectionOf(&l.surfaces.repeats),
-		sectionOf(&l.readings.array), sectionOf(&l.readings.repeats),
+		sectionOf(&l.BySurface), sectionOf(&l.ByReading),
 	}
 }
 
@@ -62,6 +61,5 @@ func FromImage(image []byte) (*Lexicon, error) {
 		s.set(image[align:][:size])
 		image = image[align+(size+align-1)&^(align-1):]
 	}
-	l.link()
 	return l, nil
 }

@@ -6,8 +6,6 @@
 package lexicon
 
 import (
-	"sync"
-
 	"github.com/ikawaha/kagome-dict/dict"
 	"github.com/ikawaha/kagome-dict/dict/trie"
 
@@ -19,9 +17,11 @@ import (
 // Record is an entry of the lexicon. The entries of one surface are adjacent,
 // those that the lattice holds first.
 type Record struct {
-	// Morae is where the spoken morae start in Lexicon.Morae. The spelled ones
-	// follow them, unless SpelledLen is zero: then they are the same.
-	Morae uint32
+	// morae is where the spoken morae start in Lexicon.Morae, low byte first. The
+	// spelled ones follow them, unless SpelledLen is zero: then they are the same.
+	morae [3]uint8
+	// Rivals is the number of the surface's entries in the lattice, less one.
+	Rivals uint8
 	// Stem is a hash of the word and its reading that all its forms share.
 	Stem                  uint32
 	SpokenLen, SpelledLen uint8
@@ -30,6 +30,8 @@ type Record struct {
 	Traits                Traits
 	Before, Count         uint8 // the entries of the surface: before this one, and in all
 }
+
+func (r *Record) start() int { return int(r.morae[0]) | int(r.morae[1])<<8 | int(r.morae[2])<<16 }
 
 // Traits holds an entry's origin and flags.
 type Traits uint8
@@ -54,13 +56,6 @@ type Grammar struct {
 	Form        speech.Form
 }
 
-// index is a double array of coded keys. Its values are entry numbers; repeats
-// lists those that stand for several entries, with the count of the others.
-type index struct {
-	array   trie.DoubleArray
-	repeats [][2]int32
-}
-
 // Lexicon is a compiled lexicon. It is read-only. Entry 0 is not used.
 type Lexicon struct {
 	Records []Record
@@ -75,26 +70,25 @@ type Lexicon struct {
 	// StandIns gives the code of each source.StandIn, from source.Period.
 	StandIns []uint16
 
-	categories         []byte // by code: is it katakana?
-	surfaces, readings index
+	categories []byte // by code: is it katakana?
 
-	// BySurface is the dictionary for ordinary text. ByReading finds common words
-	// by their spelling in hiragana, for text that is all kana.
-	BySurface, ByReading func() *dict.Dict
+	// BySurface and ByReading lead from coded text to the first entry of a surface.
+	// The second finds common words by their spelling in hiragana, for text that is all kana.
+	BySurface, ByReading trie.DoubleArray
 }
 
 // StandIn returns the code of s.
 func (l *Lexicon) StandIn(s source.StandIn) rune { return rune(l.StandIns[s-source.Period]) }
 
 // Spoken returns the morae of r as pronounced. A stand-in has none.
-func (l *Lexicon) Spoken(r *Record) []mora.Mora { return l.Morae[r.Morae:][:r.SpokenLen] }
+func (l *Lexicon) Spoken(r *Record) []mora.Mora { return l.Morae[r.start():][:r.SpokenLen] }
 
 // Spelled returns the morae of r as written in kana.
 func (l *Lexicon) Spelled(r *Record) []mora.Mora {
 	if r.SpelledLen == 0 {
 		return l.Spoken(r)
 	}
-	return l.Morae[r.Morae+uint32(r.SpokenLen):][:r.SpelledLen]
+	return l.Morae[r.start()+int(r.SpokenLen):][:r.SpelledLen]
 }
 
 // Siblings returns the range of the entries that share a surface with entry.
@@ -112,7 +106,7 @@ func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
 	g := l.Grammar[l.Morphs[entry].LeftID]
 	w.Entry, w.POS, w.Conjugation, w.Form = entry, g.POS, g.Conjugation, g.Form
 	w.Accent, w.Accent2, w.Chain = r.Accent, r.Accent2, r.Chain
-	w.Spoken = u.Store(l.Morae[r.Morae:][:int(r.SpokenLen)+int(r.SpelledLen)])
+	w.Spoken = u.Store(l.Morae[r.start():][:int(r.SpokenLen)+int(r.SpelledLen)])
 	w.Spelled = w.Spoken
 	if r.Traits&Piece != 0 {
 		w.Source = speech.FromKanji
@@ -120,40 +114,5 @@ func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
 	if r.SpelledLen != 0 {
 		w.Spoken.End -= int32(r.SpelledLen)
 		w.Spelled.Start = w.Spoken.End
-	}
-}
-
-// The categories of character that kagome tells apart.
-const (
-	categoryListed   = iota // every such code has an entry of its own
-	categoryKatakana        // a run of these may be an unknown word
-)
-
-func (l *Lexicon) link() {
-	l.BySurface = sync.OnceValue(func() *dict.Dict { return l.dictionary(l.surfaces) })
-	l.ByReading = sync.OnceValue(func() *dict.Dict { return l.dictionary(l.readings) })
-}
-
-// KatakanaEntry returns the entry that gives an unknown run of katakana its class and cost.
-func (l *Lexicon) KatakanaEntry() int32 {
-	id, _ := l.surfaces.array.Find(string(l.StandIn(source.Katakana)))
-	return int32(id)
-}
-
-func (l *Lexicon) dictionary(ix index) *dict.Dict {
-	dup := make(map[int32]int32, len(ix.repeats))
-	for _, r := range ix.repeats {
-		dup[r[0]] = r[1]
-	}
-	classes := int64(len(l.Grammar))
-	unknown := l.KatakanaEntry()
-	return &dict.Dict{
-		Morphs:       l.Morphs,
-		Connection:   dict.ConnectionTable{Row: classes, Col: classes, Vec: l.Matrix},
-		Index:        dict.IndexTable{Da: ix.array, Dup: dup},
-		CharCategory: l.categories,
-		InvokeList:   []bool{categoryListed: false, categoryKatakana: true},
-		GroupList:    []bool{categoryListed: false, categoryKatakana: true},
-		UnkDict:      dict.UnkDict{Morphs: l.Morphs[unknown : unknown+1]},
 	}
 }

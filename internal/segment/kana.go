@@ -1,7 +1,7 @@
 package segment
 
 import (
-	"github.com/ikawaha/kagome-dict/dict"
+	"github.com/ikawaha/kagome-dict/dict/trie"
 
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -12,14 +12,14 @@ const (
 	minKatakanaSentence = 5
 )
 
-// dictionary returns the dictionary for the window. In text that is all kana, a
+// index returns the index for the window. In text that is all kana, a
 // word that is usually written in kanji has to be found by its reading, or its
 // は would be taken for a particle.
-func (s *Segmenter) dictionary() *dict.Dict {
+func (s *Segmenter) index() trie.DoubleArray {
 	if w := &s.window; w.kanji == 0 && w.hiragana >= minHiraganaSentence {
-		return s.lex.ByReading()
+		return s.lex.ByReading
 	}
-	return s.lex.BySurface()
+	return s.lex.BySurface
 }
 
 // tryHiragana reads a window that has katakana but no hiragana as if it had only
@@ -38,9 +38,9 @@ func (s *Segmenter) tryHiragana(text string, span speech.Span, marks []Mark, how
 	how.asHiragana = true
 	s.window.encode(s.lex, text, span, marks, how)
 	if s.window.kanji == 0 {
-		s.search(s.lex.ByReading())
+		s.search(s.lex.ByReading)
 	} else {
-		s.search(s.lex.BySurface())
+		s.search(s.lex.BySurface)
 	}
 	if s.window.cut || !s.isSentence() {
 		s.path, s.other = s.other, s.path

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/ikawaha/kagome-dict/dict"
+	"github.com/ikawaha/kagome-dict/dict/trie"
 	"github.com/ikawaha/kagome/v2/tokenizer/lattice"
 
 	"github.com/jpserve/jpserve/internal/kanji"
@@ -24,6 +24,7 @@ const overlap = 12
 // Segmenter holds the scratch space of one goroutine.
 type Segmenter struct {
 	lex      *lexicon.Lexicon
+	view     *lexicon.View
 	katakana int32 // the entry of an unknown word
 	window   Window
 	path     []step
@@ -38,7 +39,7 @@ type step struct {
 
 // New returns a segmenter over lex.
 func New(lex *lexicon.Lexicon) *Segmenter {
-	return &Segmenter{lex: lex, katakana: lex.KatakanaEntry()}
+	return &Segmenter{lex: lex, view: lex.NewView(), katakana: lex.KatakanaEntry()}
 }
 
 // Words appends the words of a span of u.Text to dst. It also returns the cost of
@@ -58,14 +59,14 @@ func (s *Segmenter) Words(dst []speech.Word, u *speech.Utterance, span speech.Sp
 func (s *Segmenter) Sentence(dst []speech.Word, u *speech.Utterance, span speech.Span, marks []Mark) ([]speech.Word, []Mark, int) {
 	w, how := &s.window, spelling{}
 	w.encode(s.lex, u.Text, span, marks, how)
-	cost := s.search(s.dictionary())
+	cost := s.search(s.index())
 	// Spaces are skipped so that a particle still sees its noun, but no word holds one.
 	if w.spaces && slices.ContainsFunc(s.path, func(p step) bool {
 		return strings.Contains(strings.Trim(u.Text[p.Start:p.End], " "), " ")
 	}) {
 		how.spaces = true
 		w.encode(s.lex, u.Text, span, marks, how)
-		cost = s.search(s.dictionary())
+		cost = s.search(s.index())
 	}
 	if w.cut {
 		limit := w.Starts[max(len(w.Starts)-1-overlap, 0)]
@@ -90,9 +91,9 @@ func (s *Segmenter) Sentence(dst []speech.Word, u *speech.Utterance, span speech
 }
 
 // search sets s.path to the best path through the window, and returns its cost.
-func (s *Segmenter) search(d *dict.Dict) int {
+func (s *Segmenter) search(index trie.DoubleArray) int {
 	w := &s.window
-	la := lattice.New(d, nil)
+	la := lattice.New(s.view.For(index, w.Code), nil)
 	defer la.Free()
 	la.Build(unsafe.String(unsafe.SliceData(w.Code), len(w.Code)))
 	la.Forward(lattice.Normal)

@@ -34,7 +34,7 @@ func newGraph(lex *lexicon.Lexicon, s *sentence) *graph {
 		code, g.starts = append(code, w.Code...), append(g.starts, w.Starts[:len(w.Starts)-1]...)
 	}
 	g.starts = append(g.starts, int32(len(s.text)))
-	text, unit, array, unknown := string(code), 0, lex.BySurface().Index.Da, lex.KatakanaEntry()
+	text, unit, array, unknown := string(code), 0, lex.BySurface, lex.KatakanaEntry()
 	for at := range text {
 		array.CommonPrefixSearchCallback(text[at:], func(id, size int) {
 			end := unit + utf8.RuneCountInString(text[at:at+size])

@@ -76,7 +76,7 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 	for i, r := range readings {
 		morae, _ = mora.Append(morae[:0], r.spoken)
 		ipa = render.AppendIPA(ipa[:0], morae)
-		list[i] = prefix.Entry{Key: r.key, Value: string(ipa), Tier: r.tier}
+		list[i] = prefix.Entry{Key: r.key, Value: string(ipa), Tier: r.tier, Loose: mora.IsSingle(r.key)}
 	}
 	return list, nil
 }

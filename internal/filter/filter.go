@@ -11,6 +11,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"unsafe"
 
 	"github.com/jpserve/jpserve/internal/textenc"
 )
@@ -18,6 +19,7 @@ import (
 // Filter says what becomes of each line.
 type Filter struct {
 	// Convert appends the answer for a line, which comes without its line end.
+	// The line's memory is reused, so neither it nor its error may keep it.
 	// With several Jobs it is called concurrently.
 	Convert func(ctx context.Context, dst []byte, line string) ([]byte, error)
 	// Substitute appends what stands for a bad line. Nil leaves the line empty.
@@ -72,7 +74,7 @@ func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, er
 // convert fills in b.out and b.bad. It gives up once ctx is done.
 func (f *Filter) convert(ctx context.Context, b *batch) {
 	b.bad = b.bad[:0]
-	out, text, start := b.out[:0], string(b.text), 0
+	out, text, start := b.out[:0], unsafe.String(unsafe.SliceData(b.text), len(b.text)), 0
 	for i, line := range b.lines {
 		if ctx.Err() != nil {
 			break

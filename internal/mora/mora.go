@@ -189,3 +189,13 @@ func AppendSpoken(dst, spelled []Mora) []Mora {
 	}
 	return dst
 }
+
+// IsSingle reports whether kana is one mora, perhaps after ッ.
+func IsSingle(kana string) bool {
+	m, size := Next(kana)
+	if m == Geminate && size > 0 {
+		_, more := Next(kana[size:])
+		size += more
+	}
+	return size > 0 && size == len(kana)
+}

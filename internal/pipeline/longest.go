@@ -101,19 +101,17 @@ func (g *greedy) read(text string) {
 	}
 	for at := 0; at < len(text); {
 		rest := text[at:]
-		if plain != nil {
+		var m match
+		var word int
+		if plain == nil {
+			m, word = g.match(rest)
+		} else if ipa, size := plain.AppendRun(g.ipa, rest, g.last != tokenNone); size > 0 {
 			// The usual case, with nothing but the built-in trie: values are IPA, and there are no markers.
-			if value, size := plain.Longest(rest); size > 0 {
-				if isLoose(rest[:size]) {
-					g.space(tokenLoose)
-				} else {
-					g.space(tokenWord)
-				}
-				g.ipa, at = append(g.ipa, value...), at+size
-				continue
+			if g.ipa, g.last, at = ipa, tokenWord, at+size; at == len(text) {
+				break
 			}
+			rest = text[at:] // which starts no key
 		}
-		m, word := g.match(rest)
 		joined := false
 		switch {
 		case word == 0 && rest[0] <= ' ':
@@ -121,7 +119,7 @@ func (g *greedy) read(text string) {
 		case word == 0:
 			_, word = utf8.DecodeRuneInString(rest)
 			g.space(tokenUnmatched)
-		case word == m.size && isLoose(rest[:word]):
+		case word == m.size && mora.IsSingle(rest[:word]):
 			joined = g.last == tokenLoose
 			g.space(tokenLoose)
 			if !joined && rest[:word] == "は" && string(m.value) == "ha" && !g.startsLoose(rest[word:]) {
@@ -146,36 +144,7 @@ var particleWa = []byte("wa")
 
 func (g *greedy) startsLoose(text string) bool {
 	m, word := g.match(text)
-	return word > 0 && word == m.size && isLoose(text[:word])
-}
-
-// isLoose reports whether key is one mora, perhaps after っ.
-func isLoose(key string) bool {
-	const kana = len("あ")
-	if key[0] != "あ"[0] || len(key) > 3*kana {
-		return false
-	}
-	if len(key) == kana {
-		return key[1] != "、"[1]
-	}
-	if first, last := key[:kana], key[len(key)-kana:]; first != "っ" && first != "ッ" && !isSmall(last) {
-		return false
-	}
-	m, size := mora.Next(key)
-	if m == mora.Geminate && size > 0 {
-		_, more := mora.Next(key[size:])
-		size += more
-	}
-	return size == len(key)
-}
-
-// isSmall reports whether three bytes are a kana that can end a mora of two.
-func isSmall(kana string) bool {
-	switch mora.Katakana(rune(kana[0]&0x0F)<<12 | rune(kana[1]&0x3F)<<6 | rune(kana[2]&0x3F)) {
-	case 'ァ', 'ィ', 'ゥ', 'ェ', 'ォ', 'ャ', 'ュ', 'ョ', 'ヮ':
-		return true
-	}
-	return false
+	return word > 0 && word == m.size && mora.IsSingle(text[:word])
 }
 
 // emit writes the value of m, or else the first character of text, and returns

@@ -1,6 +1,7 @@
 package prefix
 
 import (
+	"errors"
 	"fmt"
 	"math/bits"
 	"unicode/utf8"
@@ -14,6 +15,7 @@ const Tiers = 4
 type Entry struct {
 	Key, Value string
 	Tier       uint8 // how often text needs it, from 0 for most often
+	Loose      bool  // the key is a piece of a word: see AppendRun
 }
 
 // branch is a node whose value and children are yet to be placed. Its keys share depth bytes.
@@ -46,6 +48,9 @@ func Build(entries []Entry) ([]byte, error) {
 			b.place(br, tier)
 		}
 	}
+	if b.nodes = append(b.nodes, make([]node, stride/nodeSize)...); len(b.nodes) >= 1<<(64-tableShift) {
+		return nil, errors.New("prefix: too many entries")
+	}
 	return b.bytes(), nil
 }
 
@@ -72,11 +77,14 @@ func (b *builder) place(br branch, now uint8) {
 		value := br.entries[0].Value
 		b.nodes = append(b.nodes, make([]node, (len(value)+nodeSize-1)/nodeSize)...)
 		copy(b.bytes()[len(b.nodes)*nodeSize-len(value):], value)
-		b.nodes[br.node].packed |= uint32(len(value)) << runeBits
+		b.nodes[br.node] |= node(len(value)) << lengthShift
+		if br.entries[0].Loose {
+			b.nodes[br.node] |= looseBit
+		}
 		br.entries = br.entries[1:]
 	}
 	table, slots := len(b.nodes), 0
-	b.nodes[br.node].table = uint32(table)
+	b.nodes[br.node] |= node(table) << tableShift
 	for rest := br; len(rest.entries) > 0; slots++ {
 		child, _, _ := rest.first()
 		rest.entries = rest.entries[len(child.entries):]
@@ -90,14 +98,15 @@ func (b *builder) place(br branch, now uint8) {
 	order := bits.Len(uint(slots - 1))
 	mask := 1<<order - 1
 	b.nodes = append(b.nodes, make([]node, mask+1)...)
-	b.nodes[br.node].packed |= uint32(order+1) << orderShift
+	b.nodes[br.node] |= node(order) << orderShift
 	for len(br.entries) > 0 {
 		child, r, tier := br.first()
 		slot := int(r) & mask
-		for b.nodes[table+slot].packed != 0 {
+		for b.nodes[table+slot] != 0 {
 			slot = (slot + 1) & mask
 		}
-		child.node, b.nodes[table+slot].packed = table+slot, uint32(r)
+		child.node, b.nodes[table+slot] = table+slot, node(r)
+		b.nodes[br.node] |= class(uint32(r))
 		if tier > now {
 			b.deferred[tier] = append(b.deferred[tier], child)
 		} else {

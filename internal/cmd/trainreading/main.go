@@ -31,7 +31,7 @@ type settings struct {
 	temperature, maxLoss                       float64
 	wordRate, kindRate, connectionRate         float64
 	choiceTemperature, choiceRate, choiceLeast float64
-	idleRate                                   float64
+	guardedWins, idleRate                      float64
 	habitRate, anchorWeight, ownGenerality     float64
 	wikiWeight, ownWeight                      float64
 }
@@ -75,10 +75,11 @@ func main() {
 	flag.Float64Var(&s.choiceLeast, "choice-least", 130, "smallest weight that the homograph model keeps")
 	flag.Float64Var(&s.wikiWeight, "wiki-weight", 0.5, "weight of a Wikipedia sentence")
 	flag.Float64Var(&s.ownWeight, "own-weight", 0.7, "weight of one of the project's sentences")
-	flag.Float64Var(&s.idleRate, "idle-rate", 0.004, "wins per visit under which an entry leaves the lattice")
+	flag.Float64Var(&s.idleRate, "idle-rate", 0.02, "wins per visit under which an entry leaves the lattice")
 	flag.Float64Var(&s.anchorWeight, "anchor-weight", 0.4, "weight of a phrase made from the dictionaries")
 	flag.Float64Var(&s.ownGenerality, "own-generality", 0.1, "share of those two weights for features of no one word")
 	flag.Float64Var(&s.habitRate, "habit-rate", 1, "learning rate of what only Wikipedia's labels prefer")
+	flag.Float64Var(&s.guardedWins, "guarded-wins", 3, "wins from which a particle stays in the lattice")
 	dataDir := flag.String("data", "data", "the project's data directory")
 	holdout := flag.Int("holdout", 0, "leave out every Nth sentence, print their errors and write nothing")
 	flag.Parse()

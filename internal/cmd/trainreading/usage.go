@@ -5,9 +5,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/normalize"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/weights"
@@ -80,8 +80,11 @@ func (s settings) idle(u *use, src *source.Source) bool {
 	if pos.IsProper() || pos == speech.Filler {
 		unseen = 0.03
 	}
-	// A kana that is read the same in any class can lose a few wins, unless it is grammar.
-	surface := strings.Map(mora.Katakana, u.entry.Surface)
-	harmless := surface == u.entry.Spoken && !strings.ContainsAny(surface, "ハヘ") && !pos.IsParticle() && pos != speech.Auxiliary
-	return u.entry.Provider != source.ByProject && (u.wins < 1 || harmless) && u.wins+unseen < s.idleRate*float64(u.visits)
+	// A kanji is mostly seen inside compounds, which says little of its use as a verb.
+	if (pos.IsVerb() || pos.IsAdjective()) && u.entry.Common && strings.ContainsFunc(u.entry.Surface, kanji.Is) {
+		return u.wins < 0.05 && s.idleRate*float64(u.visits) > 3
+	}
+	// Speech uses particles that the corpora hardly have, and a lost は or へ is misread.
+	guarded := pos.IsParticle() || pos == speech.Auxiliary || strings.ContainsAny(u.entry.Surface, "はへ")
+	return u.entry.Provider != source.ByProject && (u.wins < s.guardedWins || !guarded) && u.wins+unseen < s.idleRate*float64(u.visits)
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/weights"
@@ -33,7 +34,7 @@ type Chooser struct {
 
 	candidates []Candidate
 	features   []weights.Feature
-	context    []uint32
+	context    []weights.Feature
 	kinds      [2]uint32 // of the words before and after
 }
 
@@ -140,7 +141,7 @@ func (c *Chooser) Features(u *speech.Utterance, words []speech.Word, i int, cand
 	bias := c.Bias(candidate)
 	c.features = append(c.features, bias)
 	for _, v := range c.context {
-		c.features = append(c.features, bias.With(v))
+		c.features = append(c.features, bias.With(uint32(v)).Beside(v)) // so a word's readings miss the cache once
 	}
 	return c.features
 }
@@ -176,8 +177,10 @@ func (c *Chooser) key(w *speech.Word) uint32 {
 
 // describe sets c.context to the facts about the surroundings of words[i].
 func (c *Chooser) describe(u *speech.Utterance, words []speech.Word, i int) {
+	first, _ := utf8.DecodeRuneInString(u.Surface(&words[i]))
+	word := weights.Feature(kanji.Modern(first)) << 32
 	add := func(template, a, b uint32) {
-		c.context = append(c.context, (template*0x9E3779B1^a)*0x85EBCA6B+b)
+		c.context = append(c.context, word.With((template*0x9E3779B1^a)*0x85EBCA6B+b))
 	}
 	for side, step := range [2]int{-1, +1} {
 		t := uint32(side) << 4

@@ -19,7 +19,7 @@ func (a *Analyzer) readStretches() {
 			limit++
 		}
 		end := words[i].Start
-		if i < limit {
+		if i < limit && !startsWithKana(u.Text[end:]) {
 			end = a.readStretch(words[i:limit])
 		}
 		if end == words[i].Start {
@@ -46,11 +46,16 @@ func (a *Analyzer) readStretches() {
 	}
 }
 
+// startsWithKana tells the most common words, which start no stretch, by two bytes.
+func startsWithKana(text string) bool {
+	return len(text) > 1 && text[0] == "あ"[0] && "あ"[1] <= text[1] && text[1] <= "ン"[1]
+}
+
 // readStretch offers in to each reader that its first character suits.
 func (a *Analyzer) readStretch(in []speech.Word) (end int32) {
 	u, start := &a.u, in[0].Start
 	r, _ := utf8.DecodeRuneInString(u.Text[start:])
-	if 'ぁ' <= r && r <= 'ヶ' || r == '、' || r == '。' || in[0].Kind == speech.Silent {
+	if r == '、' || r == '。' || in[0].Kind == speech.Silent {
 		return start
 	}
 	if in[0].Kind != speech.Voiced && symbol.StartsEmoji(u.Text[start:]) {

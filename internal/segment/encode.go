@@ -69,7 +69,13 @@ func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, mar
 			}
 			stop = min(stop, int(marks[0].Start))
 		}
-		r, size := utf8.DecodeRuneInString(text[at:])
+		var r rune
+		var size int
+		if s := text[at:]; len(s) >= 3 && s[0]&0xF0 == 0xE0 { // kana and kanji, without a call
+			r, size = rune(s[0]&0x0F)<<12|rune(s[1]&0x3F)<<6|rune(s[2]&0x3F), 3
+		} else {
+			r, size = utf8.DecodeRuneInString(s)
+		}
 		if r == ' ' && !how.spaces && len(w.Starts) > 0 {
 			w.spaces = true
 			at++

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"maps"
+	"math"
 	"slices"
 )
 
@@ -13,16 +14,26 @@ import (
 // feature in 60,000 gets another's weight.
 type Sketch string
 
-const bucketSize = 8
+const bucketSize, lineSize = 8, 64
+
+func bucket(f Feature, lines int) int {
+	return home(f, lines)*lineSize + int(f>>16)&(lineSize-bucketSize)
+}
+
+// Beside returns a feature that is as distinct as f, but which a Sketch keeps in the
+// cache line of all others beside the same neighbour.
+func (f Feature) Beside(neighbour Feature) Feature {
+	return neighbour&^math.MaxUint32 | f&math.MaxUint32
+}
 
 // Sum returns the total weight of features.
 func (s Sketch) Sum(features ...Feature) (sum int) {
-	buckets := len(s) / bucketSize
-	if buckets == 0 {
+	lines := len(s) / lineSize
+	if lines == 0 {
 		return 0
 	}
 	for _, f := range features {
-		b := s[home(f, buckets)*bucketSize:][:bucketSize]
+		b := s[bucket(f, lines):][:bucketSize]
 		slots := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 		var first, second int
@@ -46,12 +57,12 @@ func BuildSketch(weights map[Feature]int16, first func(Feature) bool) Sketch {
 		}
 		return max(int(weights[f]), -int(weights[f]))
 	}
-	buckets := len(weights)*5/4 + 1
-	b := make([]byte, buckets*bucketSize)
+	lines := len(weights)*bucketSize*5/4/lineSize + 1
+	b := make([]byte, lines*lineSize)
 	for _, f := range slices.SortedFunc(maps.Keys(weights), func(a, b Feature) int {
 		return cmp.Or(cmp.Compare(rank(b), rank(a)), cmp.Compare(a, b))
 	}) {
-		for slot := range slices.Chunk(b[home(f, buckets)*bucketSize:][:bucketSize], bucketSize/2) {
+		for slot := range slices.Chunk(b[bucket(f, lines):][:bucketSize], bucketSize/2) {
 			if binary.LittleEndian.Uint32(slot) == 0 {
 				binary.LittleEndian.PutUint32(slot, uint32(uint16(f))|uint32(uint16(weights[f]))<<16)
 				break

@@ -72,7 +72,7 @@ func main() {
 	flag.IntVar(&s.choiceEpochs, "choice-epochs", 8, "passes for the homograph model")
 	flag.Float64Var(&s.choiceTemperature, "choice-temperature", 1500, "of the homograph model")
 	flag.Float64Var(&s.choiceRate, "choice-rate", 0.2, "learning rate of the homograph model")
-	flag.Float64Var(&s.choiceLeast, "choice-least", 130, "smallest weight that the homograph model keeps")
+	flag.Float64Var(&s.choiceLeast, "choice-least", 160, "smallest weight that the homograph model keeps")
 	flag.Float64Var(&s.wikiWeight, "wiki-weight", 0.5, "weight of a Wikipedia sentence")
 	flag.Float64Var(&s.ownWeight, "own-weight", 0.7, "weight of one of the project's sentences")
 	flag.Float64Var(&s.idleRate, "idle-rate", 0.02, "wins per visit under which an entry leaves the lattice")

@@ -55,7 +55,7 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 				if ending == "う" {
 					spoken = "ー"
 				}
-				readings = append(readings, reading{r.key + ending, r.spoken + spoken, r.cost, r.tier})
+				readings = append(readings, reading{r.key + ending, r.spoken + spoken, r.cost, min(r.tier+uint8(len(ending)/len("ます")), prefix.Tiers-1)})
 			}
 		}
 	}

@@ -122,24 +122,33 @@ func (ix *Index) longest(text string) (found node, size int) {
 // as far as there are any. A space goes between two unless both are loose, and
 // before the first if spaced is set. It also returns the bytes of text that it read.
 func (ix *Index) AppendRun(dst []byte, text string, spaced bool) ([]byte, int) {
-	at, last := 0, node(0)
-	for {
-		n, size := ix.longest(text[at:])
-		if size == 0 {
+	// Keys are found first and their values copied afterwards, so that the cache
+	// misses of the values overlap.
+	var found [32]node
+	for at, last := 0, node(0); ; {
+		count, room := 0, stride
+		for ; count < len(found); count++ {
+			n, size := ix.longest(text[at:])
+			if size == 0 {
+				break
+			}
+			found[count], at, room = n, at+size, room+1+int(n>>lengthShift&lengthMask)
+		}
+		out := len(dst)
+		dst = slices.Grow(dst, room)[:out+room]
+		for _, n := range found[:count] {
+			if dst[out] = ' '; spaced {
+				out += int(^(n & last) & looseBit / looseBit)
+			}
+			start, end := n.value()
+			for i := 0; i < end-start; i += stride {
+				part := [stride]byte(ix.bytes[start+i:]) // by way of registers, with no call
+				*(*[stride]byte)(dst[out+i:]) = part
+			}
+			out, last, spaced = out+end-start, n, true
+		}
+		if dst = dst[:out]; count < len(found) {
 			return dst, at
 		}
-		start, end := n.value()
-		out := len(dst)
-		dst = slices.Grow(dst, end-start+stride+1)[:out+1]
-		dst[out] = ' '
-		if spaced {
-			out += int(^(n & last) & looseBit / looseBit)
-		}
-		dst = dst[:out+end-start]
-		for i := 0; i < end-start; i += stride {
-			part := [stride]byte(ix.bytes[start+i:]) // by way of registers, with no call
-			*(*[stride]byte)(dst[out+i : out+i+stride]) = part
-		}
-		at, last, spaced = at+size, n, true
 	}
 }

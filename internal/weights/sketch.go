@@ -17,7 +17,7 @@ type Sketch string
 const bucketSize, lineSize = 8, 64
 
 func bucket(f Feature, lines int) int {
-	return home(f, lines)*lineSize + int(f>>16)&(lineSize-bucketSize)
+	return home(f, lines)*lineSize + int(uint32(f)*0x85EBCA6B>>29)*bucketSize
 }
 
 // Beside returns a feature that is as distinct as f, but which a Sketch keeps in the

@@ -28,10 +28,10 @@ func (f Feature) WithText(s string) Feature {
 
 // Table is a hash table with linear probing. A slot is the low 32 bits of a
 // feature (never zero) and a 16-bit weight, both little-endian; the high 32 bits
-// choose the first slot to try. The last slot is always free.
+// choose the first slot to try. The last slots are only for overflow.
 type Table string
 
-const slotSize = 6
+const slotSize, overflowSlots = 6, 64
 
 func home(f Feature, slots int) int {
 	hi, _ := bits.Mul32(uint32(f>>32), uint32(slots))
@@ -41,7 +41,7 @@ func home(f Feature, slots int) int {
 // Get returns the weight of f, or zero.
 func (t Table) Get(f Feature) int {
 	want := uint32(f) | 1
-	for at := home(f, len(t)/slotSize) * slotSize; at+slotSize <= len(t); at += slotSize {
+	for at := home(f, max(len(t)/slotSize-overflowSlots, 0)) * slotSize; at+slotSize <= len(t); at += slotSize {
 		s := t[at : at+slotSize]
 		switch uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24 {
 		case want:
@@ -58,10 +58,10 @@ func Build(weights map[Feature]int16) Table {
 	features := slices.Sorted(maps.Keys(weights))
 search:
 	for slots := 2*len(features) + 1; ; slots += slots/16 + 1 {
-		b, next := make([]byte, slots*slotSize), 0
+		b, next := make([]byte, (slots+overflowSlots)*slotSize), 0
 		for _, f := range features {
 			next = max(next, home(f, slots))
-			if next >= slots-1 {
+			if next == slots+overflowSlots {
 				continue search
 			}
 			binary.LittleEndian.PutUint32(b[next*slotSize:], uint32(f)|1)

@@ -15,6 +15,10 @@ func TestTableAgreesWithMap(t *testing.T) {
 			}
 		}
 	}
+	last := Build(map[Feature]int16{1<<64 - 1: 1, 1<<64 - 3: 2})
+	if last.Get(1<<64-1) != 1 || last.Get(1<<64-3) != 2 || len(last) > 1000 {
+		t.Errorf("two features of the last slot took %d bytes", len(last))
+	}
 	if got := Table("").Get(1); got != 0 {
 		t.Errorf("an empty table gave %d", got)
 	}

@@ -44,19 +44,25 @@ func newCostTrainer(s settings, src *source.Source, lex *lexicon.Lexicon, source
 
 // trainCosts needs a lexicon whose classes are in the order of the source's.
 func trainCosts(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry, graphs []*graph) weights.Table {
-	t, random := newCostTrainer(s, src, lex, sources), rand.New(rand.NewPCG(s.seed, 1))
-	for epoch := range s.epochs {
+	mean := average(s, func(random *rand.Rand) parameters {
+		return newCostTrainer(s, src, lex, sources).train(graphs, random)
+	})
+	return weights.Build(mean.round(s.temperature, 40))
+}
+
+func (t *costTrainer) train(graphs []*graph, random *rand.Rand) parameters {
+	for epoch := range t.epochs {
 		for _, i := range random.Perm(len(graphs)) {
-			t.learn(graphs[i], 1-float64(epoch)/float64(s.epochs+1))
+			t.learn(graphs[i], 1-float64(epoch)/float64(t.epochs+1))
 		}
 	}
-	classes := len(src.Classes)
+	classes := len(t.src.Classes)
 	for i := range t.connections {
 		if p := &t.connections[i]; p.value != 0 {
 			t.parameters[source.ConnectionFeature(uint16(i%classes), uint16(i/classes))] = p
 		}
 	}
-	return weights.Build(t.parameters.round(s.temperature, 40))
+	return t.parameters
 }
 
 func (t *costTrainer) featuresOf(entry int32) *[source.FeatureCount]*parameter {

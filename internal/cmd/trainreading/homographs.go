@@ -83,12 +83,15 @@ func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.
 			}
 		}
 	}
-	ps, habits, random := parameters{}, parameters{}, rand.New(rand.NewPCG(s.seed, 2))
-	for range s.choiceEpochs {
-		for _, i := range random.Perm(len(choices)) {
-			learnChoice(s, ps, habits, choices[i], random)
+	ps := average(s, func(random *rand.Rand) parameters {
+		ps, habits := parameters{}, parameters{}
+		for range s.choiceEpochs {
+			for _, i := range random.Perm(len(choices)) {
+				learnChoice(s, ps, habits, choices[i], random)
+			}
 		}
-	}
+		return ps
+	})
 	rounded := ps.round(s.choiceTemperature, s.choiceLeast)
 	for bias := range lexical {
 		rounded[bias] |= 1 // never zero, which would mean that the reading was not learned

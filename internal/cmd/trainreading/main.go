@@ -27,7 +27,7 @@ import (
 // settings are the hyperparameters. A temperature is the cost that is one nat.
 type settings struct {
 	seed                                       uint64
-	epochs, choiceEpochs                       int
+	runs, epochs, choiceEpochs                 int
 	temperature, maxLoss                       float64
 	wordRate, kindRate, connectionRate         float64
 	choiceTemperature, choiceRate, choiceLeast float64
@@ -63,6 +63,7 @@ func (s settings) generality(c corpus) float64 {
 func main() {
 	var s settings
 	flag.Uint64Var(&s.seed, "seed", 1, "seed of the order of the sentences")
+	flag.IntVar(&s.runs, "runs", 4, "trainings to average")
 	flag.IntVar(&s.epochs, "epochs", 4, "passes for the costs")
 	flag.Float64Var(&s.temperature, "temperature", 1200, "of the lattice")
 	flag.Float64Var(&s.maxLoss, "max-loss", 16, "loss, in nats, above which a sentence is skipped")
@@ -84,7 +85,7 @@ func main() {
 	holdout := flag.Int("holdout", 0, "leave out every Nth sentence, print their errors and write nothing")
 	flag.Parse()
 	log.SetFlags(0)
-	if flag.NArg() != 1 {
+	if flag.NArg() != 1 || s.runs < 1 {
 		flag.Usage()
 		os.Exit(2)
 	}

@@ -2,6 +2,8 @@ package main
 
 import (
 	"math"
+	"math/rand/v2"
+	"sync"
 
 	"github.com/jpserve/jpserve/internal/weights"
 )
@@ -39,4 +41,22 @@ func (ps parameters) round(temperature, least float64) map[weights.Feature]int16
 		}
 	}
 	return rounded
+}
+
+// average returns the mean of s.runs trainings, each with its own random order. One
+// alone depends on the order by as much as most changes to the data gain.
+func average(s settings, train func(*rand.Rand) parameters) parameters {
+	results := make([]parameters, s.runs)
+	var wg sync.WaitGroup
+	for run := range results {
+		wg.Go(func() { results[run] = train(rand.New(rand.NewPCG(s.seed, uint64(run)))) })
+	}
+	wg.Wait()
+	mean := parameters{}
+	for _, ps := range results {
+		for f, p := range ps {
+			mean.get(f).value += p.value / float64(s.runs)
+		}
+	}
+	return mean
 }

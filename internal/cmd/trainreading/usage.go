@@ -4,6 +4,7 @@ import (
 	"log"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon"
@@ -72,19 +73,25 @@ func measureUsage(s settings, src *source.Source, lex *lexicon.Lexicon, sources 
 	return weights.Build(table)
 }
 
-// idle reports whether the wins of u are too few for its visits. Part of a win is
-// added for the text that training has not seen; a smaller part for names
-// and fillers, which all but always have another entry to fall back on.
+// idle reports whether the wins of u are too few for its visits. The corpora are
+// small and hardly have conversation, so the words that such text needs are spared.
 func (s settings) idle(u *use, src *source.Source) bool {
-	pos, unseen := src.Classes[u.entry.Class].POS, 0.3
-	if pos.IsProper() || pos == speech.Filler {
-		unseen = 0.03
+	e, pos := u.entry, src.Classes[u.entry.Class].POS
+	long, allowed := utf8.RuneCountInString(e.Surface) > 1, s.idleRate*float64(u.visits)
+	switch {
+	case e.Provider == source.ByProject, long && pos == speech.Interjection:
+		return false
+	case long && e.Common && strings.ContainsAny(e.Surface, "はへ"): // or else a particle takes its place
+		return false
+	case (pos.IsVerb() || pos.IsAdjective()) && e.Common && strings.ContainsFunc(e.Surface, kanji.Is):
+		// A kanji is mostly seen inside compounds, which says little of its use as a verb.
+		return u.wins < 0.05 && allowed > 3
+	case pos.IsParticle(), pos == speech.Auxiliary, strings.ContainsAny(e.Surface, "はへ"):
+		return u.wins < s.guardedWins && u.wins+0.3 < allowed
+	case pos.IsProper(), pos == speech.Filler: // these all but always have another entry to fall back on
+		return u.wins+0.03 < allowed
+	case long && e.Common:
+		return u.wins < 0.5 && u.wins+2 < allowed
 	}
-	// A kanji is mostly seen inside compounds, which says little of its use as a verb.
-	if (pos.IsVerb() || pos.IsAdjective()) && u.entry.Common && strings.ContainsFunc(u.entry.Surface, kanji.Is) {
-		return u.wins < 0.05 && s.idleRate*float64(u.visits) > 3
-	}
-	// Speech uses particles that the corpora hardly have, and a lost は or へ is misread.
-	guarded := pos.IsParticle() || pos == speech.Auxiliary || strings.ContainsAny(u.entry.Surface, "はへ")
-	return u.entry.Provider != source.ByProject && (u.wins < s.guardedWins || !guarded) && u.wins+unseen < s.idleRate*float64(u.visits)
+	return u.wins+0.3 < allowed
 }

@@ -16,3 +16,8 @@ var Chains string
 //
 //go:embed accents.tsv
 var Accents string
+
+// Phrasing holds groups of words that behave alike at the border of an accent phrase.
+//
+//go:embed phrasing.tsv
+var Phrasing string

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/jpserve/jpserve/internal/accent"
+	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/utterancetest"
@@ -58,6 +59,11 @@ func TestRules(t *testing.T) {
 		{"論理/ロンリ/1 的/テキ/名詞,接尾,形容動詞語幹/0/C3", "ロンリテキ"},
 		{"お/オ/接頭詞,名詞接続/0/P2 手紙/テガミ/0", "オテ'ガミ"},
 		{"山田/ヤマダ/名詞,固有名詞,人名,姓/0 太郎/タロー/名詞,固有名詞,人名,名/1", "ヤマダ/タ'ロオ"},
+		{"地球/チキュー/0 全体/ゼンタイ/0/C2", "_チキュウ/ゼンタイ"},
+		{"田中/タナカ/名詞,固有名詞,人名,姓/0 監督/カントク/0/C2 、 映画/エーガ/0 監督/カントク/0/C2 、 米国/ベーコク/名詞,固有名詞,地域,国/0 大統領/ダイトーリョー/3", "タナカ/カントク、エエガカ'ントク、ベエコク/ダイト'オリョオ"},
+		{"各種/カクシュ/1 書類/ショルイ/0", "カ'_クシュ/ショルイ"},
+		{"各/カク/接頭詞,名詞接続/1/P2 大学/ダイガク/0", "カ'ク/ダイガク"},
+		{"珍しく/メズラシク/形容詞,自立/連用テ接続/4", "メズラ'_シク"},
 		{"山/ヤマ/2" + no, "ヤマノ"},
 		{"木/キ/1" + no, "キ'ノ"},
 		{"食べ/タベ/動詞,自立/連用形/2" + ta, "タ'ベタ"},
@@ -75,6 +81,19 @@ func TestRules(t *testing.T) {
 		{"雨/アメ/1 雨/アメ/1/pause 《/silent" + ga + "/start", "ア'メ、ア'メ/ガ"},
 		{"ー/ー 、 ー/ーア/1 ー/ー", "ア'ア"},
 	})
+}
+
+func TestUnlistedPairOfKanjiIsFlat(t *testing.T) {
+	for origin, want := range map[source.Origin]string{source.OriginSino: "レエバン", source.OriginNative: "レエバ'ン"} {
+		u := utterancetest.Parse("霊/レー/1 盤/バン/名詞,固有名詞,一般/1/C1")
+		for i := range u.Words {
+			w := &u.Words[i]
+			w.Entry, w.Accent2, w.Stratum = 1, w.Accent, uint8(origin)
+		}
+		if accent.Model("").Apply(u); show(u) != want {
+			t.Errorf("origin %d: got %s, want %s", origin, show(u), want)
+		}
+	}
 }
 
 func TestDevoicing(t *testing.T) {

@@ -90,6 +90,8 @@ func (g *grammar) join(prev, t *token, nucleus, before int32) int32 {
 		return before
 	case t.long:
 		return nucleus
+	case before == prev.morae && prev.sinoKanji() && t.sinoKanji() && prev.pos != speech.Numeral && t.after == afterNoun:
+		return 0 // most words of two kanji are flat, and this one is in no dictionary
 	case prev.pos.IsPrefix() && !clitic(t.pos):
 		if s = g.steps[prev.chain][afterOther]; t.after != afterNoun {
 			s = step{move: toOwn}

@@ -13,8 +13,8 @@ const (
 	// reaches longClause ends where the rules next start a phrase.
 	maxWords   = 48
 	longClause = 36
-	// margin is the number of tokens on each side of a clause that stand for its edge.
-	margin = 2
+	// margin is the number of tokens before a clause that stand for its edge; two follow it.
+	margin = 1
 )
 
 // token is a spoken word of a clause.
@@ -32,7 +32,8 @@ type token struct {
 	fall        int32    // the answer: the nucleus, if it is in this word
 
 	pos    speech.POS
-	chain  speech.Chain  // in grammar.steps
+	chain  speech.Chain // in grammar.steps
+	group  group
 	after  uint8         // its class for the chain rule of the next word
 	long   bool          // it starts with ー
 	copula bool          // it is a form of だ
@@ -45,7 +46,7 @@ type token struct {
 
 // clause is a stretch of words with no pause in it, decided as a whole.
 type clause struct {
-	tokens [maxWords + 2*margin]token
+	tokens [margin + maxWords + 2]token
 	n      int
 	gap    gap  // what follows
 	whole  bool // it is a whole sentence
@@ -118,7 +119,7 @@ func (c *clause) isEntry() bool {
 func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 	t.morae, t.fall, t.long = int32(len(ms)), 0, ms[0] == mora.Long
 	e := g.lookUp(w, ms)
-	t.pos, t.chain, t.after = w.POS, e.chain, g.afterClass(w)
+	t.pos, t.chain, t.group, t.after = w.POS, e.chain, e.group, g.afterClass(w)
 	t.copula = w.POS == speech.Auxiliary && w.Conjugation == g.da
 	t.polite = w.Conjugation == g.desu || w.Conjugation == g.masu
 	t.pinned = w.Source.Correction() && w.Accent != speech.AccentUnknown

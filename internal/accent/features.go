@@ -1,6 +1,7 @@
 package accent
 
 import (
+	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -11,12 +12,11 @@ type atoms struct {
 	// Hashes.
 	lex   uint64 // the word, with its part of speech and accent
 	class uint64 // lex for a function word, else tag
-	owner uint64 // lex of the first word of the rules' phrase that the word before is in
 
 	// Codes of at most 24 bits.
 	part            uint32 // part of speech
 	tag             uint32 // part and conjugated form
-	conjugation     uint32
+	stratum         uint32 // of the vocabulary; zero if the word is not the lexicon's
 	opening, ending uint32 // the first and last characters
 	script          uint32 // which script, and how many kanji
 	beats           uint32 // how many morae
@@ -26,7 +26,7 @@ type atoms struct {
 	kind            uint32 // where in the word its accent is
 	tone            uint32 // kind in each dictionary, and whether that has the word
 	rule            uint32 // what the rules do at the word: the bits below, then the kind of nucleus
-	ownerTag        uint32 // tag of owner, and whether it is flat
+	ownerTag        uint32 // tag of the first word of the rules' phrase that the word before is in, and whether it is flat
 	lead, rest      uint32 // the morae of the rules' phrases, up to the word and from it on
 	outlook         uint32 // whether the rest of its phrase holds a nucleus, and ends the clause
 }
@@ -63,7 +63,7 @@ func bit(b bool) uint32 {
 // describe sets the atoms that depend on the word alone.
 func (t *token) describe(surface string, w *speech.Word, ms []mora.Mora) {
 	t.part = uint32(w.POS) + 1
-	t.tag, t.conjugation = t.part|uint32(w.Form)<<8, uint32(w.Conjugation)
+	t.tag, t.stratum = t.part|uint32(w.Form)<<8, (uint32(w.Stratum)+1)&-bit(w.Entry != 0)
 	t.lex = spread(uint64(w.Key)<<32 | uint64(t.part|uint32(t.own)<<8|uint32(t.morae)<<16))
 	if t.class = uint64(t.tag) << 40; functional(w.POS) {
 		t.class = t.lex
@@ -80,6 +80,12 @@ func (t *token) describe(surface string, w *speech.Word, ms []mora.Mora) {
 	t.beats = uint32(min(t.morae, 6))
 	t.size = t.beats | t.script<<3
 	t.syllables, t.last = uint32(t.morae-t.tail[0])|uint32(t.tail[0]-t.tail[1])<<1, uint32(ms[len(ms)-1])
+}
+
+// sinoKanji reports whether the word is one kanji in a Sino-Japanese reading.
+func (a *atoms) sinoKanji() bool {
+	const oneKanji = 3
+	return a.script == oneKanji && a.stratum == uint32(source.OriginSino)+1
 }
 
 // spread mixes the bits of x.
@@ -102,14 +108,14 @@ func (c *clause) describeContext() {
 	c.tokens[margin+c.n+1].lex = 0
 
 	ts := c.words()
-	start, owner, ownerTag, fallen := ts[0].beat, uint64(0), uint32(0), false
+	start, ownerTag, fallen := ts[0].beat, uint32(0), false
 	for i := range ts {
 		t := &ts[i]
 		t.rule = bit(t.starts)*ruleStarts | bit(fallen)*ruleFallen | bit(t.parted)*ruleParted |
 			bit(t.fall == t.own)*ruleOwn | kindOf(t.fall, t.morae)<<4
-		t.lead, t.owner, t.ownerTag = lengthClass(t.beat-start), owner, ownerTag
+		t.lead, t.ownerTag = lengthClass(t.beat-start), ownerTag
 		if t.starts {
-			start, owner, ownerTag, fallen = t.beat, t.lex, t.tag|bit(t.own == 0)<<16, false
+			start, ownerTag, fallen = t.beat, t.tag|bit(t.own == 0)<<16, false
 		}
 		fallen = fallen || t.fall != 0
 	}
@@ -125,52 +131,43 @@ func (c *clause) describeContext() {
 }
 
 // Features are the hashed facts about a word in its context.
-type Features [36]uint32
+type Features [27]uint32
 
 // feature hashes the number of a feature, a hash or code, and two more codes.
 func feature[T uint32 | uint64](n uint64, a T, b, c uint32) uint32 {
 	return uint32((uint64(a) + uint64(b)*0x2545F491 + uint64(c)*0x5851F42D4C95 + n*0xD6E8FEB86659FD93) * 0x9E3779B97F4A7C15 >> 32)
 }
 
-// features describes word i of c, from the two words on each side of it.
+// features describes word i of c, from the word before it and the two after.
 func (c *clause) features(i int, f *Features) {
-	w := (*[2*margin + 1]token)(c.tokens[i:])
-	p, t, n := &w[1], &w[2], &w[3]
+	w := (*[margin + 3]token)(c.tokens[i:])
+	p, t, n := &w[0], &w[1], &w[2]
 	starts, state, nextStarts := t.rule&ruleStarts, t.rule&ruleState, n.rule&ruleStarts
 	f[0] = feature(0, t.rule, 0, 0)
-	f[1] = feature(1, t.tone, t.rule, 0)
-	f[2] = feature(2, t.tag, t.tone, 0)
-	f[3] = feature(3, t.tag, t.conjugation, t.kind)
-	f[4] = feature(4, t.size, t.tone, starts)
-	f[5] = feature(5, t.size, t.part, 0)
-	f[6] = feature(6, t.size|t.kind<<8, uint32(t.chain), starts)
-	f[7] = feature(7, t.last, t.syllables, t.beats)
-	f[8] = feature(8, t.tone|t.beats<<8, t.part, t.syllables)
-	f[9] = feature(9, t.lead, t.rest, state)
-	f[10] = feature(10, t.outlook, t.part, state)
-	f[11] = feature(11, t.lex, 0, 0)
-	f[12] = feature(12, t.opening, 0, 0)
-	f[13] = feature(13, t.opening, t.size, t.part)
-	f[14] = feature(14, t.ending, t.script, 0)
-	f[15] = feature(15, p.part, t.part, 0)
-	f[16] = feature(16, p.size, t.size, starts)
-	f[17] = feature(17, p.tone, p.beats, starts)
-	f[18] = feature(18, p.ending, starts, 0)
-	f[19] = feature(19, p.lex, 0, 0)
-	f[20] = feature(20, p.class*3+t.class, 0, 0)
-	f[21] = feature(21, p.lex*3+t.lex, 0, 0)
-	f[22] = feature(22, t.class, p.tag, p.kind)
-	f[23] = feature(23, p.class, t.ownerTag, state)
-	f[24] = feature(24, t.owner, t.part, starts)
-	f[25] = feature(25, n.part, t.part, 0)
-	f[26] = feature(26, n.size, t.size, nextStarts)
-	f[27] = feature(27, n.tone, nextStarts, 0)
-	f[28] = feature(28, uint32(n.chain), t.part, nextStarts)
-	f[29] = feature(29, n.lex, 0, 0)
-	f[30] = feature(30, w[0].lex, 0, 0)
-	f[31] = feature(31, w[4].lex, 0, 0)
-	f[32] = feature(32, t.tone, t.part, 0)
-	f[33] = feature(33, t.tag, t.kind, n.tag)
-	f[34] = feature(34, n.lex, t.tag, t.kind)
-	f[35] = feature(35, t.lex, state, 0)
+	f[1] = feature(1, t.tag, t.tone, 0)
+	f[2] = feature(2, t.tone, t.part, 0)
+	f[3] = feature(3, t.size, t.tone, starts)
+	f[4] = feature(4, t.size, t.part, 0)
+	f[5] = feature(5, t.stratum, t.beats, t.kind)
+	f[6] = feature(6, t.last, t.syllables, t.beats)
+	f[7] = feature(7, t.lead, t.rest, state)
+	f[8] = feature(8, t.outlook, t.part, state)
+	f[9] = feature(9, t.lex, 0, 0)
+	f[10] = feature(10, t.opening, 0, 0)
+	f[11] = feature(11, t.ending, t.script, 0)
+	f[12] = feature(12, t.part|bit(n.pos.IsNoun())<<8|nextStarts<<9, t.lead, bit(p.pos.IsNoun())|starts<<1)
+	f[13] = feature(13, uint32(t.group), p.part, 0)
+	f[14] = feature(14, uint32(p.group), bit(t.pos.IsNoun()), 0)
+	f[15] = feature(15, p.stratum, t.stratum, starts)
+	f[16] = feature(16, p.ending, starts, 0)
+	f[17] = feature(17, p.lex, 0, 0)
+	f[18] = feature(18, p.class*3+t.class, 0, 0)
+	f[19] = feature(19, p.class, t.ownerTag, state)
+	f[20] = feature(20, uint32(n.group), t.kind, bit(t.pos.IsNoun()))
+	f[21] = feature(21, n.part, t.part, 0)
+	f[22] = feature(22, n.size, t.size, nextStarts)
+	f[23] = feature(23, n.tone, nextStarts, 0)
+	f[24] = feature(24, uint32(n.chain), t.part, nextStarts)
+	f[25] = feature(25, n.lex, 0, 0)
+	f[26] = feature(26, w[3].lex, 0, 0)
 }

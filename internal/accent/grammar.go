@@ -1,6 +1,7 @@
 package accent
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -11,11 +12,12 @@ import (
 	"github.com/jpserve/jpserve/internal/table"
 )
 
-// amendment is a word of data/chains.tsv or of data/accents.tsv.
+// amendment is a word of data/chains.tsv, data/phrasing.tsv or data/accents.tsv.
 type amendment struct {
 	key uint32 // zero in a free slot
 
 	chain       speech.Chain // if not zero, for these parts of speech
+	group       group        // likewise
 	first, last speech.POS
 
 	accent uint8 // for the word with these morae, in grammar.morae
@@ -25,7 +27,7 @@ type amendment struct {
 // grammar holds the tables of the rules, and the conjugations and forms that they name.
 type grammar struct {
 	steps      [256][afterCount]step // the lexicon's chain rules, then those of data/chains.tsv
-	amendments [1024]amendment       // open addressing by key
+	amendments [2048]amendment       // open addressing by key
 	morae      []mora.Mora
 	sounds     sounds
 	// amended has a bit for each key's hash, which spares most words the search.
@@ -33,6 +35,8 @@ type grammar struct {
 
 	nai, tai, aru, da, desu, masu speech.Conjugation
 	continuative                  speech.Form
+	// adjectiveEndings has, by form, the morae of an ending that draws the nucleus back.
+	adjectiveEndings [256]int32
 }
 
 var loadGrammar = sync.OnceValue(func() *grammar {
@@ -44,7 +48,12 @@ var loadGrammar = sync.OnceValue(func() *grammar {
 	g.desu, _ = speech.ParseConjugation("特殊・デス")
 	g.masu, _ = speech.ParseConjugation("特殊・マス")
 	g.continuative, _ = speech.ParseForm("連用形")
+	for name, morae := range map[string]int32{"連用テ接続": 1, "連用タ接続": 2, "仮定形": 2} {
+		form, _ := speech.ParseForm(name)
+		g.adjectiveEndings[form] = morae
+	}
 	g.readChains()
+	g.readPhrasing()
 	g.readAccents()
 	g.sounds.init()
 	return g
@@ -57,16 +66,43 @@ func (g *grammar) readChains() {
 	}
 	for _, f := range table.Rows(data.Chains) {
 		g.steps[c] = parseChain(f[1])
-		a := amendment{first: speech.SymbolSpace, chain: c}
-		for p := range speech.SymbolSpace {
-			if strings.HasPrefix(p.String(), f[0]) {
-				a.first, a.last = min(a.first, p), p
-			}
-		}
-		for surface := range strings.SplitSeq(f[2], " ") {
-			g.add(surface, a)
-		}
+		g.addAll(f[0], f[2], amendment{chain: c})
 		c++
+	}
+}
+
+// group is a word's first row in data/phrasing.tsv, from 1, above the sides on which its rows part it.
+type group uint8
+
+const (
+	partsBefore group = 1 << iota
+	partsAfter
+	partsFromName
+	groupStep
+
+	sides = groupStep - 1
+)
+
+var sideNames = map[string]group{"-": 0, "before": partsBefore, "after": partsAfter, "name": partsFromName}
+
+func (g *grammar) readPhrasing() {
+	var row group
+	for _, f := range table.Rows(data.Phrasing) {
+		row += groupStep
+		g.addAll(f[0], f[2], amendment{group: row | sideNames[f[1]]})
+	}
+}
+
+// addAll adds a for each of the surfaces, in the parts of speech whose names start with pos.
+func (g *grammar) addAll(pos, surfaces string, a amendment) {
+	a.first = speech.SymbolSpace
+	for p := range speech.SymbolSpace {
+		if strings.HasPrefix(p.String(), pos) {
+			a.first, a.last = min(a.first, p), p
+		}
+	}
+	for surface := range strings.SplitSeq(surfaces, " ") {
+		g.add(surface, a)
 	}
 }
 
@@ -101,10 +137,11 @@ func (g *grammar) slot(at uint32) *amendment { return &g.amendments[at%uint32(le
 type entry struct {
 	chain          speech.Chain // an index of grammar.steps
 	accent, second uint8        // as in speech.Word
+	group          group
 }
 
 func (g *grammar) lookUp(w *speech.Word, ms []mora.Mora) entry {
-	e := entry{w.Chain, w.Accent, speech.AccentUnknown}
+	e := entry{chain: w.Chain, accent: w.Accent, second: speech.AccentUnknown}
 	if w.Source == speech.FromNumber {
 		return e
 	}
@@ -124,6 +161,10 @@ func (g *grammar) lookUp(w *speech.Word, ms []mora.Mora) entry {
 		case a.chain != 0:
 			if !chained && a.first <= w.POS && w.POS <= a.last {
 				e.chain, chained = a.chain, true
+			}
+		case a.group != 0:
+			if a.first <= w.POS && w.POS <= a.last {
+				e.group = cmp.Or(e.group, a.group) | a.group&sides
 			}
 		case w.Form == 0 && !w.POS.IsProper() && !w.POS.IsSuffix() && !clitic(w.POS) &&
 			slices.Equal(ms, g.morae[a.spoken.Start:a.spoken.End]):

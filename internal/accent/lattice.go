@@ -7,6 +7,7 @@ type Node struct {
 	Beats    speech.Span
 	Features Features
 	Arcs     []Arc
+	Polite   bool // it is a です or ます that ends its clause
 }
 
 // Arc is one way through a word. Its score is the sum of its lanes over the word's features.
@@ -25,7 +26,7 @@ func Lattices(u *speech.Utterance) [][]Node {
 		nodes := make([]Node, c.n)
 		for i := range nodes {
 			t := &c.tokens[margin+i]
-			nodes[i] = Node{Beats: speech.Span{Start: t.beat, End: t.beat + t.morae}, Arcs: t.arcs()}
+			nodes[i] = Node{Beats: speech.Span{Start: t.beat, End: t.beat + t.morae}, Arcs: t.arcs(), Polite: t.polite && t.morae == 2 && i == c.n-1}
 			c.features(i, &nodes[i].Features)
 		}
 		lattices = append(lattices, nodes)

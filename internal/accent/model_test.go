@@ -87,6 +87,11 @@ func TestData(t *testing.T) {
 			t.Errorf("chains.tsv: row %d names no part of speech, or is one too many", int(a.chain)-speech.ChainCount()+1)
 		}
 	}
+	for line, f := range table.Rows(data.Phrasing) {
+		if _, ok := sideNames[f[1]]; !ok || len(f) != 3 {
+			t.Errorf("phrasing.tsv:%d: want a part of speech, a side and surfaces", line)
+		}
+	}
 	for line, f := range table.Rows(data.Chains) {
 		if parseChain(f[1]) == [afterCount]step{} && f[1] != "F1" {
 			t.Errorf("chains.tsv:%d: %s is no rule", line, f[1])

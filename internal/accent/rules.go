@@ -17,6 +17,13 @@ func (g *grammar) accents(e entry, w *speech.Word, ms []mora.Mora) (own, second 
 		return own, own
 	}
 	own = g.place(e.accent, w, ms)
+	if ending := g.adjectiveEndings[w.Form]; w.POS.IsAdjective() && ending > 0 && own > 1 && own+ending == int32(len(ms)) {
+		// Before く and かった the nucleus may move back, and in a long stem mostly does.
+		if own > 2 {
+			return syllableStart(ms, own-1), own // うつく'しく
+		}
+		return own, 1 // たか'く, た'かく
+	}
 	if e.second == e.accent {
 		return own, own
 	}
@@ -82,12 +89,13 @@ func (g *grammar) ruleBorder(prev, t *token, w *speech.Word) bool {
 		return false
 	case t.parted, b.IsPrefix():
 		return true
-	case a.IsPrefix(): // お茶
-		return false
+	case a.IsPrefix(): // お茶, but 各|大学
+		return prev.group&partsAfter != 0 && t.morae > 2
 	case standsAlone(a), standsAlone(b), clitic(a):
 		return true
-	case b.IsNoun() && a.IsNoun(): // compounds join, but for 山田|太郎
-		return a == speech.SuffixPerson || a == speech.SuffixAdverbial || a == speech.SuffixAdjectival ||
+	case b.IsNoun() && a.IsNoun(): // compounds join, but for 山田|太郎 and 地球|全体
+		return prev.group&partsAfter != 0 || t.group&partsBefore != 0 || t.group&partsFromName != 0 && a.IsProper() ||
+			a == speech.SuffixPerson || a == speech.SuffixAdverbial || a == speech.SuffixAdjectival ||
 			a == speech.NounAdjectival || b == speech.NounAdjectival ||
 			a == speech.ProperSurname || b == speech.ProperGivenName || b == speech.Numeral && a != speech.Numeral
 	case b == speech.VerbDependent, b == speech.AdjectiveDependent: // 読み始める, 読みやすい

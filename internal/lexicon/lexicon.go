@@ -105,7 +105,7 @@ func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
 	r := &l.Records[entry]
 	g := l.Grammar[l.Morphs[entry].LeftID]
 	w.Entry, w.POS, w.Conjugation, w.Form = entry, g.POS, g.Conjugation, g.Form
-	w.Accent, w.Accent2, w.Chain = r.Accent, r.Accent2, r.Chain
+	w.Accent, w.Accent2, w.Chain, w.Stratum = r.Accent, r.Accent2, r.Chain, uint8(r.Traits.Origin())
 	w.Spoken = u.Store(l.Morae[r.start():][:int(r.SpokenLen)+int(r.SpelledLen)])
 	w.Spelled = w.Spoken
 	if r.Traits&Piece != 0 {

@@ -92,6 +92,9 @@ type Word struct {
 	Accent2 uint8
 	Chain   Chain
 	Border  Border
+	// Stratum is the lexicon's source.Origin of the word: native, Sino-Japanese and
+	// so on. It means something only where Entry is set.
+	Stratum uint8
 }
 
 // Hash returns the Key of a surface: its 32-bit FNV-1a hash.

@@ -111,9 +111,10 @@ func (b beat) state() accent.State {
 }
 
 // agrees reports whether an arc through a word fits the word's labelled beats.
-// Labels do not show a fall after a phrase's last mora, so there both are right.
-func agrees(a accent.Arc, beats []beat, next beat) bool {
+// Labels do not show a fall after a phrase's last mora, and seldom one in a last
+// です or ます, which is polite; so there both are right.
+func agrees(a accent.Arc, beats []beat, next beat, polite bool) bool {
 	fall := slices.IndexFunc(beats, func(b beat) bool { return b.nucleus }) + 1
 	return a.From == beats[0].state() && a.To == next.state() &&
-		(int(a.Fall) == fall || fall == 0 && next.starts && int(a.Fall) == len(beats))
+		(int(a.Fall) == fall || fall == 0 && next.starts && (polite || int(a.Fall) == len(beats)))
 }

@@ -18,10 +18,13 @@ type settings struct {
 	noise float64
 }
 
-var defaults = settings{seed: 1, runs: 4, epochs: 6, bits: 15, rate: 0.13, damping: 1.5, noise: 0.03}
+var defaults = settings{seed: 1, runs: 8, epochs: 10, bits: 14, rate: 0.11, damping: 1.5, noise: 0.04}
 
 // unit is the stored weight that is one nat.
 const unit = 80
+
+// minCount is how often a feature must occur to have weights.
+const minCount = 3
 
 // examples returns the clauses of s with the arcs that its label allows.
 func (s *sentence) examples() (examples [][]node) {
@@ -33,7 +36,7 @@ func (s *sentence) examples() (examples [][]node) {
 			nodes[i] = node{Node: n, right: make([]bool, len(n.Arcs))}
 			beats, next := labelled(n.Beats, s.analysis.Beats, pairs, s.label)
 			for j, a := range n.Arcs {
-				nodes[i].right[j] = beats != nil && agrees(a, beats, next) && (i < len(nodes)-1 || next.starts)
+				nodes[i].right[j] = beats != nil && agrees(a, beats, next, n.Polite) && (i < len(nodes)-1 || next.starts)
 			}
 			if !slices.Contains(nodes[i].right, true) {
 				nodes[i].right = slices.Repeat([]bool{true}, len(n.Arcs))
@@ -65,7 +68,7 @@ func assignRows(examples [][]node, rows int) []uint32 {
 			n.rows = n.rows[:0]
 			for _, f := range n.Features {
 				row, check := accent.Place(f, rows)
-				if _, owner := accent.Place(owners[row], rows); check == owner && row != 0 {
+				if _, owner := accent.Place(owners[row], rows); check == owner && row != 0 && most[row] >= minCount {
 					n.rows = append(n.rows, int32(row))
 				}
 			}

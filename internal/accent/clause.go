@@ -28,6 +28,7 @@ type token struct {
 
 	// Positions count the word's morae from 1; 0 is none.
 	own, second int32    // its accent in each dictionary
+	joined      int32    // its accent after a flat word in its phrase
 	tail        [3]int32 // where its last three syllables start, the last first
 	fall        int32    // the answer: the nucleus, if it is in this word
 
@@ -129,6 +130,7 @@ func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 		t.own = min(int32(w.Accent), t.morae)
 		t.second = t.own
 	}
+	t.joined = t.own
 	k := t.morae
 	for i := range t.tail {
 		t.tail[i] = syllableStart(ms, k)
@@ -137,7 +139,7 @@ func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 }
 
 // follow decides by the rules whether t, the token of w, starts a phrase after
-// prev; and whether the model may decide otherwise.
+// prev; whether the model may decide otherwise; and its accent if it joins prev.
 func (t *token) follow(g *grammar, prev *token, w *speech.Word) {
 	switch t.border = w.Border; {
 	case t.long:
@@ -147,6 +149,10 @@ func (t *token) follow(g *grammar, prev *token, w *speech.Word) {
 		t.border = speech.BorderStart // a compound would lose the user's accent
 	}
 	t.starts = t.border >= speech.BorderStart || t.border == speech.BorderAuto && g.ruleBorder(prev, t, w)
+	if t.after == afterNoun && !t.pos.IsDependent() && (prev.after == afterNoun || prev.pos.IsPrefix()) {
+		// The model may make a compound of words that the rules part.
+		t.joined = max(g.join(prev, t, 0, maxFall)-maxFall, 0)
+	}
 }
 
 // gap sums up what stands between two spoken words.

@@ -118,7 +118,7 @@ func (t *token) bestFalls(s *scores) (start, join path) {
 		score := is(t.second, laneSecond) + is(t.fall, laneRule) + is(1, laneFirst) +
 			is(t.tail[0], laneTail) + is(t.tail[1], laneTail+1) + is(t.tail[2], laneTail+2)
 		start = max(start, path(score+is(t.own, laneOwnStart))<<scoreShift|path(k)<<fallShift)
-		join = max(join, path(score+is(t.own, laneOwnJoin))<<scoreShift|path(k)<<fallShift)
+		join = max(join, path(score+is(t.joined, laneOwnJoin))<<scoreShift|path(k)<<fallShift)
 	}
 	return start + s.of(laneFallStart), join + s.of(laneFallJoin)
 }

@@ -131,7 +131,7 @@ func (c *clause) describeContext() {
 }
 
 // Features are the hashed facts about a word in its context.
-type Features [27]uint32
+type Features [28]uint32
 
 // feature hashes the number of a feature, a hash or code, and two more codes.
 func feature[T uint32 | uint64](n uint64, a T, b, c uint32) uint32 {
@@ -170,4 +170,5 @@ func (c *clause) features(i int, f *Features) {
 	f[24] = feature(24, uint32(n.chain), t.part, nextStarts)
 	f[25] = feature(25, n.lex, 0, 0)
 	f[26] = feature(26, w[3].lex, 0, 0)
+	f[27] = feature(27, kindOf(t.joined, t.morae), t.kind, starts|bit(p.after == afterNoun)<<1)
 }

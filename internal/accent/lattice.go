@@ -62,7 +62,7 @@ func (t *token) arc(from, to State, fall int32) Arc {
 		laneFallJoin:  falls && !starts,
 		laneFallEnd:   falls && ends,
 		laneOwnStart:  falls && fall == t.own && starts,
-		laneOwnJoin:   falls && fall == t.own && !starts,
+		laneOwnJoin:   falls && fall == t.joined && !starts,
 		laneSecond:    falls && fall == t.second,
 		laneRule:      falls && fall == t.fall,
 		laneFirst:     fall == 1,

@@ -10,7 +10,7 @@ const (
 	laneFallJoin         // it holds the nucleus and does not
 	laneFallEnd          // it holds the nucleus and ends the phrase
 	laneOwnStart         // the nucleus is its own accent, and it starts the phrase
-	laneOwnJoin          // the same, and it does not
+	laneOwnJoin          // the nucleus is the accent that it has when it joins a phrase, and it does
 	laneSecond           // the nucleus is its accent in the second dictionary
 	laneRule             // the nucleus is where the rules put it
 	laneFirst            // the nucleus is its first mora

@@ -2,6 +2,7 @@ package phoneme_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/jpserve/jpserve/phoneme"
@@ -75,12 +76,13 @@ func TestLaterLayerWins(t *testing.T) {
 }
 
 func TestValues(t *testing.T) {
-	c := converter(t).With(trie(t, "東京", "toɯkjoɯ", "謎", "θøŋ€", "本", "hoɴ", "山", "とうげ", "雨", "アメ'", "飴", "ア'メ", "柿", "カキ"))
+	c := converter(t).With(trie(t, "東京", "toɯkjoɯ", "謎", "θøŋ€", "本", "hoɴ", "都", "mijako", "山", "とうげ", "雨", "アメ'", "飴", "ア'メ", "柿", "カキ"))
 	expect(t, c, phoneme.Options{}, `
 		東京へ => toɯkjoɯ e
 		謎だ => θøŋ€ da`)
 	expect(t, c, kana, `
 		山と本を3本 => トーゲトホンヲサンボン
+		東京都は都だ => トーキョートワミヤコダ
 		謎だ => ナゾダ`)
 	expect(t, c, phoneme.Options{Format: phoneme.FormatAquesTalk}, `
 		雨が => アメ'ガ
@@ -90,7 +92,7 @@ func TestValues(t *testing.T) {
 
 func TestMalformedOverrides(t *testing.T) {
 	for surface, value := range map[string]string{
-		"": "ア", " 猫": "ネコ", "\xff": "ア", "空": "", "犬": "犬", "鳥": "'トリ", "馬": "ウ'マ'", "牛": "ウシx", "羊": "\xff", "猿": "<script>",
+		"": "ア", strings.Repeat("長", 257): "ナガ", " 猫": "ネコ", "\xff": "ア", "空": "", "犬": "犬", "鳥": "'トリ", "馬": "ウ'マ'", "牛": "ウシx", "羊": "\xff", "猿": "<script>",
 	} {
 		var bad *phoneme.OverrideError
 		if _, err := phoneme.NewOverrides(map[string]string{surface: value, "象": "ゾー"}); !errors.As(err, &bad) || bad.Surface != surface {

@@ -29,6 +29,9 @@ func (e *OverrideError) Error() string {
 
 func (e *OverrideError) Unwrap() error { return e.Err }
 
+// maxSurface bounds the work that an override can cause at each character of a text.
+const maxSurface = 256
+
 // NewOverrides returns the overrides that give each surface its value, which is
 // as for [CheckValue]. It returns an [*OverrideError] for the first that is malformed.
 func NewOverrides(values map[string]string) (*Overrides, error) {
@@ -39,6 +42,8 @@ func NewOverrides(values map[string]string) (*Overrides, error) {
 			err = errors.New("the surface is not valid UTF-8")
 		} else if key := normalize.String(surface); key == "" || strings.TrimSpace(key) != key {
 			err = errors.New("the surface is empty, or starts or ends with white space")
+		} else if utf8.RuneCountInString(key) > maxSurface {
+			err = fmt.Errorf("the surface is longer than %d characters", maxSurface)
 		}
 		if err != nil {
 			return nil, &OverrideError{surface, values[surface], err}

@@ -64,8 +64,8 @@ func checkResult(t fataler, c *phoneme.Converter, text string, opts phoneme.Opti
 		if w.Start != at || w.End <= at || string(runes[at:w.End]) != w.Surface {
 			t.Fatal("misplaced word: ", w)
 		}
-		// A hint's brackets and a small kana are read with the word beside them.
-		read := w.Pronunciation != "" || w.Source != "none" || i > 0 && r.Words[i-1].Pronunciation != "" && strings.ContainsAny(w.Surface, "ぁぃぅぇぉゃゅょゎァィゥェォャュョヮｧｨｩｪｫｬｭｮ")
+		// A hint's brackets, an apostrophe and a small kana are read with the word beside them.
+		read := w.Pronunciation != "" || w.Source != "none" || i > 0 && r.Words[i-1].Pronunciation != "" && strings.ContainsAny(w.Surface, "ʼʻぁぃぅぇぉゃゅょゎァィゥェォャュョヮｧｨｩｪｫｬｭｮ")
 		for ; at < w.End; at++ {
 			if (unicode.IsLetter(runes[at]) || unicode.IsDigit(runes[at])) && !read && !unread[at] {
 				t.Fatal("neither read nor listed: ", w)

@@ -44,12 +44,12 @@ func (a *Analyzer) correct(ctx context.Context) error {
 	a.fixes = a.fixes[:0]
 	var from int32
 	for _, h := range a.hints {
-		a.findWords(speech.Span{Start: from, End: h.Whole.Start})
+		a.findWords(ctx, speech.Span{Start: from, End: h.Whole.Start})
 		f := hintFix(h)
 		f.forced = !a.fits(f)
 		a.fixes, from = append(a.fixes, f), h.Whole.End
 	}
-	a.findWords(speech.Span{Start: from, End: int32(len(a.u.Text))})
+	a.findWords(ctx, speech.Span{Start: from, End: int32(len(a.u.Text))})
 	// A forced word can move the borders near it, so that another no longer fits;
 	// the second time round, all are forced.
 	for round := 0; ; round++ {
@@ -75,7 +75,7 @@ func (a *Analyzer) correct(ctx context.Context) error {
 	if len(a.fixes) > 0 {
 		a.applyFixes()
 	}
-	return nil
+	return ctx.Err()
 }
 
 // wordAt returns the index of the word of a.words that holds the byte at offset.

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -15,14 +16,19 @@ import (
 
 // findWords adds to a.fixes the users' words in a span of the text: from left to
 // right, the longest key that can be a word where it stands.
-func (a *Analyzer) findWords(span speech.Span) {
+func (a *Analyzer) findWords(ctx context.Context, span speech.Span) {
+	const maxTries = 16 // at one place, so that nested keys cannot make the work cubic
 	if len(a.opts.Layers) == 0 {
 		return
 	}
 	text := a.u.Text[:span.End]
-	for at := int(span.Start); at < len(text); {
+	for at := int(span.Start); at < len(text) && ctx.Err() == nil; {
 		_, size := utf8.DecodeRuneInString(text[at:])
-		for m := longestBelow(a.opts.Layers, text[at:], math.MaxInt); m.size > 0; m = longestBelow(a.opts.Layers, text[at:], m.size) {
+		m := match{size: math.MaxInt}
+		for range maxTries {
+			if m = longestBelow(a.opts.Layers, text[at:], m.size); m.size == 0 {
+				break
+			}
 			s := speech.Span{Start: int32(at), End: int32(at + m.size)}
 			f := fix{whole: s, base: s, value: string(m.value), source: m.source}
 			if f.forced = !a.fits(f); a.admits(f) {
@@ -51,26 +57,27 @@ func (a *Analyzer) admits(f fix) bool {
 	}
 	var buf [32]mora.Mora
 	v, err := ParseValue(buf[:0], f.value)
-	return (err == nil || a.opts.AnyValue) && !a.breaksNumber(i, j, v)
+	return (err == nil || a.opts.AnyValue) && !a.breaksNumber(i, j) && (i != j || !a.flattensAffix(i, v))
 }
 
-// breaksNumber reports whether words i to j are part of a longer number, or are
-// a counter whose value says nothing new and would only lose its sound change.
-func (a *Analyzer) breaksNumber(i, j int, v Value) bool {
+// flattensAffix reports whether v would only take the context out of a counter or
+// an affix. A whole japanese.trie has one reading for each kanji, in IPA, and the
+// lexicon knows it too; it is not meant for the 本 of 3本 or the 都 of 東京都.
+func (a *Analyzer) flattensAffix(i int, v Value) bool {
+	w := &a.words[i]
+	bound := w.POS.IsSuffix() || w.POS.IsPrefix() || i > 0 && a.words[i-1].POS == speech.Numeral
+	return bound && v.IPA && a.entryWith(a.u.Surface(w), v.Morae, 0) != 0
+}
+
+// breaksNumber reports whether words i to j are part of a longer number, or are a
+// number before its counter.
+func (a *Analyzer) breaksNumber(i, j int) bool {
 	numeral := func(n int) bool { return n >= 0 && n < len(a.words) && a.words[n].POS == speech.Numeral }
 	goesOn := func(n, step int) bool {
 		return numeral(n+step) || numeral(n+2*step) && strings.Contains(".,:/-", a.u.Surface(&a.words[n+step]))
 	}
-	if numeral(i) && goesOn(i, -1) || numeral(j) && goesOn(j, +1) {
-		return true
-	}
-	if i != j {
-		return false
-	}
-	if numeral(j) {
-		return j+1 < len(a.words) && a.words[j+1].POS.IsSuffix()
-	}
-	return numeral(i-1) && v.IPA && a.entryWith(a.u.Surface(&a.words[i]), v.Morae, 0) != 0
+	return numeral(i) && goesOn(i, -1) || numeral(j) && goesOn(j, +1) ||
+		i == j && numeral(j) && j+1 < len(a.words) && a.words[j+1].POS.IsSuffix()
 }
 
 // lengthBonus is the cost that each character of a key beyond the second makes up

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"slices"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/homograph"
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/segment"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/weights"
+)
+
+var small = settings{
+	seed: 1, runs: 2, epochs: 8, choiceEpochs: 30, temperature: 1200, maxLoss: 16, wordRate: 0.5,
+	choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 10, ownWeight: 1,
+}
+
+// tiny is a lexicon that prefers a wrong reading of 角.
+func tiny() *source.Source {
+	src := &source.Source{Classes: source.Classes{{}, {POS: speech.Noun}}, Matrix: make([]int16, 4)}
+	for cost, e := range [][2]string{{"角", "スミ"}, {"角", "カド"}, {"角", "ツノ"}, {"鹿", "シカ"}, {"街", "マチ"}, {"の", "ノ"}} {
+		src.Entries = append(src.Entries, source.Entry{Surface: e[0], Spelled: e[1], Spoken: e[1], Class: 1, Cost: int16(300 * cost)})
+	}
+	for s := source.Period; s < source.StandInEnd; s++ {
+		src.Entries = append(src.Entries, source.Entry{Surface: string(rune(s)), Class: 1})
+	}
+	return src
+}
+
+func TestLearnsFromHints(t *testing.T) {
+	sentences := []*sentence{fromHints("鹿の角《つの》"), fromHints("街の角《かど》"), fromHints("角《かど》")}
+	train := func() (*lexicon.Lexicon, weights.Sketch) {
+		src := tiny()
+		lex, sources := lexicon.Compile(src)
+		src.Tune(trainCosts(small, src, lex, sources, graphs(lex, sentences)))
+		lex, _ = lexicon.Compile(src)
+		return lex, trainHomographs(small, lex, graphs(lex, sentences))
+	}
+	lex, model := train()
+	if _, again := train(); again != model {
+		t.Error("two trainings differ")
+	}
+	for text, want := range map[string]string{"鹿の角": "ツノ", "街の角": "カド", "角": "カド"} {
+		u := &speech.Utterance{Text: text}
+		words, _ := segment.New(lex).Words(nil, u, speech.Span{End: int32(len(text))}, nil)
+		(&homograph.Chooser{Lexicon: lex, Weights: model}).Apply(u, words)
+		if got := mora.Kana(u.Spoken(&words[len(words)-1])); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestPhonesToKana(t *testing.T) {
+	if got := phonesToKana([]string{"hy", "a", "cl", "p", "o", "N", "o"}); got != "ヒャッポンオ" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func FuzzLabels(f *testing.F) {
+	f.Add("鹿の角《つの》、3本")
+	f.Add("鹿/しか の/の 3/3 角/つの")
+	lex, _ := lexicon.Compile(tiny())
+	f.Fuzz(func(t *testing.T, line string) {
+		if len(line) > 300 || !utf8.ValidString(line) {
+			t.Skip()
+		}
+		for _, s := range []*sentence{fromHints(line), fromPairs(line)} {
+			if g := newGraph(lex, s); !slices.IsSorted(g.starts) {
+				t.Errorf("the units are out of order: %v", g.starts)
+			}
+		}
+	})
+}

@@ -42,10 +42,6 @@ func (p path) onward(s State) path { return p&^(1<<scoreShift-1) | path(s) }
 
 func (s *scores) of(lane int) path { return path(s[lane]) << scoreShift }
 
-// borderBonus, about a quarter of a nat, tips a close call towards a border: a
-// right one gains two phrases where a right join gains one.
-const borderBonus = 20
-
 // decode replaces the rules' answer in c with the model's, by the Viterbi algorithm.
 func (m Model) decode(c *clause) {
 	var (
@@ -58,7 +54,6 @@ func (m Model) decode(c *clause) {
 	for i := range ts {
 		c.features(i, &f)
 		m.sum(&f, &s)
-		s[laneStart] += borderBonus
 		ts[i].advance(&best[i], &s, &best[i+1])
 	}
 	for i, state := len(ts)-1, Start; i >= 0; i-- {

@@ -131,7 +131,7 @@ func (c *clause) describeContext() {
 }
 
 // Features are the hashed facts about a word in its context.
-type Features [28]uint32
+type Features [40]uint32
 
 // feature hashes the number of a feature, a hash or code, and two more codes.
 func feature[T uint32 | uint64](n uint64, a T, b, c uint32) uint32 {
@@ -171,4 +171,16 @@ func (c *clause) features(i int, f *Features) {
 	f[25] = feature(25, n.lex, 0, 0)
 	f[26] = feature(26, w[3].lex, 0, 0)
 	f[27] = feature(27, kindOf(t.joined, t.morae), t.kind, starts|bit(p.after == afterNoun)<<1)
+	f[28] = feature(28, p.lex*3+t.lex, 0, 0)
+	f[29] = feature(29, t.class, p.tag, p.kind)
+	f[30] = feature(30, t.tag, t.kind, n.tag)
+	f[31] = feature(31, n.lex, t.tag, t.kind)
+	f[32] = feature(32, t.lex, state, 0)
+	f[33] = feature(33, t.tone, t.rule, 0)
+	f[34] = feature(34, t.tone|t.beats<<8, t.part, t.syllables)
+	f[35] = feature(35, p.size, t.size, starts)
+	f[36] = feature(36, p.tone, p.beats, starts)
+	f[37] = feature(37, p.class*3+t.lex, 0, 0)
+	f[38] = feature(38, t.size|t.kind<<8, uint32(t.chain), starts)
+	f[39] = feature(39, p.part, t.part, 0)
 }

@@ -14,7 +14,7 @@ import (
 
 // job is a command with its input, and what its runs took.
 type job struct {
-	cores string
+	cores string // for taskset; empty for any
 	args  []string
 	input []byte
 
@@ -34,35 +34,47 @@ func measure(dir string, runs int, jobs ...*job) error {
 	}
 	for range runs {
 		for i, j := range jobs {
-			if err := j.run(input(i), filepath.Join(dir, "resident")); err != nil {
-				return fmt.Errorf("%s: %w", strings.Join(j.args, " "), err)
+			took, err := j.run(input(i))
+			if err != nil {
+				return err
 			}
+			j.times = append(j.times, took)
+		}
+	}
+	// Memory comes from GNU time, as the peak that Linux reports for a child of this
+	// program includes this program's own. That is a run apart, which is not timed.
+	report := filepath.Join(dir, "resident")
+	for i, j := range jobs {
+		if _, err := j.run(input(i), "time", "-f", "%M", "-o", report); err != nil {
+			return err
+		}
+		text, err := os.ReadFile(report)
+		if err != nil {
+			return err
+		}
+		if j.residentKB, err = strconv.Atoi(strings.TrimSpace(string(text))); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// run takes the memory from GNU time: the peak that Linux reports for a child of
-// this program includes this program's own.
-func (j *job) run(input, report string) error {
+func (j *job) run(input string, wrapper ...string) (time.Duration, error) {
 	in, err := os.Open(input)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	defer in.Close()
+	if j.cores != "" {
+		wrapper = append(wrapper, "taskset", "-c", j.cores)
+	}
+	args := slices.Concat(wrapper, j.args)
 	var messages bytes.Buffer
-	cmd := exec.Command("taskset", append([]string{"-c", j.cores, "time", "-f", "%M", "-o", report}, j.args...)...)
+	cmd := exec.Command(args[0], args[1:]...)
 	cmd.Stdin, cmd.Stderr = in, &messages
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("%w: %s", err, &messages)
+		return 0, fmt.Errorf("%s: %w: %s", strings.Join(args, " "), err, &messages)
 	}
-	j.times = append(j.times, time.Since(start))
-	text, err := os.ReadFile(report)
-	if err != nil {
-		return err
-	}
-	kb, err := strconv.Atoi(strings.TrimSpace(string(text)))
-	j.residentKB = max(j.residentKB, kb)
-	return err
+	return time.Since(start), nil
 }

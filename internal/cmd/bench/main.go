@@ -22,7 +22,7 @@ import (
 
 func main() {
 	program := flag.String("jpserve", "jpserve", "the program to measure")
-	runs := flag.Int("runs", 7, "runs of each command; the median counts")
+	runs := flag.Int("runs", 5, "runs of each command; the median counts")
 	flag.Parse()
 	log.SetFlags(0)
 	if flag.NArg() != 1 || *runs < 1 {
@@ -52,14 +52,14 @@ func run(program, path string, runs int) error {
 	}
 	prosody := func(input []byte) *job { return ours("0", input, "--format", "prosody", "--jobs", "1") }
 
-	first := ours("0,1", []byte("食べた\n"))
+	first := ours("", []byte("食べた\n"))
 	if err := measure(dir, 1, first); err != nil {
 		return err
 	}
 	yardstick := &job{cores: "0", input: text, args: []string{"mecab", "-F%f[8]", "-U%m", `-E\n`}}
 	one, two := prosody(text), ours("0,1", text, "--format", "prosody", "--jobs", "2")
 	longest := ours("0", text, "--mode", "longest", "--jobs", "1")
-	warm, tenfold := ours("0,1", []byte("食べた\n")), prosody(bytes.Repeat(text, 10))
+	warm, tenfold := ours("", []byte("食べた\n")), prosody(bytes.Repeat(text, 10))
 	jobs := []*job{yardstick, one, two, longest, warm, tenfold}
 	repeated := strings.Fields("あ ア 漢 7 a 「 《")
 	for _, s := range repeated {
@@ -80,7 +80,7 @@ func run(program, path string, runs int) error {
 	row("longest, one core", longest, ratio(yardstick, longest), "x mecab")
 	row("ten times the text", tenfold, ratio(tenfold, one), "x the time")
 	row("warm start", warm, warm.time().Seconds()*1000, "ms")
-	row("first start", first, first.time().Seconds(), "s")
+	fmt.Printf("%-28s %9v\n", "first start", first.time().Round(time.Millisecond))
 	for i, j := range jobs[len(jobs)-len(repeated):] {
 		row("1 MB of "+repeated[i], j, perCharacter(j)/perCharacter(one), "x the time per character")
 	}

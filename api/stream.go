@@ -37,9 +37,9 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	}
 	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
 	convert := lines.Convert
-	lines.Convert = func(ctx context.Context, dst []byte, line string) ([]byte, error) {
-		err := s.inTurn(ctx, len(line), func() (err error) {
-			dst, err = convert(ctx, dst, line)
+	lines.Convert = func(ctx context.Context, dst []byte, text string) ([]byte, error) {
+		err := s.inTurn(ctx, len(text), func() (err error) {
+			dst, err = convert(ctx, dst, text)
 			return err
 		})
 		return dst, err

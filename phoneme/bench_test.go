@@ -11,7 +11,7 @@ import (
 )
 
 // benchLines are those of the file that JPSERVE_BENCH_TEXT names, or else the test cases.
-func benchLines(b *testing.B) (lines []string) {
+func benchLines(b *testing.B) []string {
 	if path := os.Getenv("JPSERVE_BENCH_TEXT"); path != "" {
 		text, err := os.ReadFile(path)
 		if err != nil {
@@ -19,9 +19,13 @@ func benchLines(b *testing.B) (lines []string) {
 		}
 		return strings.Split(string(text), "\n")
 	}
+	return caseLines(b)
+}
+
+func caseLines(t fataler) (lines []string) {
 	rows, err := score.ReadRows("testdata/cases.tsv", 2)
 	if err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
 	for _, row := range rows {
 		lines = append(lines, row[1])
@@ -29,24 +33,40 @@ func benchLines(b *testing.B) (lines []string) {
 	return lines
 }
 
-func BenchmarkAppend(b *testing.B) {
-	c, lines := converter(b), benchLines(b)
+// benchmark times convert, which reads all of lines.
+func benchmark(b *testing.B, lines []string, convert func(dst []byte, opts phoneme.Options) ([]byte, error)) {
 	for _, opts := range []phoneme.Options{
 		{Mode: "context", Format: "prosody"}, {Mode: "context", Format: "ipa"}, {Mode: "context", Format: "ruby"}, {Mode: "longest", Format: "ipa"},
 	} {
 		b.Run(string(opts.Mode)+"/"+string(opts.Format), func(b *testing.B) {
 			var out []byte
 			for b.Loop() {
-				for _, line := range lines {
-					var err error
-					if out, err = c.Append(b.Context(), out[:0], line, opts); err != nil {
-						b.Fatal(err)
-					}
+				var err error
+				if out, err = convert(out[:0], opts); err != nil {
+					b.Fatal(err)
 				}
 			}
 			b.ReportMetric(float64(b.Elapsed())/float64(b.N*utf8.RuneCountInString(strings.Join(lines, ""))), "ns/char")
 		})
 	}
+}
+
+func BenchmarkAppend(b *testing.B) {
+	c, lines := converter(b), benchLines(b)
+	benchmark(b, lines, func(dst []byte, opts phoneme.Options) (_ []byte, err error) {
+		for i := 0; i < len(lines) && err == nil; i++ {
+			dst, err = c.Append(b.Context(), dst[:0], lines[i], opts)
+		}
+		return dst, err
+	})
+}
+
+func BenchmarkAppendLines(b *testing.B) {
+	c, lines := converter(b), benchLines(b)
+	text := strings.Join(lines, "\n")
+	benchmark(b, lines, func(dst []byte, opts phoneme.Options) ([]byte, error) {
+		return c.AppendLines(b.Context(), dst, text, opts)
+	})
 }
 
 func BenchmarkStart(b *testing.B) {

@@ -10,13 +10,13 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/builtin"
-	"github.com/jpserve/jpserve/internal/furigana"
+	"github.com/jpserve/jpserve/internal/cjk"
 	"github.com/jpserve/jpserve/internal/hint"
 	"github.com/jpserve/jpserve/internal/pipeline"
 	"github.com/jpserve/jpserve/internal/render"
@@ -127,49 +127,32 @@ func (c *Converter) Append(ctx context.Context, dst []byte, text string, opts Op
 	return c.convert(ctx, dst, text, opts, nil)
 }
 
+// AppendLines is like Append on each line of text, and ends each answer with a line
+// feed; one within an answer becomes a space. A line feed ends a line, and the last may
+// lack it. On many lines it is faster than Append, as it works on several at once.
+func (c *Converter) AppendLines(ctx context.Context, dst []byte, text string, opts Options) ([]byte, error) {
+	if err := c.check(strings.TrimSuffix(text, "\n"), opts); err != nil {
+		return dst, err
+	}
+	j := c.newJob(opts)
+	defer c.release(j)
+	out, err := j.lines(ctx, dst, text)
+	if err != nil {
+		return dst, err
+	}
+	return out, nil
+}
+
 // convert appends the phonemes to dst and, if result is not nil, fills in the rest of it.
 func (c *Converter) convert(ctx context.Context, dst []byte, text string, opts Options, result *Result) ([]byte, error) {
 	if err := c.check(text, opts); err != nil {
 		return dst, err
 	}
-	format, settings := opts.Format.notation(), c.settings(opts)
-	longestIPA := opts.Mode == ModeLongest && format == render.IPA
-	if longestIPA && result == nil && (settings.Hints == hint.Off || !pipeline.MayHaveHint(text)) {
-		return pipeline.AppendLongest(dst, text, settings.Layers), nil
-	}
-
-	a, ok := c.analyzers.Get().(*pipeline.Analyzer)
-	if !ok {
-		a = pipeline.New(c.dictionaries.Lexicon)
-	}
-	var u *speech.Utterance
-	var err error
-	out := dst
-	if opts.Mode == ModeLongest {
-		out, u, err = a.Longest(ctx, dst, text, settings, result != nil || !longestIPA)
-	} else {
-		u, err = a.Analyze(ctx, text, settings)
-	}
+	j := c.newJob(opts)
+	defer c.release(j)
+	out, err := j.convert(ctx, dst, text, result)
 	if err != nil {
 		return dst, err
-	}
-	detail := result != nil && opts.Detail
-	if detail || format != ruby && format.NeedsAccent() {
-		accent.Apply(u)
-	}
-	if format == ruby {
-		out = furigana.AppendRuby(out[:len(dst)], u)
-	} else if !longestIPA {
-		out = render.Append(out[:len(dst)], u, format)
-	}
-	if result != nil {
-		result.Unread = unread(u)
-	}
-	if detail {
-		result.Words, result.AccentPhrases = words(u, format), accentPhrases(u)
-	}
-	if a.Release() {
-		c.analyzers.Put(a)
 	}
 	return out, nil
 }
@@ -180,7 +163,7 @@ func (c *Converter) check(text string, opts Options) error {
 		return errClosed
 	case len(text) > maxText:
 		return errTooLong
-	case !utf8.ValidString(text):
+	case !cjk.Valid(text):
 		at := 0
 		for r, size := utf8.DecodeRuneInString(text); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRuneInString(text[at:]) {
 			at += size

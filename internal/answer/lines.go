@@ -2,6 +2,7 @@ package answer
 
 import (
 	"context"
+	"strings"
 
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/internal/filter"
@@ -12,8 +13,8 @@ import (
 // bad line with an empty one.
 func TextLines(c *phoneme.Converter, o phoneme.Options) filter.Filter {
 	return filter.Filter{
-		Convert: func(ctx context.Context, dst []byte, line string) ([]byte, error) {
-			return c.Append(ctx, dst, line, o)
+		Convert: func(ctx context.Context, dst []byte, lines string) ([]byte, error) {
+			return c.AppendLines(ctx, dst, lines, o)
 		},
 	}
 }
@@ -22,12 +23,15 @@ func TextLines(c *phoneme.Converter, o phoneme.Options) filter.Filter {
 // bad line with a wire.FailedLine.
 func JSONLines(c *phoneme.Converter, o phoneme.Options) filter.Filter {
 	return filter.Filter{
-		Convert: func(ctx context.Context, dst []byte, line string) ([]byte, error) {
-			r, err := c.Convert(ctx, line, o)
-			if err != nil {
-				return dst, err
+		Convert: func(ctx context.Context, dst []byte, lines string) ([]byte, error) {
+			for line := range strings.Lines(lines) {
+				r, err := c.Convert(ctx, strings.TrimSuffix(line, "\n"), o)
+				if err != nil {
+					return nil, err
+				}
+				dst = append(AppendJSON(dst, Result(r, o.Detail)), '\n')
 			}
-			return AppendJSON(dst, Result(r, o.Detail)), nil
+			return dst, nil
 		},
 		Substitute: func(dst []byte, bad *filter.LineError) []byte {
 			return AppendJSON(dst, wire.FailedLine{Error: LineProblem(bad)})

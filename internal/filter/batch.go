@@ -15,7 +15,7 @@ const (
 
 // batch is some lines and, once converted, their answers.
 type batch struct {
-	text  []byte // the lines, end to end
+	text  []byte // the lines, each with a line feed
 	lines []line
 	first int // number of the first line
 	out   []byte
@@ -23,8 +23,8 @@ type batch struct {
 }
 
 type line struct {
-	end int   // in batch.text
-	err error // why it could not be read
+	start, end int   // in batch.text
+	err        error // why it could not be read
 }
 
 // batcher cuts a stream into batches.
@@ -50,8 +50,9 @@ func (in *batcher) next(b *batch) bool {
 				err = &TooLongError{in.maxLine}
 			}
 		}
-		b.text = append(b.text, text...)
-		b.lines = append(b.lines, line{len(b.text), err})
+		start := len(b.text)
+		b.text = append(append(b.text, text...), '\n')
+		b.lines = append(b.lines, line{start, len(b.text), err})
 	}
 	in.count += len(b.lines)
 	return len(b.lines) > 0

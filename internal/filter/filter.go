@@ -7,7 +7,6 @@
 package filter
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -18,11 +17,12 @@ import (
 
 // Filter says what becomes of each line.
 type Filter struct {
-	// Convert appends the answer for a line, which comes without its line end.
-	// The line's memory is reused, so neither it nor its error may keep it.
-	// With several Jobs it is called concurrently.
-	Convert func(ctx context.Context, dst []byte, line string) ([]byte, error)
-	// Substitute appends what stands for a bad line. Nil leaves the line empty.
+	// Convert appends a line for each of lines. All of them, in and out, end with a
+	// line feed. If it fails, it is given the lines again one by one. Their memory is
+	// reused, so neither it nor its error may keep it. With several Jobs it is called
+	// concurrently.
+	Convert func(ctx context.Context, dst []byte, lines string) ([]byte, error)
+	// Substitute appends what stands for a bad line, without a line feed. Nil leaves the line empty.
 	Substitute func(dst []byte, bad *LineError) []byte
 	// Report is told of each bad line, in order, before its batch is written.
 	Report func(bad *LineError)
@@ -73,42 +73,42 @@ func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, er
 
 // convert fills in b.out and b.bad. It gives up once ctx is done.
 func (f *Filter) convert(ctx context.Context, b *batch) {
-	b.bad = b.bad[:0]
-	out, text, start := b.out[:0], unsafe.String(unsafe.SliceData(b.text), len(b.text)), 0
+	b.out, b.bad = b.out[:0], b.bad[:0]
+	from := 0
 	for i, line := range b.lines {
-		if ctx.Err() != nil {
-			break
+		if line.err != nil {
+			f.answer(ctx, b, from, i)
+			f.fail(b, i, line.err)
+			from = i + 1
 		}
-		longer, err := out, line.err
-		if err == nil {
-			longer, err = f.Convert(ctx, out, text[start:line.end])
-		}
-		start = line.end
-		if err != nil {
-			longer = f.fail(b, out, b.first+i, err)
-		}
-		flatten(longer[len(out):])
-		out = append(longer, '\n')
 	}
-	b.out = out
+	f.answer(ctx, b, from, len(b.lines))
 }
 
-func (f *Filter) fail(b *batch, dst []byte, number int, err error) []byte {
-	bad := &LineError{number, err}
-	b.bad = append(b.bad, bad)
-	if f.Substitute == nil {
-		return dst
+// answer converts a range of the lines of b, all of which could be read.
+func (f *Filter) answer(ctx context.Context, b *batch, from, to int) {
+	if from == to || ctx.Err() != nil {
+		return
 	}
-	return f.Substitute(dst, bad)
+	text := b.text[b.lines[from].start:b.lines[to-1].end]
+	switch out, err := f.Convert(ctx, b.out, unsafe.String(unsafe.SliceData(text), len(text))); {
+	case err == nil:
+		b.out = out
+	case to-from == 1:
+		f.fail(b, from, err)
+	default:
+		for i := from; i < to; i++ {
+			f.answer(ctx, b, i, i+1)
+		}
+	}
 }
 
-// flatten turns line feeds into spaces: a value in a user's dictionary may hold
-// one, and it would shift every later line.
-func flatten(answer []byte) {
-	for i := bytes.IndexByte(answer, '\n'); i >= 0; i = bytes.IndexByte(answer, '\n') {
-		answer[i] = ' '
-		answer = answer[i:]
+func (f *Filter) fail(b *batch, i int, err error) {
+	bad := &LineError{b.first + i, err}
+	if b.bad = append(b.bad, bad); f.Substitute != nil {
+		b.out = f.Substitute(b.out, bad)
 	}
+	b.out = append(b.out, '\n')
 }
 
 // deliver writes a converted batch and returns its number of lines.

@@ -16,14 +16,15 @@ import (
 	"github.com/jpserve/jpserve/internal/textenc"
 )
 
-// bracket answers a line with itself in brackets, fails on "!", and answers "~"
-// with a line feed.
-func bracket(_ context.Context, dst []byte, line string) ([]byte, error) {
-	dst = append(dst, '[')
-	if strings.Contains(line, "!") {
-		return dst, errors.New("bang")
+// bracket answers each line with itself in brackets, and fails halfway through one with "!".
+func bracket(_ context.Context, dst []byte, lines string) ([]byte, error) {
+	for line := range strings.Lines(lines) {
+		if dst = append(dst, '['); strings.Contains(line, "!") {
+			return dst, errors.New("bang")
+		}
+		dst = append(append(dst, line[:len(line)-1]...), "]\n"...)
 	}
-	return append(append(dst, strings.ReplaceAll(line, "~", "\n")...), ']'), nil
+	return dst, nil
 }
 
 // reference is the obvious way to do what a Filter with bracket does.
@@ -37,7 +38,7 @@ func reference(text string, maxLine int) (out string, bad []int, lines int) {
 			fmt.Fprintf(&b, "bad %d\n", lines)
 			continue
 		}
-		b.WriteString("[" + strings.ReplaceAll(line, "~", " ") + "]\n")
+		b.WriteString("[" + line + "]\n")
 	}
 	return b.String(), bad, lines
 }
@@ -72,7 +73,7 @@ func check(t *testing.T, text string, maxLine, sip, jobs int) {
 
 func FuzzRun(f *testing.F) {
 	for _, text := range []string{
-		"", "\n", "a", "a\nb", "a\r\n\r\nb\r\n", "a\n!\nb~c~\n", "abcd\r\nabcde\nab\nabcdefghijkl", "abcdefghij\nab\n", "abcd\r", "a\n\xff\nb",
+		"", "\n", "a", "a\nb", "a\r\n\r\nb\r\n", "a\n!\nbc\n", "abcd\r\nabcde\nab\nabcdefghijkl", "abcdefghij\nab\n", "abcd\r", "a\n\xff\nb",
 	} {
 		for _, sip := range []uint8{0, 2, 200} {
 			f.Add(text, uint8(3), sip, false)
@@ -155,8 +156,8 @@ func TestStops(t *testing.T) {
 
 func BenchmarkOverhead(b *testing.B) {
 	text := strings.Repeat(strings.Repeat("あ", 30)+"\n", 100000)
-	f := Filter{MaxLine: 1 << 20, Convert: func(_ context.Context, dst []byte, line string) ([]byte, error) {
-		return append(dst, line...), nil
+	f := Filter{MaxLine: 1 << 20, Convert: func(_ context.Context, dst []byte, lines string) ([]byte, error) {
+		return append(dst, lines...), nil
 	}}
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {

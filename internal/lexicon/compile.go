@@ -44,7 +44,7 @@ type compiler struct {
 // Compile builds the lexicon of src. It also returns the source of each entry.
 func Compile(src *source.Source) (*Lexicon, []*source.Entry) {
 	c := &compiler{
-		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1)},
+		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1), Rivals: make([]uint8, 1)},
 		src:     src, stored: make(map[[2]string]uint32, len(src.Entries)/2), sources: make([]*source.Entry, 1),
 	}
 	c.classes = c.orderClasses(src)
@@ -182,7 +182,7 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) (inLattice int
 		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return voices(o.Spelled, w.Spelled) }) {
 			r.Traits |= Rendaku
 		}
-		r.Before, r.Count, r.Rivals = uint8(i), uint8(len(all)), uint8(max(inLattice-1, 0))
+		r.Before, r.Count, c.Rivals = uint8(i), uint8(len(all)), append(c.Rivals, uint8(max(inLattice-1, 0)))
 		c.Records, c.sources = append(c.Records, r), append(c.sources, w.Entry)
 		c.Morphs = append(c.Morphs, dict.Morph{LeftID: c.classes[w.Class], RightID: c.classes[w.Class], Weight: int16(min(w.cost, math.MaxInt16))})
 	}
@@ -215,7 +215,7 @@ func (c *compiler) record(e *source.Entry) Record {
 		traits |= Piece
 	}
 	return Record{
-		morae: [3]uint8{uint8(at), uint8(at >> 8), uint8(at >> 16)}, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
+		morae: at, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
 		SpokenLen: uint8(len(spoken)), SpelledLen: uint8(len(spelled)),
 		Accent: e.Accent, Accent2: e.Accent2, Chain: e.Chain, Traits: traits,
 	}

@@ -20,13 +20,13 @@ func sectionOf[S ~[]T, T any](s *S) section {
 	}
 }
 
-// sections lists the arrays of an image, in order. Each is stored as it is in
-// memory, after its length in bytes and padded to a multiple of eight. So an image
-// is for machines of one byte order.
+// sections lists the arrays of an image, in order. It starts with their lengths in
+// bytes, together so that opening it touches one page. Each is then stored as it is in
+// memory, padded to a multiple of eight. So an image is for machines of one byte order.
 func (l *Lexicon) sections() []section {
 	return []section{
 		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.categories),
-		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Morae),
+		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Rivals), sectionOf(&l.Morae),
 		sectionOf(&l.BySurface), sectionOf(&l.ByReading),
 	}
 }
@@ -41,7 +41,10 @@ func (l *Lexicon) Image() []byte {
 	}
 	image := make([]byte, 0, size)
 	for _, s := range l.sections() {
-		image = append(binary.NativeEndian.AppendUint64(image, uint64(len(s.bytes))), s.bytes...)
+		image = binary.NativeEndian.AppendUint64(image, uint64(len(s.bytes)))
+	}
+	for _, s := range l.sections() {
+		image = append(image, s.bytes...)
 		image = append(image, make([]byte, -len(image)&(align-1))...)
 	}
 	return image
@@ -53,13 +56,18 @@ var errImage = errors.New("lexicon: the image is cut short")
 // checks their bounds but not their contents: the caller vouches for those.
 func FromImage(image []byte) (*Lexicon, error) {
 	l := new(Lexicon)
-	for _, s := range l.sections() {
-		if len(image) < align || len(image)%align != 0 || binary.NativeEndian.Uint64(image) > uint64(len(image)-align) {
+	sections := l.sections()
+	if len(image) < align*len(sections) || len(image)%align != 0 {
+		return nil, errImage
+	}
+	rest := image[align*len(sections):]
+	for i, s := range sections {
+		size := binary.NativeEndian.Uint64(image[align*i:])
+		if size > uint64(len(rest)) {
 			return nil, errImage
 		}
-		size := int(binary.NativeEndian.Uint64(image))
-		s.set(image[align:][:size])
-		image = image[align+(size+align-1)&^(align-1):]
+		s.set(rest[:size])
+		rest = rest[(size+align-1)&^(align-1):]
 	}
 	return l, nil
 }

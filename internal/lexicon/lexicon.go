@@ -17,11 +17,9 @@ import (
 // Record is an entry of the lexicon. The entries of one surface are adjacent,
 // those that the lattice holds first.
 type Record struct {
-	// morae is where the spoken morae start in Lexicon.Morae, low byte first. The
-	// spelled ones follow them, unless SpelledLen is zero: then they are the same.
-	morae [3]uint8
-	// Rivals is the number of the surface's entries in the lattice, less one.
-	Rivals uint8
+	// morae is where the spoken morae start in Lexicon.Morae. The spelled ones
+	// follow them, unless SpelledLen is zero: then they are the same.
+	morae uint32
 	// Stem is a hash of the word and its reading that all its forms share.
 	Stem                  uint32
 	SpokenLen, SpelledLen uint8
@@ -30,8 +28,6 @@ type Record struct {
 	Traits                Traits
 	Before, Count         uint8 // the entries of the surface: before this one, and in all
 }
-
-func (r *Record) start() int { return int(r.morae[0]) | int(r.morae[1])<<8 | int(r.morae[2])<<16 }
 
 // Traits holds an entry's origin and flags.
 type Traits uint8
@@ -60,6 +56,9 @@ type Grammar struct {
 type Lexicon struct {
 	Records []Record
 	Morphs  dict.Morphs // by entry, like Records
+	// Rivals gives, by entry, the number of the surface's entries in the lattice, less
+	// one. It is apart from Records as it is read for words that do not win, too.
+	Rivals  []uint8
 	Morae   []mora.Mora
 	Grammar []Grammar // by class
 	Matrix  []int16   // the cost of class b after class a is at a + b*len(Grammar)
@@ -81,14 +80,14 @@ type Lexicon struct {
 func (l *Lexicon) StandIn(s source.StandIn) rune { return rune(l.StandIns[s-source.Period]) }
 
 // Spoken returns the morae of r as pronounced. A stand-in has none.
-func (l *Lexicon) Spoken(r *Record) []mora.Mora { return l.Morae[r.start():][:r.SpokenLen] }
+func (l *Lexicon) Spoken(r *Record) []mora.Mora { return l.Morae[r.morae:][:r.SpokenLen] }
 
 // Spelled returns the morae of r as written in kana.
 func (l *Lexicon) Spelled(r *Record) []mora.Mora {
 	if r.SpelledLen == 0 {
 		return l.Spoken(r)
 	}
-	return l.Morae[r.start()+int(r.SpokenLen):][:r.SpelledLen]
+	return l.Morae[r.morae+uint32(r.SpokenLen):][:r.SpelledLen]
 }
 
 // Siblings returns the range of the entries that share a surface with entry.
@@ -106,7 +105,7 @@ func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
 	g := l.Grammar[l.Morphs[entry].LeftID]
 	w.Entry, w.POS, w.Conjugation, w.Form = entry, g.POS, g.Conjugation, g.Form
 	w.Accent, w.Accent2, w.Chain, w.Stratum = r.Accent, r.Accent2, r.Chain, uint8(r.Traits.Origin())
-	w.Spoken = u.Store(l.Morae[r.start():][:int(r.SpokenLen)+int(r.SpelledLen)])
+	w.Spoken = u.Store(l.Morae[r.morae:][:int(r.SpokenLen)+int(r.SpelledLen)])
 	w.Spelled = w.Spoken
 	if r.Traits&Piece != 0 {
 		w.Source = speech.FromKanji

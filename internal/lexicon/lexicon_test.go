@@ -45,7 +45,9 @@ func TestImage(t *testing.T) {
 	}
 	// ゴク is behind コク in the same class, so it stays out of the lattice.
 	first, _ := lex.Find("国")
-	if others := lex.NewView().For(lex.BySurface, []byte(string(rune(lex.Codes['国'])))).Index.Dup[first]; others != 1 || lex.Records[first+2].Traits&Rendaku == 0 {
+	view := lex.NewView()
+	view.Learn(lex.BySurface, append([]byte(string(rune(lex.Codes['国']))), Separator))
+	if others := view.Dict(lex.BySurface).Index.Dup[first]; others != 1 || lex.Records[first+2].Traits&Rendaku == 0 {
 		t.Errorf("the lattice has %d entries; the last has traits %b", others+1, lex.Records[first+2].Traits)
 	}
 }

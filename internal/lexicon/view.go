@@ -53,63 +53,102 @@ func (l *Lexicon) NewView() *View {
 	}}
 }
 
-// For returns the dictionary that finds the words of code in array, which is
-// Lexicon.BySurface or ByReading. It is valid until the next call.
-func (v *View) For(array trie.DoubleArray, code []byte) *dict.Dict {
-	const maxSurfaces = 1500 // keeps the map in the first-level cache
-	dup := v.dict.Index.Dup
-	if len(dup) > maxSurfaces {
-		clear(dup)
+// Separator parts the sentences of a code. It is in no word.
+const Separator = 0xFF
+
+// Forget empties the map if it has outgrown the processor's first cache.
+func (v *View) Forget() {
+	const maxSurfaces = 1500
+	if len(v.dict.Index.Dup) > maxSurfaces {
+		clear(v.dict.Index.Dup)
 		clear(v.seen[:])
 	}
-	v.findEntries(array, code)
+}
+
+// Learn readies v for the words that array, which is Lexicon.BySurface or ByReading,
+// finds in code: some sentences, each followed by a [Separator]. The more of them
+// there are, up to a few hundred characters, the less time each takes.
+func (v *View) Learn(array trie.DoubleArray, code []byte) {
+	entries, rivals, morphs := v.findEntries(array, code), v.lex.Rivals, v.lex.Morphs
 	// These loads wait for memory side by side, and kagome's would do so one by one.
-	for _, entry := range v.entries {
-		v.touched += v.lex.Morphs[entry].Weight + int16(v.lex.Records[entry].Rivals)
+	var touched int16
+	for _, entry := range entries {
+		touched += morphs[entry].Weight + int16(rivals[entry])
 	}
-	for _, entry := range v.entries {
-		if seen := &v.seen[entry&int32(len(v.seen)-1)]; *seen != entry {
-			if *seen = entry; v.lex.Records[entry].Rivals > 0 {
-				dup[entry] = int32(v.lex.Records[entry].Rivals)
-			}
-		}
+	v.touched += touched
+	fresh := 0
+	for _, entry := range entries {
+		seen := &v.seen[entry&int32(len(v.seen)-1)]
+		entries[fresh] = entry
+		fresh += count(*seen != entry) & count(rivals[entry] > 0)
+		*seen = entry
 	}
+	for _, entry := range entries[:fresh] {
+		v.dict.Index.Dup[entry] = int32(rivals[entry])
+	}
+}
+
+// Dict returns the dictionary that finds words in array. It is right about those
+// that v has learned since it last forgot.
+func (v *View) Dict(array trie.DoubleArray) *dict.Dict {
 	v.dict.Index.Da = array
 	return &v.dict
 }
 
-// findEntries sets v.entries to the first entry of each surface in code. It walks
-// from every character in step and without branching on what it reads, so that the
-// cache misses overlap; kagome then finds all that it needs in the cache.
-func (v *View) findEntries(array trie.DoubleArray, code []byte) {
-	walks, entries := v.walks[:0], v.entries[:0]
+// findEntries returns the first entry of each surface in code. It walks from every
+// character in step and without branching on what it reads, so that the cache
+// misses overlap; kagome then finds all that it needs in the cache.
+func (v *View) findEntries(array trie.DoubleArray, code []byte) []int32 {
+	v.walks = slices.Grow(v.walks[:0], len(code))
+	walks, entries, alive := v.walks[:len(code)], v.entries[:0], 0
 	for i, b := range code {
-		if b&0xC0 != 0x80 {
-			walks = append(walks, walk{base: array[0].Base, next: int32(i)})
-		}
+		walks[alive] = walk{base: array[0].Base, next: int32(i)}
+		alive += count(b&0xC0 != 0x80)
 	}
-	for v.walks = walks; len(walks) > 0; {
-		if int(walks[len(walks)-1].next) == len(code) { // the walks are in order, so no other is at the end
-			walks = walks[:len(walks)-1]
-		}
-		alive := 0
-		for _, w := range walks {
-			slot := w.base + int32(code[w.next]) // the array is padded for this
-			child := array[slot]
-			walks[alive] = walk{slot, child.Base, w.next + 1}
-			alive += count(child.Check == w.slot)
-		}
-		walks = walks[:alive]
-		found := len(entries)
-		entries = slices.Grow(entries, alive)[:found+alive]
-		for _, w := range walks {
-			end := array[w.base]
-			entries[found] = -end.Base
-			found += count(end.Check == w.slot)
-		}
-		entries = entries[:found]
+	for walks = walks[:alive]; len(walks) > 0; {
+		walks = step(array, code, walks)
+		entries = appendEnds(entries, array, walks)
 	}
 	v.entries = entries
+	return entries
+}
+
+// step takes each of walks one byte on, and returns those that are still in the array.
+func step(array trie.DoubleArray, code []byte, walks []walk) []walk {
+	alive := 0
+	for _, w := range walks {
+		slot := w.base + int32(code[w.next]) // the array is padded for this
+		child := array[slot]
+		walks[alive] = walk{slot, child.Base, w.next + 1}
+		alive += count(child.Check == w.slot)
+	}
+	return walks[:alive]
+}
+
+// appendEnds adds the entry of each of walks that is at the end of a surface.
+func appendEnds(entries []int32, array trie.DoubleArray, walks []walk) []int32 {
+	found := len(entries)
+	entries = slices.Grow(entries, len(walks))[:found+len(walks)]
+	for _, w := range walks {
+		end := array[w.base]
+		entries[found] = -end.Base
+		found += count(end.Check == w.slot)
+	}
+	return entries[:found]
+}
+
+// Fetch brings what [Lexicon.Fill] needs for entries into the cache, all at once.
+// It overwrites them.
+func (v *View) Fetch(entries []int32) {
+	records, morae := v.lex.Records, v.lex.Morae
+	for i, entry := range entries {
+		entries[i] = int32(records[entry].morae)
+	}
+	var touched int16
+	for _, at := range entries {
+		touched += int16(morae[min(int(at), len(morae)-1)])
+	}
+	v.touched += touched
 }
 
 // count compiles to no branch.

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/cjk"
 	"github.com/jpserve/jpserve/internal/table"
 )
 
@@ -63,8 +64,8 @@ func skipPlain(s string, i int) (r rune, start, end int) {
 	for i < len(s) {
 		var size int
 		switch b := s[i]; {
-		case b&0xF0 == 0xE0 && i+2 < len(s):
-			r, size = rune(b&0x0F)<<12|rune(s[i+1]&0x3F)<<6|rune(s[i+2]&0x3F), 3
+		case cjk.Starts(b) && i+2 < len(s):
+			r, size = cjk.At(s, i), cjk.Size
 		case b < utf8.RuneSelf:
 			r, size = rune(b), 1
 		default:

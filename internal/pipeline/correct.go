@@ -7,6 +7,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/hint"
 	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/normalize"
 	"github.com/jpserve/jpserve/internal/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -19,13 +20,16 @@ type fix struct {
 	forced      bool // the segmenter must be made to take it as a word
 }
 
-// findHints sets a.hints, and hides their brackets from the segmenter.
-func (a *Analyzer) findHints() {
+// findHints normalises the text, sets a.hints, and hides their brackets from the segmenter.
+// It reports whether there are any.
+func (a *Analyzer) findHints() bool {
+	normalize.Apply(&a.u)
 	a.hints = hint.Find(a.hints[:0], a.u.Text, a.opts.Hints, a.known)
 	a.marks = a.marks[:0]
 	for _, h := range a.hints {
 		a.marks = append(a.marks, segment.Mark{Span: speech.Span{Start: h.Base.End, End: h.Whole.End}, Hidden: true})
 	}
+	return len(a.hints) > 0
 }
 
 func (a *Analyzer) known(surface string, reading []mora.Mora) bool {
@@ -68,7 +72,7 @@ func (a *Analyzer) correct(ctx context.Context) error {
 				a.marks = append(a.marks, segment.Mark{Span: speech.Span{Start: f.base.End, End: f.whole.End}, Hidden: true})
 			}
 		}
-		if err := a.segment(ctx); err != nil {
+		if err := a.segment(ctx, a.draft); err != nil {
 			return err
 		}
 	}

@@ -2,20 +2,17 @@ package pipeline
 
 import (
 	"context"
-	"strings"
 	"unicode/utf8"
 	"unsafe"
 
+	"github.com/jpserve/jpserve/internal/hint"
 	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/normalize"
-	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/symbol"
 )
 
-// token is the kind of a stretch of text. A space goes between two stretches,
-// unless they are both loose or both unmatched.
+// token is the kind of a stretch of text.
 type token uint8
 
 const (
@@ -25,52 +22,48 @@ const (
 	tokenUnmatched              // a character that starts no key
 )
 
+// spaces gives the number of spaces between two tokens.
+var spaces = [4][4]uint8{
+	tokenWord:      {tokenWord: 1, tokenLoose: 1, tokenUnmatched: 1},
+	tokenLoose:     {tokenWord: 1, tokenUnmatched: 1},
+	tokenUnmatched: {tokenWord: 1, tokenLoose: 1},
+}
+
 // greedy is the state of a longest match.
 type greedy struct {
-	layers []*Layer
-	ipa    []byte
-	last   token
-	// analyzer, if set, gets the words; it is told of text from offset on.
-	analyzer *Analyzer
-	offset   int
+	*Analyzer
+	ipa  []byte
+	last token
+	// words says that the utterance gets the words; it is told of text from offset on.
+	words  bool
+	offset int
 }
 
-// AppendLongest adds to dst the IPA that a longest match in layers gives for text.
-// It reads no hints, and needs no lexicon.
-func AppendLongest(dst []byte, text string, layers []*Layer) []byte {
-	g := greedy{layers: layers, ipa: dst}
-	g.read(text)
-	return g.ipa
-}
-
-// Longest is like AppendLongest with opts.Layers, but also reads hints and, if
-// words is set, returns the words. The text is normalised only if it has a hint.
+// Longest adds to dst the IPA that a longest match in opts.Layers gives for text
+// and, if words is set, returns the words. The text is normalised only if it has a hint.
+// The only error is that of ctx.
 func (a *Analyzer) Longest(ctx context.Context, dst []byte, text string, opts Options, words bool) ([]byte, *speech.Utterance, error) {
-	a.begin(text, opts)
+	a.begin(0, text, opts)
 	u := &a.u
-	normalize.Apply(u)
-	if a.findHints(); len(a.hints) == 0 {
-		u.Text, u.Origin = text, u.Origin[:0]
+	if opts.Hints == hint.Off || hint.NextCloser(text) < 0 || !a.findHints() {
+		u.Text, u.Origin, a.hints = text, u.Origin[:0], a.hints[:0]
 	}
-	g := greedy{layers: opts.Layers, ipa: dst}
-	if words {
-		g.analyzer = a
-	}
+	g := greedy{Analyzer: a, ipa: dst, words: words}
 	for _, h := range a.hints {
-		g.read(u.Text[g.offset:h.Whole.Start])
+		g.read(ctx, u.Text[g.offset:h.Whole.Start])
 		w := speech.Word{Span: h.Base, POS: speech.Noun, Source: speech.FromHint, Border: speech.BorderStart}
 		a.pronounce(&w, u.Surface(&w), "", h.Reading)
 		u.Words = appendFix(u.Words, hintFix(h), w)
 		g.space(tokenWord)
 		g.ipa, g.offset = render.AppendIPA(g.ipa, u.Spoken(&w)), int(h.Whole.End)
 	}
-	g.read(u.Text[g.offset:])
+	g.read(ctx, u.Text[g.offset:])
 	return g.ipa, u, ctx.Err()
 }
 
 // match returns the longest key that has a value, and the length of the longest of any kind.
 func (g *greedy) match(text string) (best match, word int) {
-	for _, l := range g.layers {
+	for _, l := range g.opts.Layers {
 		var value []byte
 		var size, n int
 		if l.Index != nil {
@@ -88,30 +81,22 @@ func (g *greedy) match(text string) (best match, word int) {
 }
 
 func (g *greedy) space(t token) {
-	if g.last != tokenNone && (t != g.last || t == tokenWord) {
+	if spaces[g.last][t] != 0 {
 		g.ipa = append(g.ipa, ' ')
 	}
 	g.last = t
 }
 
-func (g *greedy) read(text string) {
-	var plain *prefix.Index
-	if len(g.layers) == 1 && g.analyzer == nil {
-		plain = g.layers[0].Index
+// read converts text, or some of it if ctx is done.
+func (g *greedy) read(ctx context.Context, text string) {
+	if ix := g.opts.soleIndex(); ix != nil && !g.words {
+		g.scan(ctx, ix, text)
+		return
 	}
-	for at := 0; at < len(text); {
+	const matchesPerCheck = 4096
+	for at, n := 0, 1; at < len(text) && (n%matchesPerCheck != 0 || ctx.Err() == nil); n++ {
 		rest := text[at:]
-		var m match
-		var word int
-		if plain == nil {
-			m, word = g.match(rest)
-		} else if ipa, size := plain.AppendRun(g.ipa, rest, g.last != tokenNone); size > 0 {
-			// The usual case, with nothing but the built-in trie: values are IPA, and there are no markers.
-			if g.ipa, g.last, at = ipa, tokenWord, at+size; at == len(text) {
-				break
-			}
-			rest = text[at:] // which starts no key
-		}
+		m, word := g.match(rest)
 		joined := false
 		switch {
 		case word == 0 && rest[0] <= ' ':
@@ -163,14 +148,14 @@ func (g *greedy) emit(text string, m match, joined bool) int {
 	default:
 		g.ipa = append(g.ipa, m.value...)
 	}
-	if g.analyzer != nil {
+	if g.words {
 		g.record(text, m, joined)
 	}
 	return m.size
 }
 
 func (g *greedy) record(text string, m match, joined bool) {
-	a := g.analyzer
+	a := g.Analyzer
 	w := speech.Word{
 		Span: speech.Span{Start: int32(g.offset), End: int32(g.offset + m.size)},
 		POS:  speech.Noun, Source: m.source, Border: speech.BorderStart,
@@ -189,33 +174,4 @@ func (g *greedy) record(text string, m match, joined bool) {
 		w.Kind, w.Source, w.Verbatim = speech.Unread, speech.FromNothing, 0
 	}
 	a.u.Words = append(a.u.Words, w)
-}
-
-// MayHaveHint reports whether text has a bracket that could close a hint.
-func MayHaveHint(text string) bool {
-	// Each byte is rare in text, and is the nth of the brackets that follow it.
-	for _, mark := range [...]struct {
-		b        byte
-		n        int
-		brackets string
-	}{{"」"[1], 1, "》」』】"}, {"）"[0], 0, "）］｣"}, {')', 0, ")"}, {']', 0, "]"}} {
-		for at := 0; ; at++ {
-			i := strings.IndexByte(text[at:], mark.b)
-			if i < 0 {
-				break
-			}
-			at += i
-			r, _ := utf8.DecodeRuneInString(text[at-mark.n:])
-			for _, bracket := range mark.brackets {
-				if r != bracket {
-					continue
-				}
-				// A reading ends in kana, not in a kanji, a digit or a full stop.
-				if last, _ := utf8.DecodeLastRuneInString(text[:at-mark.n]); (last < '一' || last > '鿿') && (last < '0' || last > 'z') && last != '。' {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }

@@ -1,9 +1,12 @@
 package prefix
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
+	"strings"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -15,40 +18,43 @@ const Tiers = 4
 type Entry struct {
 	Key, Value string
 	Tier       uint8 // how often text needs it, from 0 for most often
-	Loose      bool  // the key is a piece of a word: see AppendRun
+	Loose      bool  // the key is a piece of a word
 }
 
 // branch is a node whose value and children are yet to be placed. Its keys share depth bytes.
 type branch struct {
 	node, depth int
 	entries     []Entry
+	r           rune  // its character
+	tier        uint8 // the least of its entries'
 }
 
 type builder struct {
 	nodes    []node
 	deferred [Tiers][]branch
+	overfull bool // some node has more children than a table holds
 }
 
 // Build returns the image of an index of entries, which are sorted and distinct.
 // It is for machines of one byte order.
 func Build(entries []Entry) ([]byte, error) {
 	for _, e := range entries {
-		valid := e.Key != "" && e.Value != "" && len(e.Value) <= lengthMask
+		valid := e.Key != "" && utf8.RuneCountInString(e.Key) <= maxKey && e.Value != "" && len(e.Value) <= lengthMask
 		for _, r := range e.Key {
-			valid = valid && 0 < r && r <= runeMask
+			valid = valid && r != 0 && r != '\n' && r <= runeMask
 		}
 		if !valid {
 			return nil, fmt.Errorf("prefix: cannot index %q", e.Key)
 		}
 	}
-	b := &builder{nodes: make([]node, 1, 5*len(entries)+1)}
-	b.deferred[0] = []branch{{entries: entries}}
+	b := &builder{nodes: make([]node, rootSize, rootSize+5*len(entries))}
+	b.fill(0, rootSize, branch{entries: entries}.children(nil), 0)
 	for tier := range uint8(Tiers) {
 		for _, br := range b.deferred[tier] {
 			b.place(br, tier)
 		}
 	}
-	if b.nodes = append(b.nodes, make([]node, stride/nodeSize)...); len(b.nodes) >= 1<<(64-tableShift) {
+	if b.nodes = append(b.nodes, make([]node, Padding/nodeSize)...); len(b.nodes) >= 1<<(64-tableShift) || b.overfull {
 		return nil, errors.New("prefix: too many entries")
 	}
 	return b.bytes(), nil
@@ -58,22 +64,21 @@ func (b *builder) bytes() []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(&b.nodes[0])), len(b.nodes)*nodeSize)
 }
 
-// first splits off the entries that go on as the first does, with the character r.
-func (br branch) first() (child branch, r rune, tier uint8) {
-	r, size := utf8.DecodeRuneInString(br.entries[0].Key[br.depth:])
-	want, n := br.entries[0].Key[br.depth:][:size], 0
-	for tier = Tiers - 1; n < len(br.entries); n++ {
-		e := &br.entries[n]
-		if len(e.Key) < br.depth+size || e.Key[br.depth:][:size] != want {
-			break
+// children appends the branches that br's entries go on to.
+func (br branch) children(dst []branch) []branch {
+	for rest := br.entries; len(rest) > 0; {
+		r, size := utf8.DecodeRuneInString(rest[0].Key[br.depth:])
+		want, n, tier := rest[0].Key[br.depth:][:size], 0, uint8(Tiers-1)
+		for ; n < len(rest) && strings.HasPrefix(rest[n].Key[br.depth:], want); n++ {
+			tier = min(tier, rest[n].Tier)
 		}
-		tier = min(tier, e.Tier)
+		dst, rest = append(dst, branch{depth: br.depth + size, entries: rest[:n], r: r, tier: tier}), rest[n:]
 	}
-	return branch{depth: br.depth + size, entries: br.entries[:n]}, r, tier
+	return dst
 }
 
 func (b *builder) place(br branch, now uint8) {
-	if len(br.entries) > 0 && len(br.entries[0].Key) == br.depth {
+	if len(br.entries[0].Key) == br.depth {
 		value := br.entries[0].Value
 		b.nodes = append(b.nodes, make([]node, (len(value)+nodeSize-1)/nodeSize)...)
 		copy(b.bytes()[len(b.nodes)*nodeSize-len(value):], value)
@@ -83,35 +88,52 @@ func (b *builder) place(br branch, now uint8) {
 		}
 		br.entries = br.entries[1:]
 	}
-	table, slots := len(b.nodes), 0
+	table := len(b.nodes)
 	b.nodes[br.node] |= node(table) << tableShift
-	for rest := br; len(rest.entries) > 0; slots++ {
-		child, _, _ := rest.first()
-		rest.entries = rest.entries[len(child.entries):]
-	}
+	var buf [4]branch
+	children := br.children(buf[:0])
+	slots := len(children)
 	if slots == 0 {
 		return
 	}
 	if slots > 2 {
-		slots += slots / 2 // free slots end a search early
+		slots += slots / 2 // so that few are displaced
 	}
-	order := bits.Len(uint(slots - 1))
-	mask := 1<<order - 1
-	b.nodes = append(b.nodes, make([]node, mask+1)...)
+	order := min(bits.Len(uint(slots-1)), orderMask)
+	b.nodes = append(b.nodes, make([]node, 1<<order)...)
 	b.nodes[br.node] |= node(order) << orderShift
-	for len(br.entries) > 0 {
-		child, r, tier := br.first()
-		slot := int(r) & mask
-		for b.nodes[table+slot] != 0 {
-			slot = (slot + 1) & mask
+	for _, child := range children {
+		b.nodes[br.node] |= 1 << class(child.r)
+	}
+	b.fill(table, 1<<order, children, now)
+}
+
+// fill puts children into a table, and places those that are not for a later tier.
+func (b *builder) fill(table, size int, children []branch, now uint8) {
+	if len(children) > size {
+		b.overfull = true
+		return
+	}
+	// Each slot goes to the most needed child that belongs in it, and then the others find room.
+	slices.SortStableFunc(children, func(x, y branch) int { return cmp.Compare(x.tier, y.tier) })
+	slots := b.nodes[table:][:size]
+	for _, child := range children {
+		if home := &slots[int(child.r)&(size-1)]; *home == 0 {
+			*home = node(child.r)
+		} else {
+			*home |= crowdedBit
 		}
-		child.node, b.nodes[table+slot] = table+slot, node(r)
-		b.nodes[br.node] |= class(uint32(r))
-		if tier > now {
-			b.deferred[tier] = append(b.deferred[tier], child)
+	}
+	for _, child := range children {
+		slot := int(child.r) & (size - 1)
+		for n := b.nodes[table+slot]; n != 0 && !n.is(uint32(child.r)); n = b.nodes[table+slot] {
+			slot = (slot + 1) & (size - 1)
+		}
+		child.node = table + slot
+		if b.nodes[child.node] |= node(child.r); child.tier > now {
+			b.deferred[child.tier] = append(b.deferred[child.tier], child)
 		} else {
 			b.place(child, now)
 		}
-		br.entries = br.entries[len(child.entries):]
 	}
 }

@@ -6,18 +6,19 @@ package prefix
 
 import (
 	"errors"
-	"slices"
 	"unicode/utf8"
 	"unsafe"
 )
 
-// node is a slot in the table of its parent's children; a free slot is zero. From
-// the low end it holds:
+// node is a slot in the table of its parent's children; a free slot is zero. A child
+// is at the slot of its character's low bits, or else in the next that was free. From
+// the low end a node holds:
 //
 //	18 bits  the character
 //	 1 bit   Entry.Loose
 //	 8 bits  the length of the value
-//	 5 bits  the order of the children's table, which has 1<<order slots
+//	 1 bit   whether a sibling that belongs in this slot lies further on
+//	 4 bits  the order of the children's table, which has 1<<order slots
 //	 8 bits  the classes of the children: see class
 //	24 bits  the number of the table's first slot
 //
@@ -29,14 +30,21 @@ const (
 	looseBit    = 1 << 18
 	lengthShift = 19
 	lengthMask  = 0xFF
-	orderShift  = 27
-	orderMask   = 31
+	crowdedBit  = 1 << 27
+	orderShift  = 28
+	orderMask   = 15
 	classShift  = 32
 	tableShift  = 40
 	nodeSize    = 8
-	// stride is how much of a value is copied at once. The image ends with so much padding.
-	stride = 32
+
+	// The root has no node, and a table with a slot for each character below U+10000.
+	rootSize = 1 << 16
+	// maxKey is the most characters that a key may have.
+	maxKey = 64
 )
+
+// Padding is the number of spare bytes that end the image, so that a short value can be copied whole, without a loop.
+const Padding = 16
 
 // classes sorts the characters from U+3000 that most often follow a word.
 var classes = func() (c [256]uint8) {
@@ -51,17 +59,34 @@ var classes = func() (c [256]uint8) {
 	return c
 }()
 
-// class returns the bit that a node has if it may have r for a child. It saves most
-// of the searches that would fail, and the cache miss of each.
-func class(r uint32) node {
-	c := classes[uint8(r)]
-	if r>>8 != 0x30 {
-		c = 7
-	}
-	return 1 << classShift << (c & 7)
+// class returns the number of the bit that a node has if it may have r for a child.
+// It saves most of the searches that would fail, and the cache miss of each.
+func class(r rune) uint32 {
+	other := uint32(-(r>>8 ^ 0x30) >> 31)
+	return classShift + (uint32(classes[uint8(r)])|other)&7
 }
 
-// Index is read-only. Slot 0 is the root.
+func (n node) is(r uint32) bool { return uint32(n&runeMask) == r }
+
+// displaces reports whether the node of r, which belongs in the slot of n, may lie further on.
+func (n node) displaces(r uint32) bool { return n&crowdedBit != 0 && !n.is(r) }
+
+// table returns the first slot of n's children, and their number of slots less one.
+func (n node) table() (first, mask uint32) {
+	return uint32(n >> tableShift), 1<<(n>>orderShift&orderMask) - 1
+}
+
+// search returns the node of r in table, or zero.
+func search(table []node, r uint32) node {
+	for probe := range len(table) {
+		if n := table[(int(r)+probe)&(len(table)-1)]; n.is(r) || n == 0 {
+			return n
+		}
+	}
+	return 0
+}
+
+// Index is read-only.
 type Index struct {
 	nodes []node
 	bytes []byte // the same memory
@@ -69,7 +94,7 @@ type Index struct {
 
 // FromImage returns the index in image, which it borrows. The caller vouches for the nodes.
 func FromImage(image []byte) (*Index, error) {
-	if len(image) == 0 || len(image)%nodeSize != 0 {
+	if len(image) < rootSize*nodeSize+Padding || len(image)%nodeSize != 0 {
 		return nil, errors.New("prefix: the image is cut short")
 	}
 	return &Index{unsafe.Slice((*node)(unsafe.Pointer(&image[0])), len(image)/nodeSize), image}, nil
@@ -78,77 +103,36 @@ func FromImage(image []byte) (*Index, error) {
 // Longest returns the value and the length in bytes of the longest key that text,
 // which is valid UTF-8, starts with. The length is zero if there is none.
 func (ix *Index) Longest(text string) (value []byte, size int) {
-	n, size := ix.longest(text)
-	start, end := n.value()
-	return ix.bytes[start:end], size
-}
-
-func (n node) value() (start, end int) {
-	end = int(n>>tableShift) * nodeSize
-	return end - int(n>>lengthShift&lengthMask), end
-}
-
-func (ix *Index) longest(text string) (found node, size int) {
-	nodes := ix.nodes
-	for at, n := 0, nodes[0]; ; {
-		var r uint32
-		if s := text[at:]; len(s) >= 3 && s[0]&0xF0 == 0xE0 {
-			r, at = uint32(s[0]&0x0F)<<12|uint32(s[1]&0x3F)<<6|uint32(s[2]&0x3F), at+3
-		} else if s == "" || s[0] == 0 {
-			return found, size
-		} else {
-			c, width := utf8.DecodeRuneInString(s)
-			r, at = uint32(c), at+width
+	var best, n node
+	table := ix.nodes[:rootSize]
+	for at, r := range text {
+		if at > 0 && n>>class(r)&1 == 0 {
+			break
 		}
-		if n&class(r) == 0 {
-			return found, size
+		if n = search(table, uint32(r)); n.ValueLen() > 0 {
+			best, size = n, at+utf8.RuneLen(r)
 		}
-		table, mask := uint32(n>>tableShift), uint32(1)<<(n>>orderShift&orderMask)-1
-		for probe := uint32(0); ; probe++ {
-			if n = nodes[table+(r+probe)&mask]; uint32(n&runeMask) == r {
-				break
-			}
-			if n == 0 || probe == mask {
-				return found, size
-			}
-		}
-		if n&(lengthMask<<lengthShift) != 0 {
-			found, size = n, at
-		}
+		first, mask := n.table()
+		table = ix.nodes[first:][:mask+1]
 	}
+	return ix.Value(best), size
 }
 
-// AppendRun adds to dst the values of the longest keys of text, one after another,
-// as far as there are any. A space goes between two unless both are loose, and
-// before the first if spaced is set. It also returns the bytes of text that it read.
-func (ix *Index) AppendRun(dst []byte, text string, spaced bool) ([]byte, int) {
-	// Keys are found first and their values copied afterwards, so that the cache
-	// misses of the values overlap.
-	var found [32]node
-	for at, last := 0, node(0); ; {
-		count, room := 0, stride
-		for ; count < len(found); count++ {
-			n, size := ix.longest(text[at:])
-			if size == 0 {
-				break
-			}
-			found[count], at, room = n, at+size, room+1+int(n>>lengthShift&lengthMask)
-		}
-		out := len(dst)
-		dst = slices.Grow(dst, room)[:out+room]
-		for _, n := range found[:count] {
-			if dst[out] = ' '; spaced {
-				out += int(^(n & last) & looseBit / looseBit)
-			}
-			start, end := n.value()
-			for i := 0; i < end-start; i += stride {
-				part := [stride]byte(ix.bytes[start+i:]) // by way of registers, with no call
-				*(*[stride]byte)(dst[out+i:]) = part
-			}
-			out, last, spaced = out+end-start, n, true
-		}
-		if dst = dst[:out]; count < len(found) {
-			return dst, at
-		}
-	}
+// Match is a key in some text, or a character that starts none. It is the key's
+// node, with the length in bytes in place of the character.
+type Match = node
+
+// Size returns the number of bytes of text that n covers.
+func (n Match) Size() int { return int(n & runeMask) }
+
+// ValueLen returns the length of the value, which is zero if n is no key.
+func (n Match) ValueLen() int { return int(n >> lengthShift & lengthMask) }
+
+// Loose returns Entry.Loose.
+func (n Match) Loose() bool { return n&looseBit != 0 }
+
+// Value returns the value of m. Its capacity is at least [Padding].
+func (ix *Index) Value(m Match) []byte {
+	end := int(m>>tableShift) * nodeSize
+	return ix.bytes[end-m.ValueLen() : end]
 }

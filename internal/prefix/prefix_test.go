@@ -6,48 +6,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
-func TestAgreesWithMap(t *testing.T) {
-	random, alphabet := rand.New(rand.NewPCG(1, 2)), []rune("aéあいの、アか漢字𠮷")
-	word := func(most int) (s string) {
-		for range 1 + random.IntN(most) {
-			s += string(alphabet[random.IntN(len(alphabet))])
-		}
-		return s
-	}
-	for _, n := range []int{0, 1, 10, 2000} {
-		values := map[string]string{}
-		for range n {
-			values[word(4)] = word(3)
-		}
-		var entries []Entry
-		for _, key := range slices.Sorted(maps.Keys(values)) {
-			entries = append(entries, Entry{key, values[key], uint8(random.IntN(Tiers)), false})
-		}
-		image, err := Build(entries)
-		if err != nil {
-			t.Fatal(err)
-		}
-		ix, err := FromImage(image)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for range 2000 {
-			text := word(6) + "\x00"
-			want := len(text)
-			for want > 0 && values[text[:want]] == "" {
-				want--
-			}
-			if value, size := ix.Longest(text); size != want || string(value) != values[text[:want]] {
-				t.Fatalf("%q: got %q for %d bytes, want %d", text, value, size, want)
-			}
-		}
-	}
-}
-func TestAppendRun(t *testing.T) {
-	long := strings.Repeat("nagai", 20)
-	image, err := Build([]Entry{{"か", "ka", 0, true}, {"な", "na", 0, true}, {"猫", "neko", 1, false}, {"長い", long, 3, false}})
+func index(t *testing.T, entries ...Entry) *Index {
+	t.Helper()
+	image, err := Build(entries)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -55,8 +19,76 @@ func TestAppendRun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, run := ix.AppendRun([]byte("x"), "かな長い猫猫か犬猫", true)
-	if want := "x kana " + long + " neko neko ka"; string(got) != want || run != len("かな長い猫猫か") {
-		t.Errorf("got %s, %v", got, run)
+	return ix
+}
+
+// checkScan compares the matches of text, and Longest, with the obvious search of values.
+func checkScan(t *testing.T, ix *Index, values map[string]string, text string) {
+	t.Helper()
+	for s := new(Scanner); text != ""; {
+		for _, m := range s.Scan(ix, text) {
+			want := min(len(text), maxKey*utf8.UTFMax)
+			for want > 0 && values[text[:want]] == "" {
+				want--
+			}
+			if value, size := ix.Longest(text); size != want || string(value) != values[text[:want]] {
+				t.Fatalf("%.9q: Longest gives %q for %d bytes, want %d", text, value, size, want)
+			}
+			if want == 0 {
+				_, want = utf8.DecodeRuneInString(text)
+			}
+			if m.Size() != want || string(ix.Value(m)) != values[text[:want]] {
+				t.Fatalf("%.9q: Scan gives %q for %d bytes, want %d", text, ix.Value(m), m.Size(), want)
+			}
+			text = text[want:]
+		}
+	}
+}
+
+func TestAgreesWithMap(t *testing.T) {
+	// あ, U+23042 and B share their low bits, and so a slot.
+	random, alphabet := rand.New(rand.NewPCG(1, 2)), []rune("aBéあ\U00023042いの、アか漢字𠮷")
+	word := func(least, most int) string {
+		var b strings.Builder
+		for range least + random.IntN(most-least+1) {
+			b.WriteRune(alphabet[random.IntN(len(alphabet))])
+		}
+		return b.String()
+	}
+	for _, n := range []int{0, 1, 10, 100, 4000} {
+		values := map[string]string{}
+		for range n {
+			values[word(1, 5)] = word(1, 12)
+		}
+		var entries []Entry
+		for _, key := range slices.Sorted(maps.Keys(values)) {
+			entries = append(entries, Entry{key, values[key], uint8(random.IntN(Tiers)), false})
+		}
+		ix := index(t, entries...)
+		checkScan(t, ix, values, word(3*windowSize, 4*windowSize)+"\x00\U0010FFFF"+word(1, 9))
+		for range 20 {
+			checkScan(t, ix, values, word(1, 9))
+		}
+	}
+}
+
+func TestKeyAcrossTheWindowsEnd(t *testing.T) {
+	long := strings.Repeat("長", maxKey)
+	ix := index(t, Entry{Key: "長", Value: "one"}, Entry{Key: long, Value: "all"})
+	for _, before := range []int{maxKey + 2, maxKey + 1, maxKey, 2, 1, 0} {
+		for _, after := range []string{"", "長"} {
+			checkScan(t, ix, map[string]string{"長": "one", long: "all"}, strings.Repeat("x", windowSize-before)+long+after)
+		}
+	}
+}
+
+func TestRefusesWhatItCannotHold(t *testing.T) {
+	for _, e := range []Entry{
+		{Value: "a"}, {Key: "a"}, {Key: "a\x00", Value: "a"}, {Key: "a\nb", Value: "a"},
+		{Key: strings.Repeat("a", maxKey+1), Value: "a"}, {Key: "a", Value: strings.Repeat("a", lengthMask+1)},
+	} {
+		if _, err := Build([]Entry{e}); err == nil {
+			t.Errorf("indexed %q: %q", e.Key, e.Value)
+		}
 	}
 }

@@ -3,6 +3,8 @@
 package render
 
 import (
+	"bytes"
+
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -57,6 +59,18 @@ func AppendWords(dst []byte, u *speech.Utterance, words speech.Span, f Format) [
 		return appendKana(dst, u, words, f)
 	default:
 		return appendSpaced(dst, u, words, f)
+	}
+}
+
+// EndLine makes one line of the answer in dst[start:]. A value in a user's dictionary
+// may hold a line feed, which would shift every later line: it becomes a space.
+func EndLine(dst []byte, start int) []byte {
+	for answer := dst[start:]; ; {
+		i := bytes.IndexByte(answer, '\n')
+		if i < 0 {
+			return append(dst, '\n')
+		}
+		answer[i], answer = ' ', answer[i:]
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/cjk"
 	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
@@ -71,10 +72,10 @@ func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, mar
 		}
 		var r rune
 		var size int
-		if s := text[at:]; len(s) >= 3 && s[0]&0xF0 == 0xE0 { // kana and kanji, without a call
-			r, size = rune(s[0]&0x0F)<<12|rune(s[1]&0x3F)<<6|rune(s[2]&0x3F), 3
+		if cjk.Starts(text[at]) {
+			r, size = cjk.At(text, at), cjk.Size
 		} else {
-			r, size = utf8.DecodeRuneInString(s)
+			r, size = utf8.DecodeRuneInString(text[at:])
 		}
 		if r == ' ' && !how.spaces && len(w.Starts) > 0 {
 			w.spaces = true

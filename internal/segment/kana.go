@@ -1,10 +1,6 @@
 package segment
 
-import (
-	"github.com/ikawaha/kagome-dict/dict/trie"
-
-	"github.com/jpserve/jpserve/internal/speech"
-)
+import "github.com/jpserve/jpserve/internal/speech"
 
 // The lengths from which kana with no other script may be a sentence.
 const (
@@ -12,46 +8,37 @@ const (
 	minKatakanaSentence = 5
 )
 
-// index returns the index for the window. In text that is all kana, a
-// word that is usually written in kanji has to be found by its reading, or its
-// は would be taken for a particle.
-func (s *Segmenter) index() trie.DoubleArray {
-	if w := &s.window; w.kanji == 0 && w.hiragana >= minHiraganaSentence {
-		return s.lex.ByReading
-	}
-	return s.lex.BySurface
-}
+// byReading reports whether w is to be looked up in Lexicon.ByReading. In text that is
+// all kana, a word that is usually written in kanji has to be found by its reading,
+// or its は would be taken for a particle.
+func (w *Window) byReading() bool { return w.kanji == 0 && w.hiragana >= minHiraganaSentence }
 
 // tryHiragana reads a window that has katakana but no hiragana as if it had only
 // hiragana, as in telegrams and robots' speech. It keeps that path if the first
 // had an unknown word or a lone ハ or ヲ, and the second is a sentence: it has no scraps, and
 // particles and a predicate.
-func (s *Segmenter) tryHiragana(text string, span speech.Span, marks []Mark, how spelling) {
-	doubtful := false
-	for _, p := range s.path {
+func (s *Segmenter) tryHiragana(sn *sentence, how spelling) {
+	text, doubtful := sn.text.Utterance.Text, false
+	for _, p := range sn.path {
 		doubtful = doubtful || p.entry == s.katakana || text[p.Start:p.End] == "ハ" || text[p.Start:p.End] == "ヲ"
 	}
 	if !doubtful {
 		return
 	}
-	s.path, s.other = s.other, s.path
+	sn.path, s.other = s.other, sn.path
 	how.asHiragana = true
-	s.window.encode(s.lex, text, span, marks, how)
-	if s.window.kanji == 0 {
-		s.search(s.lex.ByReading)
-	} else {
-		s.search(s.lex.BySurface)
-	}
-	if s.window.cut || !s.isSentence() {
-		s.path, s.other = s.other, s.path
+	sn.encode(s.lex, text, sn.span, sn.marks, how)
+	s.searchAnew(sn, sn.kanji == 0)
+	if sn.cut || !s.isSentence(sn.path) {
+		sn.path, s.other = s.other, sn.path
 	}
 }
 
 func (s *Segmenter) pos(p step) speech.POS { return s.lex.Grammar[s.lex.Morphs[p.entry].LeftID].POS }
 
-func (s *Segmenter) isSentence() bool {
+func (s *Segmenter) isSentence(path []step) bool {
 	last, grammar, scraps := speech.Symbol, 0, 0
-	for _, p := range s.path {
+	for _, p := range path {
 		switch pos := s.pos(p); {
 		case pos.IsSymbol():
 		case pos == speech.Filler:

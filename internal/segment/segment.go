@@ -4,31 +4,54 @@ package segment
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 	"unsafe"
 
 	"github.com/ikawaha/kagome-dict/dict/trie"
 	"github.com/ikawaha/kagome/v2/tokenizer/lattice"
 
-	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/symbol"
 )
 
-// overlap is the number of units at the end of a cut window that are read again
-// with the next, which sees the whole of their words.
-const overlap = 12
+const (
+	// overlap is the number of units at the end of a cut window that are read again
+	// with the next, which sees the whole of their words.
+	overlap = 12
+	// The sentences that are looked up together are at most so many, and end once they have so much code.
+	maxAhead, codeAhead = 32, 768
+)
 
 // Segmenter holds the scratch space of one goroutine.
 type Segmenter struct {
 	lex      *lexicon.Lexicon
 	view     *lexicon.View
 	katakana int32 // the entry of an unknown word
-	window   Window
-	path     []step
-	other    []step
+
+	single  [1]Text
+	ahead   [maxAhead]sentence
+	code    []byte
+	entries []int32
+	other   []step
+}
+
+// Text is some text to be divided into words.
+type Text struct {
+	Utterance *speech.Utterance
+	Span      speech.Span // what is left of Utterance.Text
+	Marks     []Mark      // in order and inside the span
+
+	Words []speech.Word // is appended to
+	Cost  int           // of their path
+}
+
+// sentence is a window of a text, and its best path.
+type sentence struct {
+	Window
+	text  *Text
+	span  speech.Span // from its start to the end of the text
+	marks []Mark
+	path  []step
+	cost  int
 }
 
 // step is a word of the best path.
@@ -45,118 +68,131 @@ func New(lex *lexicon.Lexicon) *Segmenter {
 // Words appends the words of a span of u.Text to dst. It also returns the cost of
 // their path. The marks are in order and inside the span.
 func (s *Segmenter) Words(dst []speech.Word, u *speech.Utterance, span speech.Span, marks []Mark) ([]speech.Word, int) {
-	total := 0
-	for span.Len() > 0 {
-		var cost int
-		dst, marks, cost = s.Sentence(dst, u, span, marks)
-		span.Start, total = dst[len(dst)-1].End, total+cost
+	s.single[0] = Text{Utterance: u, Span: span, Marks: marks, Words: dst}
+	for s.Advance(s.single[:]) {
 	}
-	return dst, total
+	return s.single[0].Words, s.single[0].Cost
 }
 
-// Sentence is like Words, but stops after the first sentence or a few hundred
-// characters. It returns the marks that remain. The span must not be empty.
-func (s *Segmenter) Sentence(dst []speech.Word, u *speech.Utterance, span speech.Span, marks []Mark) ([]speech.Word, []Mark, int) {
-	w, how := &s.window, spelling{}
-	w.encode(s.lex, u.Text, span, marks, how)
-	cost := s.search(s.index())
-	// Spaces are skipped so that a particle still sees its noun, but no word holds one.
-	if w.spaces && slices.ContainsFunc(s.path, func(p step) bool {
-		return strings.Contains(strings.Trim(u.Text[p.Start:p.End], " "), " ")
-	}) {
-		how.spaces = true
-		w.encode(s.lex, u.Text, span, marks, how)
-		cost = s.search(s.index())
-	}
-	if w.cut {
-		limit := w.Starts[max(len(w.Starts)-1-overlap, 0)]
-		for len(s.path) > 1 && s.path[len(s.path)-1].End > limit {
-			s.path = s.path[:len(s.path)-1]
+// Advance divides the next few hundred characters of texts, and reports whether there were any.
+func (s *Segmenter) Advance(texts []Text) bool {
+	ahead := s.lookAhead(texts)
+	s.entries = s.entries[:0]
+	for i := range ahead {
+		s.findPath(&ahead[i])
+		for _, p := range ahead[i].path {
+			s.entries = append(s.entries, p.entry)
 		}
 	}
-	if w.hiragana == 0 && !w.cut && w.katakana >= minKatakanaSentence {
-		s.tryHiragana(u.Text, span, marks, how)
-	}
-	for _, p := range s.path {
-		for len(marks) > 0 && marks[0].End <= p.Start {
-			marks = marks[1:]
+	s.view.Fetch(s.entries)
+	for i := range ahead {
+		// A sentence that was cut ends earlier than was foreseen.
+		if sn := &ahead[i]; sn.span == sn.text.Span {
+			s.accept(sn)
 		}
-		given := len(marks) > 0 && !marks[0].Hidden && marks[0].Start == p.Start
-		dst = s.appendWord(dst, u, p, given)
 	}
-	for len(marks) > 0 && marks[0].End <= dst[len(dst)-1].End {
+	return len(ahead) > 0
+}
+
+// lookAhead encodes the next sentences of texts, and has the view learn their words.
+func (s *Segmenter) lookAhead(texts []Text) []sentence {
+	s.view.Forget()
+	s.code = s.code[:0]
+	n, size := 0, 0
+	for i := range texts {
+		t := &texts[i]
+		for span, marks := t.Span, t.Marks; span.Len() > 0 && n < maxAhead && size < codeAhead; {
+			sn := &s.ahead[n]
+			sn.text, sn.span, sn.marks = t, span, marks
+			sn.encode(s.lex, t.Utterance.Text, span, marks, spelling{})
+			if !sn.byReading() {
+				s.code = append(append(s.code, sn.Code...), lexicon.Separator)
+			}
+			if n, size = n+1, size+len(sn.Code); sn.cut {
+				break
+			}
+			span.Start = sn.Starts[len(sn.Starts)-1]
+			marks = marksAfter(marks, span.Start)
+		}
+	}
+	s.view.Learn(s.lex.BySurface, s.code)
+	return s.ahead[:n]
+}
+
+// marksAfter drops the marks that end by offset.
+func marksAfter(marks []Mark, offset int32) []Mark {
+	for len(marks) > 0 && marks[0].End <= offset {
 		marks = marks[1:]
 	}
-	return dst, marks, cost
+	return marks
 }
 
-// search sets s.path to the best path through the window, and returns its cost.
-func (s *Segmenter) search(index trie.DoubleArray) int {
-	w := &s.window
-	la := lattice.New(s.view.For(index, w.Code), nil)
+// findPath sets the path of a sentence of lookAhead, and its cost.
+func (s *Segmenter) findPath(sn *sentence) {
+	text, how := sn.text.Utterance.Text, spelling{}
+	if sn.byReading() {
+		sn.cost = s.searchAnew(sn, true)
+	} else {
+		sn.cost = s.search(sn, s.lex.BySurface)
+	}
+	// Spaces are skipped so that a particle still sees its noun, but no word holds one.
+	if sn.spaces && slices.ContainsFunc(sn.path, func(p step) bool {
+		return strings.Contains(strings.Trim(text[p.Start:p.End], " "), " ")
+	}) {
+		how.spaces = true
+		sn.encode(s.lex, text, sn.span, sn.marks, how)
+		sn.cost = s.searchAnew(sn, sn.byReading())
+	}
+	if sn.cut {
+		limit := sn.Starts[max(len(sn.Starts)-1-overlap, 0)]
+		for len(sn.path) > 1 && sn.path[len(sn.path)-1].End > limit {
+			sn.path = sn.path[:len(sn.path)-1]
+		}
+	}
+	if sn.hiragana == 0 && !sn.cut && sn.katakana >= minKatakanaSentence {
+		s.tryHiragana(sn, how)
+	}
+}
+
+// searchAnew is search for a window that the view has not learned.
+func (s *Segmenter) searchAnew(sn *sentence, byReading bool) int {
+	index := s.lex.BySurface
+	if byReading {
+		index = s.lex.ByReading
+	}
+	s.code = append(append(s.code[:0], sn.Code...), lexicon.Separator)
+	s.view.Learn(index, s.code)
+	return s.search(sn, index)
+}
+
+// search sets sn.path to the best path through its window, and returns its cost.
+func (s *Segmenter) search(sn *sentence, index trie.DoubleArray) int {
+	la := lattice.New(s.view.Dict(index), nil)
 	defer la.Free()
-	la.Build(unsafe.String(unsafe.SliceData(w.Code), len(w.Code)))
+	la.Build(unsafe.String(unsafe.SliceData(sn.Code), len(sn.Code)))
 	la.Forward(lattice.Normal)
 	la.Backward(lattice.Normal)
 	// The output runs backwards, from the end of the sentence to its start.
-	s.path = s.path[:0]
+	sn.path = sn.path[:0]
 	for i := len(la.Output) - 2; i > 0; i-- {
 		n := la.Output[i]
-		p := step{speech.Span{Start: w.Starts[n.Start], End: w.Starts[la.Output[i-1].Start]}, int32(n.ID)}
+		p := step{speech.Span{Start: sn.Starts[n.Start], End: sn.Starts[la.Output[i-1].Start]}, int32(n.ID)}
 		if n.Class == lattice.UNKNOWN {
 			p.entry = s.katakana
 		}
-		s.path = append(s.path, p)
+		sn.path = append(sn.path, p)
 	}
 	return int(la.Output[0].Cost)
 }
 
-func (s *Segmenter) appendWord(dst []speech.Word, u *speech.Utterance, p step, given bool) []speech.Word {
-	end := p.End
-	for p.End > p.Start+1 && u.Text[p.End-1] == ' ' {
-		p.End--
+// accept adds the words of sn to its text.
+func (s *Segmenter) accept(sn *sentence) {
+	t := sn.text
+	for _, p := range sn.path {
+		t.Marks = marksAfter(t.Marks, p.Start)
+		given := len(t.Marks) > 0 && !t.Marks[0].Hidden && t.Marks[0].Start == p.Start
+		t.Words = s.appendWord(t.Words, t.Utterance, p, given)
 	}
-	dst = append(dst, speech.Word{Span: p.Span, Source: speech.FromLexicon, Key: speech.Hash(u.Text[p.Start:p.End])})
-	w := &dst[len(dst)-1]
-	if s.lex.Fill(u, w, p.entry); w.Spoken.Len() == 0 && !given {
-		readAlone(u, w)
-	}
-	if p.End < end {
-		dst = append(dst, speech.Word{Span: speech.Span{Start: p.End, End: end}, Kind: speech.Space, POS: speech.SymbolSpace})
-	}
-	return dst
-}
-
-// readAlone reads a word that the lexicon has only a stand-in for.
-func readAlone(u *speech.Utterance, w *speech.Word) {
-	surface := u.Surface(w)
-	r, _ := utf8.DecodeRuneInString(surface)
-	w.Kind, w.Source = speech.Unread, speech.FromNothing
-	switch {
-	case r == '。', r == '、':
-		w.Kind = speech.Punctuation
-	case isDigit(r), isLatin(r):
-	case kanji.IsLike(r):
-		before, _ := utf8.DecodeLastRuneInString(u.Text[:w.Start])
-		after, _ := utf8.DecodeRuneInString(u.Text[w.End:])
-		if ms := kanji.Reading(r, kanji.Is(before) || kanji.Is(after)); len(ms) > 0 {
-			w.Kind, w.Source, w.Spelled = speech.Voiced, speech.FromKanji, u.Store(ms)
-			u.Morae = mora.AppendSpoken(u.Morae, ms)
-			w.Spoken = speech.Span{Start: w.Spelled.End, End: int32(len(u.Morae))}
-		}
-	case !ReadKana(u, w):
-		w.Kind, w.POS = symbol.Classify(r)
-	}
-}
-
-// ReadKana reads w as it is written, if it is all kana.
-func ReadKana(u *speech.Utterance, w *speech.Word) bool {
-	start := len(u.Morae)
-	var ok bool
-	if u.Morae, ok = mora.Append(u.Morae, u.Surface(w)); ok {
-		w.Kind, w.Source = speech.Voiced, speech.FromKana
-		w.Spoken = speech.Span{Start: int32(start), End: int32(len(u.Morae))}
-		w.Spelled = w.Spoken
-	}
-	return ok
+	t.Span.Start, t.Cost = t.Words[len(t.Words)-1].End, t.Cost+sn.cost
+	t.Marks = marksAfter(t.Marks, t.Span.Start)
 }

@@ -10,9 +10,12 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/japanese"
+
+	"github.com/jpserve/jpserve/internal/cjk"
 )
 
 // Encoding names a text encoding. A byte-order mark overrides any of them.
@@ -130,7 +133,7 @@ func (c *codec) decode(src []byte) (text []byte, bad int) {
 		text, _ = c.legacy.NewDecoder().Bytes(src)
 		text = bytes.ReplaceAll(text, []byte("\u0080"), []byte("\uFFFD")) // a stray byte that Shift_JIS lets through
 		return text, bytes.IndexRune(text, utf8.RuneError)
-	case utf8.Valid(src):
+	case cjk.Valid(unsafe.String(unsafe.SliceData(src), len(src))):
 		return src, -1
 	}
 	for {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/cjk"
 	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -110,17 +111,12 @@ func (e *Entry) Stem() (surface, reading string) {
 	surface, reading = e.Surface, e.Spelled
 	for len(surface) > size && len(reading) > size {
 		s, r := surface[len(surface)-size:], reading[len(reading)-size:]
-		if s[0] != 0xE3 || decodeKana(s)+'ァ'-'ぁ' != decodeKana(r) {
+		if s[0] != 0xE3 || cjk.At(s, 0)+'ァ'-'ぁ' != cjk.At(r, 0) {
 			break
 		}
 		surface, reading = surface[:len(surface)-size], reading[:len(reading)-size]
 	}
 	return surface, reading
-}
-
-// decodeKana decodes three bytes of UTF-8.
-func decodeKana(s string) rune {
-	return rune(s[0]&0x0F)<<12 | rune(s[1]&0x3F)<<6 | rune(s[2]&0x3F)
 }
 
 // Inflect returns the forms of lemma, a word in its dictionary form, in every

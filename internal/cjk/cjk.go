@@ -1,0 +1,44 @@
+// Package cjk has the fast paths for text that is mostly kana and kanji, which take
+// three bytes each in UTF-8. Those of unicode/utf8 are for ASCII.
+package cjk
+
+import "unicode/utf8"
+
+// Size is the number of bytes in a kana or a common kanji.
+const Size = 3
+
+// Starts reports whether b is the first of a character's three bytes.
+func Starts(b byte) bool { return b&0xF0 == 0xE0 }
+
+// At returns the character of three bytes that starts at s[i]. Unlike
+// utf8.DecodeRuneInString, it is inlined, and checks nothing.
+func At(s string, i int) rune {
+	return rune(s[i+2]&0x3F) | rune(s[i+1]&0x3F)<<6 | rune(s[i]&0x0F)<<12
+}
+
+// Valid reports whether s is valid UTF-8.
+func Valid(s string) bool {
+	for s != "" {
+		// Two characters at a time, with first bytes from E2 to E9: any others may follow those.
+		for len(s) >= 8 {
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if (w-0x0000_8080E2_8080E2)&0x0000_C0C0F8_C0C0F8 != 0 {
+				break
+			}
+			s = s[6:]
+		}
+		if len(s) >= Size && s[0]-0xE1 < 0xED-0xE1 && s[1]&0xC0 == 0x80 && s[2]&0xC0 == 0x80 {
+			s = s[Size:]
+		}
+		for s != "" && s[0] < utf8.RuneSelf {
+			s = s[1:]
+		}
+		r, size := utf8.DecodeRuneInString(s)
+		if r == utf8.RuneError && size == 1 {
+			return false
+		}
+		s = s[size:]
+	}
+	return true
+}

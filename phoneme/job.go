@@ -1,0 +1,113 @@
+package phoneme
+
+import (
+	"context"
+	"strings"
+
+	"github.com/jpserve/jpserve/internal/accent"
+	"github.com/jpserve/jpserve/internal/furigana"
+	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// job is an analyzer with the options of one call. Its texts are valid UTF-8.
+type job struct {
+	*pipeline.Analyzer
+	settings        pipeline.Options
+	format          render.Format
+	longest, detail bool
+}
+
+func (c *Converter) newJob(opts Options) job {
+	a, ok := c.analyzers.Get().(*pipeline.Analyzer)
+	if !ok {
+		a = pipeline.New(c.dictionaries.Lexicon)
+	}
+	return job{a, c.settings(opts), opts.Format.notation(), opts.Mode == ModeLongest, opts.Detail}
+}
+
+func (c *Converter) release(j job) {
+	if j.Release() {
+		c.analyzers.Put(j.Analyzer)
+	}
+}
+
+// verbatim reports whether the answer is the values of the keys, with no rendering.
+func (j *job) verbatim() bool { return j.longest && j.format == render.IPA }
+
+// convert appends the phonemes to dst and, if result is not nil, fills in the rest of it.
+func (j *job) convert(ctx context.Context, dst []byte, text string, result *Result) (out []byte, err error) {
+	var u *speech.Utterance
+	if out = dst; j.longest {
+		out, u, err = j.Longest(ctx, dst, text, j.settings, result != nil || !j.verbatim())
+	} else {
+		u, err = j.Analyze(ctx, text, j.settings)
+	}
+	if err != nil {
+		return nil, err
+	}
+	detail := result != nil && j.detail
+	if detail || j.needsAccent() {
+		accent.Apply(u)
+	}
+	if !j.verbatim() {
+		out = j.render(out[:len(dst)], u)
+	}
+	if result != nil {
+		result.Unread = unread(u)
+	}
+	if detail {
+		result.Words, result.AccentPhrases = words(u, j.format), accentPhrases(u)
+	}
+	return out, nil
+}
+
+func (j *job) needsAccent() bool { return j.format != ruby && j.format.NeedsAccent() }
+
+func (j *job) render(dst []byte, u *speech.Utterance) []byte {
+	if j.format == ruby {
+		return furigana.AppendRuby(dst, u)
+	}
+	return render.Append(dst, u, j.format)
+}
+
+// lines appends the answer to each line of text, and a line feed.
+func (j *job) lines(ctx context.Context, dst []byte, text string) (out []byte, err error) {
+	switch {
+	case text == "":
+		return dst, nil
+	case j.verbatim() && j.settings.ScansLines():
+		out, err = j.LongestLines(ctx, dst, strings.TrimSuffix(text, "\n"), j.settings)
+		return append(out, '\n'), err
+	case !j.longest:
+		return j.analyzeLines(ctx, dst, text)
+	}
+	for line := range strings.Lines(text) {
+		if out, err = j.convert(ctx, dst, strings.TrimSuffix(line, "\n"), nil); err != nil {
+			return nil, err
+		}
+		dst = render.EndLine(out, len(dst))
+	}
+	return dst, nil
+}
+
+// analyzeLines is lines for ModeContext.
+func (j *job) analyzeLines(ctx context.Context, dst []byte, text string) ([]byte, error) {
+	for text != "" {
+		group, rest, err := j.AnalyzeLines(ctx, text, j.settings)
+		if err != nil {
+			return nil, err
+		}
+		if j.needsAccent() {
+			for _, u := range group {
+				accent.Apply(u)
+			}
+		}
+		for _, u := range group {
+			dst = render.EndLine(j.render(dst, u), len(dst))
+		}
+		text = rest
+	}
+	return dst, nil
+}

@@ -1,5 +1,10 @@
 package accent
 
+import (
+	"encoding/binary"
+	"unsafe"
+)
+
 // A feature has a weight for each of these things that may be true of a word.
 const (
 	laneStart     = iota // it starts a phrase
@@ -20,14 +25,27 @@ const (
 	Lanes = laneTail + 3
 )
 
-// RowSize is the number of bytes in a row of a [Model].
-const RowSize = Lanes + 1
+// rowSize is the number of bytes in a row of a [Model].
+const rowSize = Lanes + 1
 
 // Model is a hash table of weights, used in place. It has a power of two rows. A
-// row holds the weights of one feature, each a byte with 128 for zero, and then a
-// check byte, by which a feature that has no row is told from the one that has.
-// The first row stands for those features, and its weights are zero.
+// row holds the weights of one feature, each a byte with 128 for zero, and a byte of
+// padding. After the rows comes a check byte for each, by which a feature that has no
+// row is told from the one that has without fetching it. The first row stands for
+// those features, and its weights are zero.
 type Model string
+
+// NewModel returns the model in which the feature owners[i] has the weights rows[i].
+func NewModel(owners []uint32, rows [][Lanes]int8) Model {
+	table := make([]byte, len(rows)*(rowSize+1))
+	for i, weights := range rows {
+		for lane, w := range weights {
+			table[i*rowSize+lane] = byte(128 + int(w))
+		}
+		_, table[len(rows)*rowSize+i] = Place(owners[i], len(rows))
+	}
+	return Model(table)
+}
 
 // Place returns the row that a feature may have in a Model of the given number of rows, and its check byte.
 func Place(feature uint32, rows int) (row int, check byte) {
@@ -40,22 +58,31 @@ type scores [Lanes + 1]int32
 // sum adds up the rows of f, eight weights at a time, and overwrites f. It does
 // not branch on whether a feature has a row, which the processor could not foresee.
 func (m Model) sum(f *Features, s *scores) {
-	last := uint32(len(m)/RowSize-1) * RowSize
-	for i, feature := range f {
-		at := feature >> 8 & last
-		f[i] = at & -bit(m[at+Lanes] == byte(feature>>4))
+	rows := len(m) / (rowSize + 1)
+	// The mask keeps every row inside m. Checks of bounds would take a third of the time.
+	table, mask := unsafe.Pointer(unsafe.StringData(string(m))), uint32(rows-1)
+	checks := unsafe.Pointer(unsafe.StringData(string(m[rows*rowSize:][:int(mask)+1])))
+	for i := range len(f) {
+		at := f[i] >> 12 & mask
+		differs := uint32(*(*byte)(unsafe.Add(checks, at)) ^ byte(f[i]>>4))
+		f[i] = at * rowSize & uint32(int32(differs-1)>>31)
 	}
 	const even = 0x00FF00FF00FF00FF
 	var all0, odd0, all1, odd1 uint64
-	for _, at := range f {
-		row := m[at : uint64(at)+RowSize]
-		lo, hi := row.load(), row[8:].load()
+	for i := 0; i < len(f); i += 2 {
+		a, b := (*row)(unsafe.Add(table, f[i])), (*row)(unsafe.Add(table, f[i+1]))
+		lo, hi := binary.LittleEndian.Uint64(a[:]), binary.LittleEndian.Uint64(a[8:])
+		all0, odd0 = all0+lo, odd0+lo>>8&even
+		all1, odd1 = all1+hi, odd1+hi>>8&even
+		lo, hi = binary.LittleEndian.Uint64(b[:]), binary.LittleEndian.Uint64(b[8:])
 		all0, odd0 = all0+lo, odd0+lo>>8&even
 		all1, odd1 = all1+hi, odd1+hi>>8&even
 	}
 	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0)
 	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1)
 }
+
+type row [rowSize]byte
 
 // unpack interleaves the 16-bit sums in even and odd, and removes their bias.
 func unpack(s *[8]int32, even, odd uint64) {
@@ -64,11 +91,4 @@ func unpack(s *[8]int32, even, odd uint64) {
 	s[2], s[3] = int32(uint16(even>>16))-zero, int32(uint16(odd>>16))-zero
 	s[4], s[5] = int32(uint16(even>>32))-zero, int32(uint16(odd>>32))-zero
 	s[6], s[7] = int32(even>>48)-zero, int32(odd>>48)-zero
-}
-
-// load returns the first eight bytes of m; it compiles to one instruction.
-func (m Model) load() uint64 {
-	_ = m[7]
-	return uint64(m[0]) | uint64(m[1])<<8 | uint64(m[2])<<16 | uint64(m[3])<<24 |
-		uint64(m[4])<<32 | uint64(m[5])<<40 | uint64(m[6])<<48 | uint64(m[7])<<56
 }

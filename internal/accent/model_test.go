@@ -16,28 +16,28 @@ import (
 func TestSum(t *testing.T) {
 	const rows = 16
 	r := rand.New(rand.NewPCG(1, 1))
-	weights := make([]byte, rows*RowSize)
-	for i := range weights {
-		if weights[i] = 128; i >= RowSize {
-			weights[i] = byte(r.Uint32())
+	owners, weights := make([]uint32, rows), make([][Lanes]int8, rows)
+	for row := 1; row < rows; row++ {
+		owners[row] = r.Uint32()&^((rows-1)<<12) | uint32(row)<<12
+		for lane := range Lanes {
+			weights[row][lane] = int8(r.Uint32())
 		}
 	}
 	for range 200 {
 		var f Features
 		var want, got scores
 		for i := range f {
-			f[i] = r.Uint32()
-			row, _ := Place(f[i], rows)
-			if r.IntN(4) > 0 { // give it the row's check byte
-				f[i] = f[i]&^0xFF0 | uint32(weights[row*RowSize+Lanes])<<4
+			if f[i] = r.Uint32(); r.IntN(4) > 0 {
+				f[i] = owners[r.IntN(rows)]
 			}
-			if _, check := Place(f[i], rows); check == weights[row*RowSize+Lanes] {
+			row, check := Place(f[i], rows)
+			if _, owner := Place(owners[row], rows); check == owner {
 				for lane := range Lanes {
-					want[lane] += int32(weights[row*RowSize+lane]) - 128
+					want[lane] += int32(weights[row][lane])
 				}
 			}
 		}
-		if Model(weights).sum(&f, &got); [Lanes]int32(got[:]) != [Lanes]int32(want[:]) {
+		if NewModel(owners, weights).sum(&f, &got); [Lanes]int32(got[:]) != [Lanes]int32(want[:]) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	}
@@ -73,7 +73,7 @@ func TestAdvanceMatchesArcs(t *testing.T) {
 }
 
 func TestData(t *testing.T) {
-	if rows := len(data.Accent) / RowSize; rows == 0 || rows&(rows-1) != 0 || len(data.Accent)%RowSize != 0 {
+	if rows := len(data.Accent) / (rowSize + 1); rows == 0 || rows&(rows-1) != 0 || len(data.Accent)%(rowSize+1) != 0 {
 		t.Errorf("accent.bin has %d bytes", len(data.Accent))
 	}
 	for line, f := range table.Rows(data.Accents) {

@@ -32,9 +32,13 @@ type View struct {
 	seen [1 << 12]int32 // entries that the map is right about, by their low bits
 
 	walks   []walk
+	cells   [][2]cell // by walk: its slot's child by byte 0, and by its next byte
 	entries []int32
 	touched int16
 }
+
+// cell is a slot of the double array.
+type cell = struct{ Base, Check int32 }
 
 // walk is a search of the double array that has come to a slot.
 type walk struct{ slot, base, next int32 }
@@ -99,42 +103,57 @@ func (v *View) Dict(array trie.DoubleArray) *dict.Dict {
 // character in step and without branching on what it reads, so that the cache
 // misses overlap; kagome then finds all that it needs in the cache.
 func (v *View) findEntries(array trie.DoubleArray, code []byte) []int32 {
-	v.walks = slices.Grow(v.walks[:0], len(code))
+	v.walks, v.cells = slices.Grow(v.walks[:0], len(code)), slices.Grow(v.cells[:0], len(code))
 	walks, entries, alive := v.walks[:len(code)], v.entries[:0], 0
+	root := (*[256]cell)(array[array[0].Base:])
 	for i, b := range code {
-		walks[alive] = walk{base: array[0].Base, next: int32(i)}
-		alive += count(b&0xC0 != 0x80)
+		walks[alive] = walk{slot: array[0].Base + int32(b), base: root[b].Base, next: int32(i + 1)}
+		alive += count(b&0xC0 != 0x80) & count(root[b].Check == 0)
 	}
 	for walks = walks[:alive]; len(walks) > 0; {
-		walks = step(array, code, walks)
-		entries = appendEnds(entries, array, walks)
+		cells := v.cells[:len(walks)]
+		for i, w := range walks {
+			cells[i][0].Base, cells[i][1].Base = w.base, w.base+int32(code[w.next]) // the array is padded for this
+		}
+		fetch(array, cells)
+		entries = appendEnds(entries, walks, cells)
+		walks = step(walks, cells, code)
 	}
 	v.entries = entries
 	return entries
 }
 
-// step takes each of walks one byte on, and returns those that are still in the array.
-func step(array trie.DoubleArray, code []byte, walks []walk) []walk {
-	alive := 0
-	for _, w := range walks {
-		slot := w.base + int32(code[w.next]) // the array is padded for this
-		child := array[slot]
-		walks[alive] = walk{slot, child.Base, w.next + 1}
-		alive += count(child.Check == w.slot)
+// fetch replaces each of cells with the one whose slot it has for a Base. The shorter
+// this loop, the more of its misses the processor has under way at once.
+func fetch(array trie.DoubleArray, cells [][2]cell) {
+	for i := range cells {
+		c := &cells[i]
+		c[0] = array[c[0].Base]
+		c[1] = array[c[1].Base]
 	}
-	return walks[:alive]
 }
 
 // appendEnds adds the entry of each of walks that is at the end of a surface.
-func appendEnds(entries []int32, array trie.DoubleArray, walks []walk) []int32 {
+func appendEnds(entries []int32, walks []walk, cells [][2]cell) []int32 {
 	found := len(entries)
 	entries = slices.Grow(entries, len(walks))[:found+len(walks)]
-	for _, w := range walks {
-		end := array[w.base]
+	for i := range cells[:len(walks)] {
+		end := cells[i][0]
 		entries[found] = -end.Base
-		found += count(end.Check == w.slot)
+		found += count(end.Check == walks[i].slot)
 	}
 	return entries[:found]
+}
+
+// step takes each of walks one byte on, and returns those that are still in the array.
+func step(walks []walk, cells [][2]cell, code []byte) []walk {
+	alive := 0
+	for i := range cells[:len(walks)] {
+		w, child := walks[i], cells[i][1]
+		walks[alive] = walk{w.base + int32(code[w.next]), child.Base, w.next + 1}
+		alive += count(child.Check == w.slot)
+	}
+	return walks[:alive]
 }
 
 // Fetch brings what [Lexicon.Fill] needs for entries into the cache, all at once.

@@ -88,13 +88,11 @@ func train(sentences []sentence, s settings) accent.Model {
 	for run := range s.runs {
 		addFit(weights, 1/float32(s.runs), examples, s, uint64(run))
 	}
-	table := make([]byte, 0, rows*accent.RowSize)
-	for row, f := range owners {
-		for _, w := range &weights[row] {
-			table = append(table, byte(128+min(max(math.Round(float64(w)*unit), -127), 127)))
+	table := make([][accent.Lanes]int8, rows)
+	for row := range table {
+		for lane, w := range &weights[row] {
+			table[row][lane] = int8(min(max(math.Round(float64(w)*unit), -127), 127))
 		}
-		_, check := accent.Place(f, rows)
-		table = append(table, check)
 	}
-	return accent.Model(table)
+	return accent.NewModel(owners, table)
 }

@@ -40,7 +40,7 @@ func spelling(surface string) (runes []rune, modernised, ok bool) {
 			return nil, false, false
 		}
 	}
-	return runes, modernised, len(runes) > 0
+	return runes, modernised, len(runes) > 0 && len(runes) <= MaxWord
 }
 
 // assignCodes numbers the characters of the words from 1: hiragana and stand-ins
@@ -63,12 +63,9 @@ func (l *Lexicon) assignCodes(words []word) []rune {
 		}
 	}
 	slices.SortStableFunc(alphabet[1:], func(a, b rune) int { return cmp.Compare(count[b], count[a]) })
-	l.Codes, l.categories = make([]uint16, planeSize), make([]byte, len(alphabet))
+	l.Codes, l.katakana = make([]uint16, planeSize), make([]bool, len(alphabet))
 	for code, r := range alphabet {
-		l.Codes[r] = uint16(code)
-		if IsKatakana(r) {
-			l.categories[code] = categoryKatakana
-		}
+		l.Codes[r], l.katakana[code] = uint16(code), IsKatakana(r)
 	}
 	return alphabet
 }

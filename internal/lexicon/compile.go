@@ -39,15 +39,17 @@ type compiler struct {
 	stored  map[[2]string]uint32 // places in Morae, by spoken and spelled reading
 	sources []*source.Entry
 	classes []int16 // the number of each of the source's classes
+	usual   []int   // by class: see usualConnections
 }
 
 // Compile builds the lexicon of src. It also returns the source of each entry.
 func Compile(src *source.Source) (*Lexicon, []*source.Entry) {
 	c := &compiler{
-		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1), Rivals: make([]uint8, 1)},
+		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1), Outlines: make([]Outline, 1)},
 		src:     src, stored: make(map[[2]string]uint32, len(src.Entries)/2), sources: make([]*source.Entry, 1),
 	}
 	c.classes = c.orderClasses(src)
+	c.usual = c.usualConnections(classFrequencies(src.Usage, c.classes))
 	words := make([]word, 0, len(src.Entries))
 	for i := range src.Entries {
 		e := &src.Entries[i]
@@ -103,7 +105,9 @@ func (c *compiler) byReading(words []word) (common []word) {
 		switch {
 		case w.Spelled == "", len(w.runes) == 1 && w.runes[0] <= 'ゖ', !pos.IsNoun() && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
 		case w.cost <= limit && w.Common, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
-			w.runes = []rune(strings.Map(mora.Hiragana, w.Spelled))
+			if w.runes = []rune(strings.Map(mora.Hiragana, w.Spelled)); len(w.runes) > MaxWord {
+				continue
+			}
 		default:
 			continue
 		}
@@ -182,10 +186,12 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) (inLattice int
 		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return voices(o.Spelled, w.Spelled) }) {
 			r.Traits |= Rendaku
 		}
-		r.Before, r.Count, c.Rivals = uint8(i), uint8(len(all)), append(c.Rivals, uint8(max(inLattice-1, 0)))
+		r.Before, r.Count, c.Outlines = uint8(i), uint8(len(all)), append(c.Outlines, Outline{})
 		c.Records, c.sources = append(c.Records, r), append(c.sources, w.Entry)
 		c.Morphs = append(c.Morphs, dict.Morph{LeftID: c.classes[w.Class], RightID: c.classes[w.Class], Weight: int16(min(w.cost, math.MaxInt16))})
 	}
+	first := len(c.Morphs) - len(all)
+	c.Outlines[first] = outline(c.Morphs[first:][:inLattice], c.usual)
 	return inLattice
 }
 

@@ -25,8 +25,8 @@ func sectionOf[S ~[]T, T any](s *S) section {
 // memory, padded to a multiple of eight. So an image is for machines of one byte order.
 func (l *Lexicon) sections() []section {
 	return []section{
-		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.categories),
-		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Rivals), sectionOf(&l.Morae),
+		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.katakana),
+		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Outlines), sectionOf(&l.Morae),
 		sectionOf(&l.BySurface), sectionOf(&l.ByReading),
 	}
 }

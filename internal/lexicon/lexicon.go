@@ -1,7 +1,7 @@
-// Package lexicon compiles the lexicon into an image of flat arrays, and lays
-// kagome's dictionary type over such an image without copying it.
+// Package lexicon compiles the lexicon into an image of flat arrays, and finds
+// the words of text in such an image without copying it.
 //
-// kagome never sees the text itself but a shorter spelling of it, in which each
+// It is searched with a shorter spelling of the text, in which each
 // character has a code by its frequency: see [Lexicon.Codes].
 package lexicon
 
@@ -54,14 +54,12 @@ type Grammar struct {
 
 // Lexicon is a compiled lexicon. It is read-only. Entry 0 is not used.
 type Lexicon struct {
-	Records []Record
-	Morphs  dict.Morphs // by entry, like Records
-	// Rivals gives, by entry, the number of the surface's entries in the lattice, less
-	// one. It is apart from Records as it is read for words that do not win, too.
-	Rivals  []uint8
-	Morae   []mora.Mora
-	Grammar []Grammar // by class
-	Matrix  []int16   // the cost of class b after class a is at a + b*len(Grammar)
+	Records  []Record
+	Morphs   dict.Morphs // by entry, like Records
+	Outlines []Outline   // by entry, for the first of each surface
+	Morae    []mora.Mora
+	Grammar  []Grammar // by class
+	Matrix   []int16   // the cost of class b after class a is at a + b*len(Grammar)
 	// Codes gives the code of each character below U+10000, or zero if no word has
 	// it. An old form of a kanji has the code of the modern one. A code is used as
 	// a rune, so the commonest take one byte.
@@ -69,7 +67,7 @@ type Lexicon struct {
 	// StandIns gives the code of each source.StandIn, from source.Period.
 	StandIns []uint16
 
-	categories []byte // by code: is it katakana?
+	katakana []bool // by code
 
 	// BySurface and ByReading lead from coded text to the first entry of a surface.
 	// The second finds common words by their spelling in hiragana, for text that is all kana.

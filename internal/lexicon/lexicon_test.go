@@ -45,10 +45,8 @@ func TestImage(t *testing.T) {
 	}
 	// ゴク is behind コク in the same class, so it stays out of the lattice.
 	first, _ := lex.Find("国")
-	view := lex.NewView()
-	view.Learn(lex.BySurface, append([]byte(string(rune(lex.Codes['国']))), Separator))
-	if others := view.Dict(lex.BySurface).Index.Dup[first]; others != 1 || lex.Records[first+2].Traits&Rendaku == 0 {
-		t.Errorf("the lattice has %d entries; the last has traits %b", others+1, lex.Records[first+2].Traits)
+	if entries := lex.Outlines[first].Entries; entries != 2 || lex.Records[first+2].Traits&Rendaku == 0 {
+		t.Errorf("the lattice has %d entries; the last has traits %b", entries, lex.Records[first+2].Traits)
 	}
 }
 

@@ -33,7 +33,7 @@ func IdleFeature(visits weights.Feature, class uint16) weights.Feature {
 	return visits.With(1<<24 | uint32(class))
 }
 
-// ClassFeature weighs how often a class enters the lattice.
+// ClassFeature weighs the square root of how often a class enters the lattice.
 func ClassFeature(class uint16) weights.Feature { return weights.Feature(2).With(uint32(class)) }
 
 const tiers = 4
@@ -72,4 +72,14 @@ func (l *Lexicon) orderClasses(src *source.Source) (number []int16) {
 		}
 	}
 	return number
+}
+
+// classFrequencies returns how often each class enters the lattice, by its new number.
+func classFrequencies(usage weights.Table, number []int16) []float64 {
+	frequency := make([]float64, len(number))
+	for class, n := range number {
+		root := float64(usage.Get(ClassFeature(uint16(class))))
+		frequency[n] = 1 + root*root
+	}
+	return frequency
 }

@@ -13,11 +13,10 @@ import (
 	"github.com/jpserve/jpserve/internal/symbol"
 )
 
-// kagome's time grows with the square of a run of katakana, and its memory with
-// the text, so a window ends after so many units even if its sentence does not.
+// A window ends after so many units, or so many katakana in a row, even if its sentence does not.
 const (
-	maxUnits    = 512
-	maxKatakana = 32
+	maxUnits    = len(places)
+	maxKatakana = lexicon.MaxWord
 )
 
 // Mark is a stretch of text that is not looked up.
@@ -31,7 +30,7 @@ type Mark struct {
 // Window is a sentence, or part of a long one, in the lexicon's codes. A unit has
 // one code: it is a character, a run of digits or Latin letters, or a Mark.
 type Window struct {
-	Code []byte
+	Codes []uint16
 	// Starts holds the offset in the text of each unit, and of the window's end.
 	Starts []int32
 
@@ -52,7 +51,7 @@ func (w *Window) Encode(lex *lexicon.Lexicon, text string, span speech.Span) {
 }
 
 func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, marks []Mark, how spelling) {
-	*w = Window{Code: w.Code[:0], Starts: w.Starts[:0]}
+	*w = Window{Codes: w.Codes[:0], Starts: w.Starts[:0]}
 	text = text[:span.End]
 	at, run := int(span.Start), 0
 	for ended := false; at < len(text) && !ended; {
@@ -107,7 +106,7 @@ func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, mar
 }
 
 func (w *Window) add(at int, code rune) {
-	w.Starts, w.Code = append(w.Starts, int32(at)), utf8.AppendRune(w.Code, code)
+	w.Starts, w.Codes = append(w.Starts, int32(at)), append(w.Codes, uint16(code))
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }

@@ -28,7 +28,7 @@ func (s *Segmenter) tryHiragana(sn *sentence, how spelling) {
 	sn.path, s.other = s.other, sn.path
 	how.asHiragana = true
 	sn.encode(s.lex, text, sn.span, sn.marks, how)
-	s.searchAnew(sn, sn.kanji == 0)
+	s.searchAlone(sn, sn.kanji == 0)
 	if sn.cut || !s.isSentence(sn.path) {
 		sn.path, s.other = s.other, sn.path
 	}

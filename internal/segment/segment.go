@@ -4,10 +4,6 @@ package segment
 import (
 	"slices"
 	"strings"
-	"unsafe"
-
-	"github.com/ikawaha/kagome-dict/dict/trie"
-	"github.com/ikawaha/kagome/v2/tokenizer/lattice"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -17,19 +13,21 @@ const (
 	// overlap is the number of units at the end of a cut window that are read again
 	// with the next, which sees the whole of their words.
 	overlap = 12
-	// The sentences that are looked up together are at most so many, and end once they have so much code.
-	maxAhead, codeAhead = 32, 768
+	// The sentences that are looked up together are at most so many, and end once they have so many units.
+	maxAhead, unitsAhead = 32, 640
 )
 
 // Segmenter holds the scratch space of one goroutine.
 type Segmenter struct {
-	lex      *lexicon.Lexicon
-	view     *lexicon.View
-	katakana int32 // the entry of an unknown word
+	lex *lexicon.Lexicon
+	// The first finder has the sentences ahead, and the second one that is looked up by itself.
+	finder, spare *lexicon.Finder
+	kagome        *kagome
+	katakana      int32 // the entry of an unknown word
 
 	single  [1]Text
 	ahead   [maxAhead]sentence
-	code    []byte
+	codes   []uint16
 	entries []int32
 	other   []step
 }
@@ -62,7 +60,7 @@ type step struct {
 
 // New returns a segmenter over lex.
 func New(lex *lexicon.Lexicon) *Segmenter {
-	return &Segmenter{lex: lex, view: lex.NewView(), katakana: lex.KatakanaEntry()}
+	return &Segmenter{lex: lex, finder: lex.NewFinder(), spare: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry()}
 }
 
 // Words appends the words of a span of u.Text to dst. It also returns the cost of
@@ -77,45 +75,53 @@ func (s *Segmenter) Words(dst []speech.Word, u *speech.Utterance, span speech.Sp
 // Advance divides the next few hundred characters of texts, and reports whether there were any.
 func (s *Segmenter) Advance(texts []Text) bool {
 	ahead := s.lookAhead(texts)
+	if len(ahead) == 0 {
+		return false
+	}
 	s.entries = s.entries[:0]
+	candidates := s.finder.Prune(s.finder.Find(s.lex.BySurface, s.codes))
 	for i := range ahead {
-		s.findPath(&ahead[i])
-		for _, p := range ahead[i].path {
+		sn := &ahead[i]
+		if sn.byReading() {
+			sn.cost = s.searchAlone(sn, true)
+		} else {
+			candidates, sn.cost = s.kagome.search(sn, candidates)
+		}
+		s.revise(sn)
+		for _, p := range sn.path {
 			s.entries = append(s.entries, p.entry)
 		}
 	}
-	s.view.Fetch(s.entries)
+	s.finder.Fetch(s.entries)
 	for i := range ahead {
 		// A sentence that was cut ends earlier than was foreseen.
 		if sn := &ahead[i]; sn.span == sn.text.Span {
 			s.accept(sn)
 		}
 	}
-	return len(ahead) > 0
+	return true
 }
 
-// lookAhead encodes the next sentences of texts, and has the view learn their words.
+// lookAhead encodes the next sentences of texts, and sets s.codes to those that are not by reading.
 func (s *Segmenter) lookAhead(texts []Text) []sentence {
-	s.view.Forget()
-	s.code = s.code[:0]
+	s.codes = s.codes[:0]
 	n, size := 0, 0
 	for i := range texts {
 		t := &texts[i]
-		for span, marks := t.Span, t.Marks; span.Len() > 0 && n < maxAhead && size < codeAhead; {
+		for span, marks := t.Span, t.Marks; span.Len() > 0 && n < maxAhead && size < unitsAhead; {
 			sn := &s.ahead[n]
 			sn.text, sn.span, sn.marks = t, span, marks
 			sn.encode(s.lex, t.Utterance.Text, span, marks, spelling{})
 			if !sn.byReading() {
-				s.code = append(append(s.code, sn.Code...), lexicon.Separator)
+				s.codes = append(append(s.codes, sn.Codes...), lexicon.Separator)
 			}
-			if n, size = n+1, size+len(sn.Code); sn.cut {
+			if n, size = n+1, size+len(sn.Codes); sn.cut {
 				break
 			}
 			span.Start = sn.Starts[len(sn.Starts)-1]
 			marks = marksAfter(marks, span.Start)
 		}
 	}
-	s.view.Learn(s.lex.BySurface, s.code)
 	return s.ahead[:n]
 }
 
@@ -127,21 +133,16 @@ func marksAfter(marks []Mark, offset int32) []Mark {
 	return marks
 }
 
-// findPath sets the path of a sentence of lookAhead, and its cost.
-func (s *Segmenter) findPath(sn *sentence) {
+// revise mends the first path that was found for sn.
+func (s *Segmenter) revise(sn *sentence) {
 	text, how := sn.text.Utterance.Text, spelling{}
-	if sn.byReading() {
-		sn.cost = s.searchAnew(sn, true)
-	} else {
-		sn.cost = s.search(sn, s.lex.BySurface)
-	}
 	// Spaces are skipped so that a particle still sees its noun, but no word holds one.
 	if sn.spaces && slices.ContainsFunc(sn.path, func(p step) bool {
 		return strings.Contains(strings.Trim(text[p.Start:p.End], " "), " ")
 	}) {
 		how.spaces = true
 		sn.encode(s.lex, text, sn.span, sn.marks, how)
-		sn.cost = s.searchAnew(sn, sn.byReading())
+		sn.cost = s.searchAlone(sn, sn.byReading())
 	}
 	if sn.cut {
 		limit := sn.Starts[max(len(sn.Starts)-1-overlap, 0)]
@@ -154,35 +155,15 @@ func (s *Segmenter) findPath(sn *sentence) {
 	}
 }
 
-// searchAnew is search for a window that the view has not learned.
-func (s *Segmenter) searchAnew(sn *sentence, byReading bool) int {
-	index := s.lex.BySurface
-	if byReading {
-		index = s.lex.ByReading
+// searchAlone sets sn.path to the best path through its window, and returns its cost.
+func (s *Segmenter) searchAlone(sn *sentence, byReading bool) (cost int) {
+	s.codes = append(append(s.codes[:0], sn.Codes...), lexicon.Separator)
+	if byReading { // the estimates say too little of kana to prune by
+		_, cost = s.kagome.search(sn, s.spare.Find(s.lex.ByReading, s.codes))
+	} else {
+		_, cost = s.kagome.search(sn, s.spare.Prune(s.spare.Find(s.lex.BySurface, s.codes)))
 	}
-	s.code = append(append(s.code[:0], sn.Code...), lexicon.Separator)
-	s.view.Learn(index, s.code)
-	return s.search(sn, index)
-}
-
-// search sets sn.path to the best path through its window, and returns its cost.
-func (s *Segmenter) search(sn *sentence, index trie.DoubleArray) int {
-	la := lattice.New(s.view.Dict(index), nil)
-	defer la.Free()
-	la.Build(unsafe.String(unsafe.SliceData(sn.Code), len(sn.Code)))
-	la.Forward(lattice.Normal)
-	la.Backward(lattice.Normal)
-	// The output runs backwards, from the end of the sentence to its start.
-	sn.path = sn.path[:0]
-	for i := len(la.Output) - 2; i > 0; i-- {
-		n := la.Output[i]
-		p := step{speech.Span{Start: sn.Starts[n.Start], End: sn.Starts[la.Output[i-1].Start]}, int32(n.ID)}
-		if n.Class == lattice.UNKNOWN {
-			p.entry = s.katakana
-		}
-		sn.path = append(sn.path, p)
-	}
-	return int(la.Output[0].Cost)
+	return cost
 }
 
 // accept adds the words of sn to its text.

@@ -27,11 +27,13 @@ type graph struct {
 
 func newGraph(lex *lexicon.Lexicon, s *sentence) *graph {
 	g := &graph{sentence: s}
-	var code []byte
+	var code []rune
 	var w segment.Window
 	for rest := (speech.Span{End: int32(len(s.text))}); rest.Len() > 0; rest.Start = w.Starts[len(w.Starts)-1] {
 		w.Encode(lex, s.text, rest)
-		code, g.starts = append(code, w.Code...), append(g.starts, w.Starts[:len(w.Starts)-1]...)
+		for i, c := range w.Codes {
+			code, g.starts = append(code, rune(c)), append(g.starts, w.Starts[i])
+		}
 	}
 	g.starts = append(g.starts, int32(len(s.text)))
 	text, unit, array, unknown := string(code), 0, lex.BySurface, lex.KatakanaEntry()

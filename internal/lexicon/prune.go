@@ -1,0 +1,84 @@
+package lexicon
+
+import (
+	"math"
+
+	"github.com/ikawaha/kagome-dict/dict"
+)
+
+// Outline is what is needed of a surface before it enters the lattice.
+type Outline struct {
+	// Estimate is the least that one of its entries costs among usual neighbours.
+	Estimate int16
+	// Entries is the number of its entries that the lattice holds.
+	Entries uint8
+}
+
+// margin is how far behind the best, by the estimates, a path can be and still be left
+// to kagome: see docs/performance.md.
+const margin = 10000
+
+// Prune drops, from the result of Find, the candidates that are on no path within a
+// margin of the best, such as the single kanji of a common compound. Each that is
+// left is on a path of those that are left, and the separators stay.
+func (f *Finder) Prune(candidates []Candidate) []Candidate {
+	if len(candidates) == 0 {
+		return nil
+	}
+	const far = math.MaxInt32 / 4
+	end := int(candidates[len(candidates)-1].End)
+	f.before, f.after = resize(f.before, end+1), resize(f.after, end+1)
+	before, after := f.before, f.after
+	for i := range before {
+		before[i], after[i] = far, far
+	}
+	before[0], after[end] = 0, 0
+	for i := range candidates {
+		c, d := &candidates[i], &candidates[len(candidates)-1-i]
+		before[c.End] = min(before[c.End], before[c.Start]+int32(c.Estimate))
+		after[d.Start] = min(after[d.Start], after[d.End]+int32(d.Estimate))
+	}
+	kept, limit := 0, after[0]+margin
+	for _, c := range candidates {
+		candidates[kept] = c
+		kept += count(before[c.Start]+int32(c.Estimate)+after[c.End] <= limit)
+	}
+	// These loads wait for memory side by side, and kagome's would do so one by one.
+	var touched int16
+	morphs := f.lex.Morphs
+	for i := range candidates[:kept] {
+		touched += morphs[candidates[i].Entry].Weight
+	}
+	f.touched += touched
+	return candidates[:kept]
+}
+
+// usualConnections returns what each class pays to connect, on average on either side,
+// to neighbours of the given frequencies. The average leans to the cheap neighbours,
+// as the best path does.
+func (l *Lexicon) usualConnections(frequency []float64) []int {
+	const temperature = 1000
+	total, before, after := 0.0, make([]float64, len(frequency)), make([]float64, len(frequency))
+	for b := range frequency {
+		total += frequency[b]
+		for a := range frequency {
+			odds := math.Exp(-float64(l.Connection(int16(a), int16(b))) / temperature)
+			before[b] += frequency[a] * odds
+			after[a] += frequency[b] * odds
+		}
+	}
+	usual := make([]int, len(frequency))
+	for class := range usual {
+		usual[class] = int(-temperature * (math.Log(before[class]/total) + math.Log(after[class]/total)) / 2)
+	}
+	return usual
+}
+
+// outline sums up the entries that the lattice holds for a surface.
+func outline(entries []dict.Morph, usual []int) Outline {
+	estimate := math.MaxInt16
+	for _, m := range entries {
+		estimate = min(estimate, int(m.Weight)+usual[m.LeftID])
+	}
+	return Outline{int16(max(estimate, math.MinInt16)), uint8(len(entries))}
+}

@@ -1,28 +1,25 @@
 package api
 
 import (
+	"fmt"
 	"net/http"
-	"strconv"
 	"sync"
 	"time"
 
-	"github.com/prometheus/client_golang/prometheus"
-	"github.com/prometheus/client_golang/prometheus/collectors"
-	"github.com/prometheus/client_golang/prometheus/promhttp"
+	vm "github.com/VictoriaMetrics/metrics"
 
 	"github.com/jpserve/jpserve/internal/version"
 )
 
-// metrics is one Server's registry.
+// metrics is one Server's set. Prometheus's own client would serve as well, but its
+// packages take an eighth of the program's start to set themselves up, service or not.
 type metrics struct {
-	requests  *prometheus.CounterVec
-	durations *prometheus.HistogramVec
-	texts     prometheus.Counter
-	badLines  prometheus.Counter
-	handler   func() http.Handler
+	server          *Server
+	set             *vm.Set
+	texts, badLines *vm.Counter
 
 	mu    sync.RWMutex
-	known map[series]instruments // spares each request the hashing of its labels
+	known map[series]instruments // spares each request the writing of its labels
 }
 
 // series is the labels of a request.
@@ -32,56 +29,22 @@ type series struct {
 }
 
 type instruments struct {
-	count    prometheus.Counter
-	duration prometheus.Observer
+	count    *vm.Counter
+	duration *vm.PrometheusHistogram
 }
 
-func opts(name, help string) prometheus.Opts {
-	return prometheus.Opts{Namespace: "jpserve", Name: name, Help: help}
-}
+// durationBuckets are in seconds.
+var durationBuckets = []float64{0.0001, 0.0004, 0.0016, 0.0064, 0.0256, 0.1024, 0.4096, 1.6384, 6.5536, 26.2144}
 
 func newMetrics(s *Server) *metrics {
-	m := &metrics{
-		requests: prometheus.NewCounterVec(prometheus.CounterOpts(opts("http_requests_total", "Requests answered.")),
-			[]string{"route", "method", "code"}),
-		durations: prometheus.NewHistogramVec(prometheus.HistogramOpts{
-			Name: "jpserve_http_request_duration_seconds", Help: "Time taken to answer.",
-			Buckets: prometheus.ExponentialBuckets(0.0001, 4, 10),
-		}, []string{"route"}),
-		texts:    prometheus.NewCounter(prometheus.CounterOpts(opts("texts_total", "Texts and lines converted."))),
-		badLines: prometheus.NewCounter(prometheus.CounterOpts(opts("bad_lines_total", "Lines of streams that could not be converted."))),
-		known:    map[series]instruments{},
-	}
-	// Registering takes a millisecond that starting up can do without.
-	m.handler = sync.OnceValue(func() http.Handler {
-		registry := prometheus.NewRegistry()
-		registry.MustRegister(m.requests, m.durations, m.texts, m.badLines)
-		registry.MustRegister(stateCollectors(s)...)
-		return promhttp.HandlerFor(registry, promhttp.HandlerOpts{DisableCompression: true})
-	})
-	return m
-}
-
-// stateCollectors returns the metrics that are read off the server when scraped.
-func stateCollectors(s *Server) []prometheus.Collector {
-	gauge := func(o prometheus.Opts, read func() int) prometheus.Collector {
-		return prometheus.NewGaugeFunc(prometheus.GaugeOpts(o), func() float64 { return float64(read()) })
-	}
-	reloads := func(result string, read func() uint64) prometheus.Collector {
-		o := opts("dictionary_reloads_total", "New versions of dictionaries, by what became of them.")
-		o.ConstLabels = prometheus.Labels{"result": result}
-		return prometheus.NewCounterFunc(prometheus.CounterOpts(o), func() float64 { return float64(read()) })
-	}
-	build := opts("build_info", "Always 1.")
-	build.ConstLabels = prometheus.Labels{"version": version.String()}
-	return []prometheus.Collector{
-		collectors.NewGoCollector(),
-		collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
-		gauge(build, func() int { return 1 }),
-		gauge(opts("requests_in_progress", "Requests being worked on."), func() int { return len(s.slots) }),
-		gauge(opts("dictionaries_stale", "Dictionaries whose file, as it now stands, is not in service."), s.staleDictionaries),
-		reloads("loaded", func() uint64 { loaded, _ := s.stack.Counts(); return loaded }),
-		reloads("refused", func() uint64 { _, refused := s.stack.Counts(); return refused }),
+	vm.ExposeMetadata(true) // the type of each metric
+	set := vm.NewSet()
+	set.NewGauge(fmt.Sprintf("jpserve_build_info{version=%q}", version.String()), func() float64 { return 1 })
+	set.NewGauge("jpserve_requests_in_progress", func() float64 { return float64(len(s.slots)) })
+	set.NewGauge("jpserve_dictionaries_stale", func() float64 { return float64(s.staleDictionaries()) })
+	return &metrics{
+		server: s, set: set, known: map[series]instruments{},
+		texts: set.NewCounter("jpserve_texts_total"), badLines: set.NewCounter("jpserve_bad_lines_total"),
 	}
 }
 
@@ -91,15 +54,15 @@ func (m *metrics) observe(key series, took time.Duration) {
 	m.mu.RUnlock()
 	if !ok {
 		in = instruments{
-			m.requests.WithLabelValues(key.route, key.method, strconv.Itoa(key.status)),
-			m.durations.WithLabelValues(key.route),
+			m.set.GetOrCreateCounter(fmt.Sprintf(`jpserve_http_requests_total{code="%d",method=%q,route=%q}`, key.status, key.method, key.route)),
+			m.set.GetOrCreatePrometheusHistogramExt(fmt.Sprintf("jpserve_http_request_duration_seconds{route=%q}", key.route), durationBuckets),
 		}
 		m.mu.Lock()
 		m.known[key] = in
 		m.mu.Unlock()
 	}
 	in.count.Inc()
-	in.duration.Observe(took.Seconds())
+	in.duration.Update(took.Seconds())
 }
 
 // serve answers GET /metrics.
@@ -112,4 +75,11 @@ func (m *metrics) observe(key series, took time.Duration) {
 //	@Failure	401	{object}	wire.Problem	"The token is missing or wrong"
 //	@Security	Bearer
 //	@Router		/metrics [get]
-func (m *metrics) serve(w http.ResponseWriter, r *http.Request) { m.handler().ServeHTTP(w, r) }
+func (m *metrics) serve(w http.ResponseWriter, _ *http.Request) {
+	loaded, refused := m.server.stack.Counts()
+	m.set.GetOrCreateCounter(`jpserve_dictionary_reloads_total{result="loaded"}`).Set(loaded)
+	m.set.GetOrCreateCounter(`jpserve_dictionary_reloads_total{result="refused"}`).Set(refused)
+	w.Header().Set("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+	m.set.WritePrometheus(w)
+	vm.WriteProcessMetrics(w)
+}

@@ -161,7 +161,7 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, req wire.Reques
 	if err != nil {
 		return err
 	}
-	s.metrics.texts.Add(float64(len(texts)))
+	s.metrics.texts.Add(len(texts))
 
 	if r.Method == http.MethodPost || time.Since(start) > slowWork {
 		_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(s.config.StallTimeout))

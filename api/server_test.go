@@ -122,6 +122,7 @@ func TestLogsAndMetricsHoldNoText(t *testing.T) {
 		`jpserve_http_requests_total{code="404",method="GET",route="other"} 1`,
 		`jpserve_http_request_duration_seconds_count{route="/phonemes"} 4`,
 		"jpserve_texts_total 2", "jpserve_bad_lines_total 1", "jpserve_requests_in_progress 0", "go_goroutines",
+		"# TYPE jpserve_texts_total counter", "# TYPE jpserve_http_request_duration_seconds histogram", `jpserve_dictionary_reloads_total{result="loaded"} 0`,
 	} {
 		if !strings.Contains(metrics, want) {
 			t.Errorf("the metrics lack %s", want)

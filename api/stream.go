@@ -59,8 +59,8 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	})()
 
 	n, err := lines.Run(ctx, out, in)
-	s.metrics.texts.Add(float64(n - out.failures))
-	s.metrics.badLines.Add(float64(out.failures))
+	s.metrics.texts.Add(n - out.failures)
+	s.metrics.badLines.Add(out.failures)
 	switch {
 	case err != nil:
 		return out.fail(streamProblem(err, body))

@@ -8,14 +8,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/alecthomas/kong"
 
-	"github.com/jpserve/jpserve/internal/answer"
-	"github.com/jpserve/jpserve/internal/textenc"
 	"github.com/jpserve/jpserve/internal/version"
-	"github.com/jpserve/jpserve/phoneme"
 )
 
 // The exit statuses.
@@ -35,19 +31,20 @@ func commands(args []string) []kong.Option {
 	all := []struct {
 		name, help string
 		flags      interface{ Run(process) error }
+		vars       kong.Vars // for the flags' help and defaults
 		tags       []string
 	}{
-		{"serve", "Run the HTTP service. This is the default.", &serveCommand{}, []string{`default:"withargs"`}},
-		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", &phonemesCommand{}, nil},
-		{"prepare", "Build the dictionary cache, so that the next start is quick.", &prepareCommand{}, nil},
+		{"serve", "Run the HTTP service. This is the default.", &serveCommand{}, limitDefaults(), []string{`default:"withargs"`}},
+		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", &phonemesCommand{}, choices(), nil},
+		{"prepare", "Build the dictionary cache, so that the next start is quick.", &prepareCommand{}, nil, nil},
 	}
 	var options []kong.Option
 	for _, c := range all {
 		option := kong.DynamicCommand(c.name, c.help, "", c.flags, c.tags...)
 		if len(args) > 0 && args[0] == c.name {
-			return []kong.Option{option}
+			return []kong.Option{option, c.vars}
 		}
-		options = append(options, option)
+		options = append(options, option, c.vars)
 	}
 	return options
 }
@@ -71,15 +68,7 @@ func run(p process, args []string) int {
 		kong.DefaultEnvars("JPSERVE"),
 		kong.Writers(p.stdout, p.stderr),
 		kong.Exit(func(int) { answered = true }),
-		limitDefaults(),
-		kong.Vars{
-			"version":   "jpserve " + version.String(),
-			"formats":   list(phoneme.Formats()),
-			"modes":     list(phoneme.Modes()),
-			"hints":     list(phoneme.HintModes()),
-			"emoji":     list(phoneme.EmojiModes()),
-			"encodings": list(textenc.Names()),
-		},
+		kong.Vars{"version": "jpserve " + version.String()},
 	)...)
 	command, err := parser.Parse(args)
 	if answered {
@@ -100,5 +89,3 @@ func run(p process, args []string) int {
 
 // errReported is a failure that has already been explained on standard error.
 var errReported = errors.New("reported")
-
-func list[T ~string](values []T) string { return strings.Join(answer.Names(values), ", ") }

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/alecthomas/kong"
+
 	"github.com/jpserve/jpserve/internal/answer"
 	"github.com/jpserve/jpserve/internal/filter"
 	"github.com/jpserve/jpserve/internal/layers"
@@ -31,6 +33,16 @@ type phonemesCommand struct {
 
 	encoding textenc.Encoding
 }
+
+// choices lists the values of the flags that take one of a few.
+func choices() kong.Vars {
+	return kong.Vars{
+		"formats": list(phoneme.Formats()), "modes": list(phoneme.Modes()), "hints": list(phoneme.HintModes()),
+		"emoji": list(phoneme.EmojiModes()), "encodings": list(textenc.Names()),
+	}
+}
+
+func list[T ~string](values []T) string { return strings.Join(answer.Names(values), ", ") }
 
 func (c *phonemesCommand) options() phoneme.Options {
 	return phoneme.Options{Format: c.Format, Mode: c.Mode, Hints: c.Hints, Emoji: c.Emoji, Detail: c.JSON}

@@ -51,6 +51,10 @@ func (in *batcher) next(b *batch) bool {
 			}
 		}
 		start := len(b.text)
+		if start > batchSize/16 && cap(b.text) < batchSize {
+			// Growing by steps would touch several times the memory.
+			b.text, b.out = append(make([]byte, 0, batchSize*9/8), b.text...), make([]byte, 0, 2*batchSize)
+		}
 		b.text = append(append(b.text, text...), '\n')
 		b.lines = append(b.lines, line{start, len(b.text), err})
 	}

@@ -24,6 +24,9 @@ var places = func() (text [256 - firstPlace]byte) {
 // firstPlace keeps the nodes in a row of the double array clear of its ends: see kagome.grow.
 const firstPlace = lexicon.MaxWord
 
+// arraySize is room for all rows of the double array. Little of it is touched until it is needed.
+const arraySize = 256 + maxUnits*(firstPlace+2*lexicon.MaxWord+maxUnits/2)
+
 // shortList is the number of entries that are copied without counting them.
 const shortList = 4
 
@@ -66,7 +69,7 @@ func newKagome(lex *lexicon.Lexicon) *kagome {
 	classes := int64(len(lex.Grammar))
 	return &kagome{lex: lex, dict: dict.Dict{
 		Connection: dict.ConnectionTable{Row: classes, Col: classes, Vec: lex.Matrix},
-		Index:      dict.IndexTable{Da: make(trie.DoubleArray, 256), Dup: map[int32]int32{}},
+		Index:      dict.IndexTable{Da: make(trie.DoubleArray, 256, arraySize), Dup: map[int32]int32{}},
 		// Every place starts a candidate, so kagome adds no unknown words of its own.
 		CharCategory: []byte{0}, InvokeList: []bool{false},
 	}}

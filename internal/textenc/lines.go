@@ -93,7 +93,8 @@ func (l *LineReader) fill() {
 		l.buf, l.start = l.buf[:copy(l.buf, l.buf[l.start:])], 0
 	}
 	if cap(l.buf)-len(l.buf) < readSize/2 {
-		l.buf = slices.Grow(l.buf, readSize)
+		// Unlike append, make leaves new memory untouched, and a short input never needs most of it.
+		l.buf = append(make([]byte, 0, len(l.buf)+max(len(l.buf), readSize)), l.buf...)
 	}
 	var n int
 	n, l.err = l.src.Read(l.buf[len(l.buf):cap(l.buf)])

@@ -174,7 +174,8 @@ func (k *kagome) enter(candidates []lexicon.Candidate, count int) {
 		}
 		first := k.list(int(c.Entries))
 		if from := morphs[c.Entry:]; c.Entries <= shortList && len(from) >= shortList {
-			*(*[shortList]dict.Morph)(k.dict.Morphs[first:]) = [shortList]dict.Morph(from)
+			short := [shortList]dict.Morph(from) // by way of registers, with no call
+			*(*[shortList]dict.Morph)(k.dict.Morphs[first:]) = short
 		} else {
 			copy(k.dict.Morphs[first:], from[:c.Entries])
 		}

@@ -28,8 +28,11 @@ const (
 // rowSize is the number of bytes in a row of a [Model].
 const rowSize = Lanes + 1
 
+// MaxWeight bounds the size of a weight, so that two rows can be added without a carry.
+const MaxWeight = 63
+
 // Model is a hash table of weights, used in place. It has a power of two rows. A
-// row holds the weights of one feature, each a byte with 128 for zero, and a byte of
+// row holds the weights of one feature, each a byte with 64 for zero, and a byte of
 // padding. After the rows comes a check byte for each, by which a feature that has no
 // row is told from the one that has without fetching it. The first row stands for
 // those features, and its weights are zero.
@@ -40,7 +43,7 @@ func NewModel(owners []uint32, rows [][Lanes]int8) Model {
 	table := make([]byte, len(rows)*(rowSize+1))
 	for i, weights := range rows {
 		for lane, w := range weights {
-			table[i*rowSize+lane] = byte(128 + int(w))
+			table[i*rowSize+lane] = byte(MaxWeight + 1 + w)
 		}
 		_, table[len(rows)*rowSize+i] = Place(owners[i], len(rows))
 	}
@@ -62,19 +65,22 @@ func (m Model) sum(f *Features, s *scores) {
 	// The mask keeps every row inside m. Checks of bounds would take a third of the time.
 	table, mask := unsafe.Pointer(unsafe.StringData(string(m))), uint32(rows-1)
 	checks := unsafe.Pointer(unsafe.StringData(string(m[rows*rowSize:][:int(mask)+1])))
-	for i := range len(f) {
-		at := f[i] >> 12 & mask
-		differs := uint32(*(*byte)(unsafe.Add(checks, at)) ^ byte(f[i]>>4))
-		f[i] = at * rowSize & uint32(int32(differs-1)>>31)
+	locate := func(feature uint32) uint32 {
+		at := feature >> 12 & mask
+		if *(*byte)(unsafe.Add(checks, at)) != byte(feature>>4) {
+			at = 0
+		}
+		return at
+	}
+	for i := 0; i < len(f); i += 4 {
+		f[i], f[i+1], f[i+2], f[i+3] = locate(f[i])*rowSize, locate(f[i+1])*rowSize, locate(f[i+2])*rowSize, locate(f[i+3])*rowSize
 	}
 	const even = 0x00FF00FF00FF00FF
 	var all0, odd0, all1, odd1 uint64
 	for i := 0; i < len(f); i += 2 {
 		a, b := (*row)(unsafe.Add(table, f[i])), (*row)(unsafe.Add(table, f[i+1]))
-		lo, hi := binary.LittleEndian.Uint64(a[:]), binary.LittleEndian.Uint64(a[8:])
-		all0, odd0 = all0+lo, odd0+lo>>8&even
-		all1, odd1 = all1+hi, odd1+hi>>8&even
-		lo, hi = binary.LittleEndian.Uint64(b[:]), binary.LittleEndian.Uint64(b[8:])
+		lo := binary.LittleEndian.Uint64(a[:]) + binary.LittleEndian.Uint64(b[:])
+		hi := binary.LittleEndian.Uint64(a[8:]) + binary.LittleEndian.Uint64(b[8:])
 		all0, odd0 = all0+lo, odd0+lo>>8&even
 		all1, odd1 = all1+hi, odd1+hi>>8&even
 	}
@@ -86,7 +92,7 @@ type row [rowSize]byte
 
 // unpack interleaves the 16-bit sums in even and odd, and removes their bias.
 func unpack(s *[8]int32, even, odd uint64) {
-	const zero = 128 * int32(len(Features{}))
+	const zero = (MaxWeight + 1) * int32(len(Features{}))
 	s[0], s[1] = int32(uint16(even))-zero, int32(uint16(odd))-zero
 	s[2], s[3] = int32(uint16(even>>16))-zero, int32(uint16(odd>>16))-zero
 	s[4], s[5] = int32(uint16(even>>32))-zero, int32(uint16(odd>>32))-zero

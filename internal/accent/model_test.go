@@ -20,7 +20,7 @@ func TestSum(t *testing.T) {
 	for row := 1; row < rows; row++ {
 		owners[row] = r.Uint32()&^((rows-1)<<12) | uint32(row)<<12
 		for lane := range Lanes {
-			weights[row][lane] = int8(r.Uint32())
+			weights[row][lane] = int8(r.IntN(2*MaxWeight+1) - MaxWeight)
 		}
 	}
 	for range 200 {

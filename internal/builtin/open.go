@@ -18,7 +18,7 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 13
+const layout = 15
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {
@@ -80,10 +80,12 @@ func build() (c cache.Contents, err error) {
 	}
 	var wg sync.WaitGroup
 	wg.Go(func() { c.Trie, c.Index, err = buildTrie(src) })
-	lex, _ := lexicon.Compile(src)
-	c.Image = lex.Image()
+	lex, _, lexErr := lexicon.Compile(src)
+	if lexErr == nil {
+		c.Image = lex.Image()
+	}
 	wg.Wait()
-	return c, err
+	return c, errors.Join(err, lexErr)
 }
 
 func buildTrie(src *source.Source) (trie, index []byte, err error) {

@@ -2,6 +2,8 @@ package lexicon
 
 import (
 	"cmp"
+	"encoding/binary"
+	"iter"
 	"slices"
 	"unicode/utf8"
 
@@ -43,31 +45,35 @@ func spelling(surface string) (runes []rune, modernised, ok bool) {
 	return runes, modernised, len(runes) > 0 && len(runes) <= MaxWord
 }
 
-// assignCodes numbers the characters of the words from 1: hiragana and stand-ins
-// first, which are most of any text, then the rest by their number of words.
-// It returns the character of each code.
-func (l *Lexicon) assignCodes(words []word) []rune {
+// Where codes start. Those of the stand-ins lie among the punctuation, as package prefix expects.
+const firstStandInCode, firstNumberedCode = 0x3020, 0x3100
+
+// assignCodes gives codes to the kana, the stand-ins and the characters of the words,
+// and returns all those characters.
+func (l *Lexicon) assignCodes(words []word) (alphabet []rune) {
 	count := make([]int, planeSize)
 	for i := range words {
 		for _, r := range words[i].runes {
 			count[r]++
 		}
 	}
-	alphabet := []rune{0}
+	l.Codes = make([]uint16, planeSize)
+	var numbered []rune
 	for r := range rune(planeSize) {
-		if 'ぁ' <= r && r <= 'ゖ' || isStandIn(r) {
-			count[r] += len(words)
-		}
-		if count[r] > 0 || IsKatakana(r) {
-			alphabet = append(alphabet, r)
+		switch {
+		case isStandIn(r):
+			l.Codes[r], alphabet = uint16(firstStandInCode+r-rune(source.Period)), append(alphabet, r)
+		case 'ぁ' <= r && r <= 'ゖ', IsKatakana(r), r == '・' && count[r] > 0:
+			l.Codes[r], alphabet = uint16(r), append(alphabet, r)
+		case count[r] > 0:
+			numbered = append(numbered, r)
 		}
 	}
-	slices.SortStableFunc(alphabet[1:], func(a, b rune) int { return cmp.Compare(count[b], count[a]) })
-	l.Codes, l.katakana = make([]uint16, planeSize), make([]bool, len(alphabet))
-	for code, r := range alphabet {
-		l.Codes[r], l.katakana[code] = uint16(code), IsKatakana(r)
+	slices.SortStableFunc(numbered, func(a, b rune) int { return cmp.Compare(count[b], count[a]) })
+	for i, r := range numbered {
+		l.Codes[r] = uint16(firstNumberedCode + i)
 	}
-	return alphabet
+	return append(alphabet, numbered...)
 }
 
 // finishCodes turns the codes of spellings into the codes of text.
@@ -102,8 +108,30 @@ func (l *Lexicon) Find(surface string) (first, end int32) {
 		}
 		key = utf8.AppendRune(key, rune(l.Codes[r]))
 	}
-	if id, ok := l.BySurface.Find(string(key)); ok {
-		return l.Siblings(int32(id))
+	if o := l.lookUp(string(key)); o.Entry != 0 {
+		return l.Siblings(o.Entry)
 	}
 	return 0, 0
+}
+
+// Prefixes yields the length and the first entry of each surface that codes start with,
+// shortest first. It is for training; a [Finder] is much faster.
+func (l *Lexicon) Prefixes(codes []uint16) iter.Seq2[int, int32] {
+	return func(yield func(int, int32) bool) {
+		var key []byte
+		for i, code := range codes[:min(len(codes), MaxWord)] {
+			key = utf8.AppendRune(key, rune(code))
+			if o := l.lookUp(string(key)); o.Entry != 0 && !yield(i+1, o.Entry) {
+				return
+			}
+		}
+	}
+}
+
+// lookUp returns the outline of a coded surface, or zero.
+func (l *Lexicon) lookUp(key string) Outline {
+	if value, size := l.BySurface.Longest(key); size > 0 && size == len(key) {
+		return unpack(binary.NativeEndian.Uint64(value))
+	}
+	return Outline{}
 }

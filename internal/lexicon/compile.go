@@ -2,18 +2,19 @@ package lexicon
 
 import (
 	"cmp"
+	"encoding/binary"
 	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/ikawaha/kagome-dict/dict"
-	"github.com/ikawaha/kagome-dict/dict/trie"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/weights"
 )
@@ -43,9 +44,9 @@ type compiler struct {
 }
 
 // Compile builds the lexicon of src. It also returns the source of each entry.
-func Compile(src *source.Source) (*Lexicon, []*source.Entry) {
+func Compile(src *source.Source) (*Lexicon, []*source.Entry, error) {
 	c := &compiler{
-		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1), Outlines: make([]Outline, 1)},
+		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1)},
 		src:     src, stored: make(map[[2]string]uint32, len(src.Entries)/2), sources: make([]*source.Entry, 1),
 	}
 	c.classes = c.orderClasses(src)
@@ -62,10 +63,11 @@ func Compile(src *source.Source) (*Lexicon, []*source.Entry) {
 	}
 	alphabet := c.assignCodes(words)
 	words = append(words, fallbacks(words, alphabet)...)
-	c.BySurface = c.index(words, src.Usage)
-	c.ByReading = c.index(c.byReading(words), "") // text in kana is unlike the text that was counted
+	var errs [2]error
+	c.indexes[0], errs[0] = c.index(words, src.Usage)
+	c.indexes[1], errs[1] = c.index(c.byReading(words), "") // text in kana is unlike the text that was counted
 	c.finishCodes()
-	return c.Lexicon, c.sources
+	return c.Lexicon, c.sources, cmp.Or(errs[0], errs[1], c.openIndexes())
 }
 
 // fallbacks returns a stand-in's entry for each character that is no word by
@@ -77,7 +79,7 @@ func fallbacks(words []word, alphabet []rune) (added []word) {
 			alone[w.runes[0]] = w
 		}
 	}
-	for _, r := range alphabet[1:] {
+	for _, r := range alphabet {
 		if _, ok := alone[r]; ok {
 			continue
 		}
@@ -116,8 +118,8 @@ func (c *compiler) byReading(words []word) (common []word) {
 	return common
 }
 
-// index adds words to the lexicon's entries and returns their index.
-func (c *compiler) index(words []word, usage weights.Table) trie.DoubleArray {
+// index adds words to the lexicon's entries and returns the image of their index.
+func (c *compiler) index(words []word, usage weights.Table) ([]byte, error) {
 	for i := range words {
 		words[i].key = c.encode(words[i].runes)
 	}
@@ -130,9 +132,12 @@ func (c *compiler) index(words []word, usage weights.Table) trie.DoubleArray {
 			return n
 		}
 		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Class, b.Class),
-			strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent))
+			strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent),
+			// Of トーショー and トウショウ, the first was written down as it is said.
+			count(a.Spoken == a.Spelled)-count(b.Spoken == b.Spelled), strings.Compare(a.Spoken, b.Spoken),
+			cmp.Compare(a.Chain, b.Chain), cmp.Compare(a.Accent2, b.Accent2))
 	})
-	var keys []key
+	var keys []prefix.Entry
 	var groups [][]*word
 	for len(order) > 0 {
 		n := 1
@@ -140,23 +145,26 @@ func (c *compiler) index(words []word, usage weights.Table) trie.DoubleArray {
 			n++
 		}
 		common := slices.ContainsFunc(order[:n], func(w *word) bool { return w.Common })
-		keys = append(keys, key{text: order[0].key, tier: Tier(usage.Get(visitsFeature(order[0].runes)), common)})
+		keys = append(keys, prefix.Entry{Key: order[0].key, Tier: Tier(usage.Get(visitsFeature(order[0].runes)), common)})
 		groups, order = append(groups, order[:n]), order[n:]
 	}
-	for t := range uint8(tiers) {
+	for t := range uint8(prefix.Tiers) {
 		for i := range keys {
-			if first := int32(len(c.Records)); keys[i].tier == t && c.addSurface(groups[i], usage) > 0 {
-				keys[i].entry = first
+			if keys[i].Tier != t {
+				continue
+			}
+			if o := c.addSurface(groups[i], usage); o.Entries > 0 {
+				keys[i].Value = string(binary.NativeEndian.AppendUint64(make([]byte, 0, 8), o.pack()))
 			}
 		}
 	}
-	return buildArray(slices.DeleteFunc(keys, func(k key) bool { return k.entry == 0 }))
+	return prefix.Build(slices.DeleteFunc(keys, func(k prefix.Entry) bool { return k.Value == "" }))
 }
 
 // addSurface adds the entries of one surface, which are in order of cost, and
-// returns how many of them the lattice needs: only the cheapest of a class can win,
+// outlines those that the lattice needs: only the cheapest of a class can win,
 // and not if it is idle. The rest stay as candidates for the choice of a reading.
-func (c *compiler) addSurface(words []*word, usage weights.Table) (inLattice int) {
+func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 	var buffers [2][16]*word
 	lattice, spare := buffers[0][:0], buffers[1][:0]
 	var traits Traits
@@ -179,20 +187,19 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) (inLattice int
 	}
 	all := append(lattice, spare...)
 	all = all[:min(len(all), math.MaxUint8)]
-	inLattice = min(len(lattice), len(all))
+	inLattice := min(len(lattice), len(all))
 	for i, w := range all {
 		r := c.record(w.Entry)
 		r.Traits |= traits
 		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return voices(o.Spelled, w.Spelled) }) {
 			r.Traits |= Rendaku
 		}
-		r.Before, r.Count, c.Outlines = uint8(i), uint8(len(all)), append(c.Outlines, Outline{})
+		r.Before, r.Count = uint8(i), uint8(len(all))
 		c.Records, c.sources = append(c.Records, r), append(c.sources, w.Entry)
 		c.Morphs = append(c.Morphs, dict.Morph{LeftID: c.classes[w.Class], RightID: c.classes[w.Class], Weight: int16(min(w.cost, math.MaxInt16))})
 	}
 	first := len(c.Morphs) - len(all)
-	c.Outlines[first] = outline(c.Morphs[first:][:inLattice], c.usual)
-	return inLattice
+	return outline(first, c.Morphs[first:][:inLattice], c.usual)
 }
 
 // voices reports whether voiced is plain with a dakuten or handakuten on its first kana.

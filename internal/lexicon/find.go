@@ -2,11 +2,9 @@ package lexicon
 
 import (
 	"slices"
-	"unicode/utf8"
-
-	"github.com/ikawaha/kagome-dict/dict/trie"
 
 	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/prefix"
 )
 
 // MaxWord is the most codes that a candidate covers.
@@ -17,16 +15,14 @@ const Separator = 0
 
 // Candidate is a surface in some codes, or a run of katakana that may be an unknown word.
 type Candidate struct {
-	Entry      int32 // the first of Outline.Entries; zero for a Separator
+	Outline    // zero for a Separator
 	Start, End uint16
-	Outline
 }
 
 // KatakanaEntry returns the entry that gives an unknown run of katakana its class and cost.
-func (l *Lexicon) KatakanaEntry() int32 {
-	id, _ := l.BySurface.Find(string(l.StandIn(source.Katakana)))
-	return int32(id)
-}
+func (l *Lexicon) KatakanaEntry() int32 { return l.unknown().Entry }
+
+func (l *Lexicon) unknown() Outline { return l.lookUp(string(l.StandIn(source.Katakana))) }
 
 // Finder finds the candidates of sentences. It holds the scratch space of one goroutine.
 //
@@ -34,131 +30,52 @@ func (l *Lexicon) KatakanaEntry() int32 {
 // they read, so that their cache misses overlap.
 type Finder struct {
 	lex     *Lexicon
-	unknown int32
+	unknown Outline
 
-	key   []byte   // the codes in UTF-8, as the arrays have them
-	units []uint16 // the number of codes before each byte of key
-	walks []walk
-	cells [][2]cell // by walk: the child of its slot by byte 0, and by its next byte
-
-	unsorted, sorted []Candidate
-	counts           []uint16
-	before, after    []int32
-	touched          int16
-}
-
-// cell is a slot of a double array.
-type cell = struct{ Base, Check int32 }
-
-// walk is a search of a double array, from the code start, that has come to a slot.
-type walk struct {
-	slot, base  int32
-	start, next uint16 // next is in Finder.key
+	lister        prefix.Lister
+	found         []prefix.Found
+	counts        []uint16 // of found, by their starts
+	before, after []int32
+	touched       int16
 }
 
 // NewFinder returns a finder over l.
-func (l *Lexicon) NewFinder() *Finder { return &Finder{lex: l, unknown: l.KatakanaEntry()} }
+func (l *Lexicon) NewFinder() *Finder {
+	f := &Finder{lex: l, unknown: l.unknown()}
+	f.unknown.Entries = 1
+	return f
+}
 
-// Find returns the candidates that array, which is Lexicon.BySurface or ByReading, has
-// for codes: some sentences, each followed by a [Separator], and at most 20,000 codes in
-// all. They are in order of their starts, and one starts at every code. The result is valid
-// until the next call.
-func (f *Finder) Find(array trie.DoubleArray, codes []uint16) []Candidate {
-	found := f.unsorted[:0]
-	for walks := f.start(array, codes); len(walks) > 0; {
-		cells := f.cells[:len(walks)]
-		for i, w := range walks {
-			cells[i][0].Base, cells[i][1].Base = w.base, w.base+int32(f.key[w.next]) // the array is padded for this
-		}
-		fetch(array, cells)
-		found = appendEnds(found, walks, cells, f.units)
-		walks = step(walks, cells, f.key)
-	}
-	outlines := f.lex.Outlines
-	for i := range found {
-		found[i].Outline = outlines[found[i].Entry]
-	}
+// Find returns, in the memory of buffer, the candidates that index has for codes. The
+// index is Lexicon.BySurface or ByReading. The codes are some sentences, each followed by a
+// [Separator], and at most prefix.MaxChars in all. The candidates are in order of their
+// starts, and one starts at every code.
+func (f *Finder) Find(buffer []Candidate, index *prefix.Index, codes []uint16) []Candidate {
+	found := f.lister.Append(f.found[:0], index, codes)
 	f.counts = resize(f.counts, len(codes))
 	clear(f.counts)
 	for i := range found {
 		f.counts[found[i].Start]++
 	}
-	f.unsorted = f.appendUnlisted(found, codes)
-	return f.sort()
+	f.found = f.appendUnlisted(found, codes)
+	return f.sort(buffer)
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-// start spells codes as a key, and returns the walks that have taken its first byte from each.
-func (f *Finder) start(array trie.DoubleArray, codes []uint16) []walk {
-	const none = 0xFF // stands for a separator, as byte 0 ends a key
-	f.key, f.units = resize(f.key, utf8.UTFMax*len(codes)), resize(f.units, utf8.UTFMax*len(codes))
-	f.walks, f.cells = resize(f.walks, len(codes)), resize(f.cells, len(codes))
-	key, units, walks, base := f.key, f.units, f.walks, array[0].Base
-	root, at, alive := (*[256]cell)(array[base:]), 0, 0
-	for i, code := range codes {
-		wide := count(code >= utf8.RuneSelf)
-		first, size := byte(code)^(byte(code)^(0xC0|byte(code>>6)))&-byte(wide), 1+wide
-		key[at], key[at+1], units[at] = first, 0x80|byte(code)&0x3F, uint16(i)
-		if code-1 >= 0x800-1 { // it is rare, or a separator
-			if key[at], size = none, 1; code != Separator {
-				size = utf8.EncodeRune(key[at:], rune(code))
-			}
-			first = key[at]
-		}
-		walks[alive] = walk{base + int32(first), root[first].Base, uint16(i), uint16(at + 1)}
-		alive, at = alive+count(root[first].Check == 0), at+size
-	}
-	return walks[:alive]
-}
-
-// fetch replaces each of cells with the one whose slot it has for a Base. The shorter
-// this loop, the more of its misses the processor has under way at once.
-func fetch(array trie.DoubleArray, cells [][2]cell) {
-	for i := range cells {
-		c := &cells[i]
-		c[0] = array[c[0].Base]
-		c[1] = array[c[1].Base]
-	}
-}
-
-// appendEnds adds a candidate for each of walks that is at the end of a surface.
-func appendEnds(found []Candidate, walks []walk, cells [][2]cell, units []uint16) []Candidate {
-	n := len(found)
-	found = slices.Grow(found, len(walks))[:n+len(walks)]
-	for i := range cells[:len(walks)] {
-		w, end, c := &walks[i], cells[i][0], &found[n]
-		c.Entry, c.Start, c.End = -end.Base, w.start, units[w.next]
-		n += count(end.Check == w.slot)
-	}
-	return found[:n]
-}
-
-// step takes each of walks one byte on, and returns those that are still in the array.
-func step(walks []walk, cells [][2]cell, key []byte) []walk {
-	alive := 0
-	for i := range cells[:len(walks)] {
-		w, child := walks[i], cells[i][1]
-		walks[alive] = walk{w.base + int32(key[w.next]), child.Base, w.start, w.next + 1}
-		alive += count(child.Check == w.slot)
-	}
-	return walks[:alive]
-}
-
 // appendUnlisted adds and counts the separators and the unknown words. Those are
 // kagome's own: from each katakana to the end of its run, and to one short of that;
 // and any code that starts no word.
-func (f *Finder) appendUnlisted(found []Candidate, codes []uint16) []Candidate {
-	unknown, katakana := Outline{f.lex.Outlines[f.unknown].Estimate, 1}, f.lex.katakana
+func (f *Finder) appendUnlisted(found []prefix.Found, codes []uint16) []prefix.Found {
 	add := func(start, end int) {
-		found = append(found, Candidate{f.unknown, uint16(start), uint16(min(end, start+MaxWord)), unknown})
+		found = append(found, prefix.Found{Value: f.unknown.pack(), Start: uint16(start), End: uint16(min(end, start+MaxWord))})
 		f.counts[start]++
 	}
 	end := 0
 	for i, code := range codes {
 		switch {
-		case katakana[code]:
-			for end = max(end, i); katakana[codes[end]]; {
+		case IsKatakana(rune(code)):
+			for end = max(end, i); IsKatakana(rune(codes[end])); {
 				end++
 			}
 			if end > i+1 && end <= i+MaxWord {
@@ -167,7 +84,7 @@ func (f *Finder) appendUnlisted(found []Candidate, codes []uint16) []Candidate {
 			add(i, end)
 		case f.counts[i] > 0:
 		case code == Separator:
-			found, f.counts[i] = append(found, Candidate{Start: uint16(i), End: uint16(i + 1)}), 1
+			found, f.counts[i] = append(found, prefix.Found{Start: uint16(i), End: uint16(i + 1)}), 1
 		default:
 			add(i, i+1)
 		}
@@ -175,16 +92,17 @@ func (f *Finder) appendUnlisted(found []Candidate, codes []uint16) []Candidate {
 	return found
 }
 
-// sort orders the candidates by their starts, which have been counted.
-func (f *Finder) sort() []Candidate {
-	f.sorted, f.before = resize(f.sorted, len(f.unsorted)), resize(f.before, len(f.counts))
-	sorted, places, total := f.sorted, f.before, int32(0)
+// sort orders what was found by its starts, which have been counted.
+func (f *Finder) sort(buffer []Candidate) []Candidate {
+	f.before = resize(f.before, len(f.counts))
+	sorted, places, total := resize(buffer, len(f.found)), f.before, int32(0)
 	for i, n := range f.counts {
 		places[i], total = total, total+int32(n)
 	}
-	for _, c := range f.unsorted {
-		sorted[places[c.Start]] = c
-		places[c.Start]++
+	for _, key := range f.found {
+		c := &sorted[places[key.Start]]
+		c.Outline, c.Start, c.End = unpack(key.Value), key.Start, key.End
+		places[key.Start]++
 	}
 	return sorted
 }

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"unsafe"
+
+	"github.com/jpserve/jpserve/internal/prefix"
 )
 
 // section is one array of an image, seen as bytes.
@@ -25,9 +27,9 @@ func sectionOf[S ~[]T, T any](s *S) section {
 // memory, padded to a multiple of eight. So an image is for machines of one byte order.
 func (l *Lexicon) sections() []section {
 	return []section{
-		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.katakana),
-		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Outlines), sectionOf(&l.Morae),
-		sectionOf(&l.BySurface), sectionOf(&l.ByReading),
+		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns),
+		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Morae),
+		sectionOf(&l.indexes[0]), sectionOf(&l.indexes[1]),
 	}
 }
 
@@ -69,5 +71,12 @@ func FromImage(image []byte) (*Lexicon, error) {
 		s.set(rest[:size])
 		rest = rest[(size+align-1)&^(align-1):]
 	}
-	return l, nil
+	return l, l.openIndexes()
+}
+
+func (l *Lexicon) openIndexes() error {
+	var errs [2]error
+	l.BySurface, errs[0] = prefix.FromImage(l.indexes[0])
+	l.ByReading, errs[1] = prefix.FromImage(l.indexes[1])
+	return errors.Join(errs[:]...)
 }

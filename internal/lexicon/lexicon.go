@@ -1,16 +1,15 @@
 // Package lexicon compiles the lexicon into an image of flat arrays, and finds
 // the words of text in such an image without copying it.
 //
-// It is searched with a shorter spelling of the text, in which each
-// character has a code by its frequency: see [Lexicon.Codes].
+// It is searched with a code for each character: see [Lexicon.Codes].
 package lexicon
 
 import (
 	"github.com/ikawaha/kagome-dict/dict"
-	"github.com/ikawaha/kagome-dict/dict/trie"
 
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -54,24 +53,22 @@ type Grammar struct {
 
 // Lexicon is a compiled lexicon. It is read-only. Entry 0 is not used.
 type Lexicon struct {
-	Records  []Record
-	Morphs   dict.Morphs // by entry, like Records
-	Outlines []Outline   // by entry, for the first of each surface
-	Morae    []mora.Mora
-	Grammar  []Grammar // by class
-	Matrix   []int16   // the cost of class b after class a is at a + b*len(Grammar)
+	Records []Record
+	Morphs  dict.Morphs // by entry, like Records
+	Morae   []mora.Mora
+	Grammar []Grammar // by class
+	Matrix  []int16   // the cost of class b after class a is at a + b*len(Grammar)
 	// Codes gives the code of each character below U+10000, or zero if no word has
-	// it. An old form of a kanji has the code of the modern one. A code is used as
-	// a rune, so the commonest take one byte.
+	// it. An old form of a kanji has the code of the modern one. A kana is its own
+	// code, and kanji are numbered by frequency, which keeps the common ones together in an index.
 	Codes []uint16
 	// StandIns gives the code of each source.StandIn, from source.Period.
 	StandIns []uint16
 
-	katakana []bool // by code
-
-	// BySurface and ByReading lead from coded text to the first entry of a surface.
+	// BySurface and ByReading lead from coded text to the Outline of a surface.
 	// The second finds common words by their spelling in hiragana, for text that is all kana.
-	BySurface, ByReading trie.DoubleArray
+	BySurface, ByReading *prefix.Index
+	indexes              [2][]byte // their images
 }
 
 // StandIn returns the code of s.

@@ -9,7 +9,7 @@ import (
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
-func tiny() []byte {
+func tiny(t testing.TB) []byte {
 	src := &source.Source{
 		Classes: source.Classes{{}, {POS: speech.Noun}, {POS: speech.Suffix}},
 		Matrix:  make([]int16, 9),
@@ -23,12 +23,15 @@ func tiny() []byte {
 	for s := source.Period; s < source.StandInEnd; s++ {
 		src.Entries = append(src.Entries, source.Entry{Surface: string(rune(s)), Class: 1})
 	}
-	lex, _ := Compile(src)
+	lex, _, err := Compile(src)
+	if err != nil {
+		t.Fatal(err)
+	}
 	return lex.Image()
 }
 
 func TestImage(t *testing.T) {
-	lex, err := FromImage(tiny())
+	lex, err := FromImage(tiny(t))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,13 +48,13 @@ func TestImage(t *testing.T) {
 	}
 	// ゴク is behind コク in the same class, so it stays out of the lattice.
 	first, _ := lex.Find("国")
-	if entries := lex.Outlines[first].Entries; entries != 2 || lex.Records[first+2].Traits&Rendaku == 0 {
+	if entries := lex.lookUp(string(rune(lex.Codes['国']))).Entries; entries != 2 || lex.Records[first+2].Traits&Rendaku == 0 {
 		t.Errorf("the lattice has %d entries; the last has traits %b", entries, lex.Records[first+2].Traits)
 	}
 }
 
 func FuzzFromImage(f *testing.F) {
-	f.Add(tiny()[:64])
+	f.Add(tiny(f)[:64])
 	f.Add(new(Lexicon).Image())
 	f.Fuzz(func(t *testing.T, image []byte) {
 		if lex, err := FromImage(append(make([]byte, 0, len(image)+16), image...)); err == nil && len(lex.Image()) > len(image) {

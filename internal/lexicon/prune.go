@@ -6,12 +6,22 @@ import (
 	"github.com/ikawaha/kagome-dict/dict"
 )
 
-// Outline is what is needed of a surface before it enters the lattice.
+// Outline is what is needed of a surface before it enters the lattice. It is the value
+// of the surface in an index.
 type Outline struct {
+	Entry int32 // its first
 	// Estimate is the least that one of its entries costs among usual neighbours.
 	Estimate int16
 	// Entries is the number of its entries that the lattice holds.
 	Entries uint8
+}
+
+func (o Outline) pack() uint64 {
+	return uint64(o.Entry) | uint64(uint16(o.Estimate))<<32 | uint64(o.Entries)<<48
+}
+
+func unpack(value uint64) Outline {
+	return Outline{int32(value), int16(value >> 32), uint8(value >> 48)}
 }
 
 // margin is how far behind the best, by the estimates, a path can be and still be left
@@ -23,7 +33,7 @@ const margin = 10000
 // left is on a path of those that are left, and the separators stay.
 func (f *Finder) Prune(candidates []Candidate) []Candidate {
 	if len(candidates) == 0 {
-		return nil
+		return candidates
 	}
 	const far = math.MaxInt32 / 4
 	end := int(candidates[len(candidates)-1].End)
@@ -74,11 +84,11 @@ func (l *Lexicon) usualConnections(frequency []float64) []int {
 	return usual
 }
 
-// outline sums up the entries that the lattice holds for a surface.
-func outline(entries []dict.Morph, usual []int) Outline {
+// outline sums up the entries that the lattice holds for a surface, from first on.
+func outline(first int, entries []dict.Morph, usual []int) Outline {
 	estimate := math.MaxInt16
 	for _, m := range entries {
 		estimate = min(estimate, int(m.Weight)+usual[m.LeftID])
 	}
-	return Outline{int16(max(estimate, math.MinInt16)), uint8(len(entries))}
+	return Outline{int32(first), int16(max(estimate, math.MinInt16)), uint8(len(entries))}
 }

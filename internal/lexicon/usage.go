@@ -36,9 +36,7 @@ func IdleFeature(visits weights.Feature, class uint16) weights.Feature {
 // ClassFeature weighs the square root of how often a class enters the lattice.
 func ClassFeature(class uint16) weights.Feature { return weights.Feature(2).With(uint32(class)) }
 
-const tiers = 4
-
-// Tier says how often text needs a surface that has so many visits, from 0 for most often to 3.
+// Tier says how often text needs a surface that has so many visits, as prefix.Entry has it.
 func Tier(visits int, common bool) uint8 {
 	const often = 20
 	switch {

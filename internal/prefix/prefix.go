@@ -1,7 +1,7 @@
-// Package prefix is an index for the longest match in the built-in trie. It gives
-// the trie's own answers several times as fast: a JPNT node is searched by halving
-// and lies wherever its key sorts, while here a child is found by its hash, and
-// the nodes of common words lie together.
+// Package prefix is an index that finds keys in text: the words of the lexicon, and the
+// longest matches of the built-in trie. It is several times as fast as a trie: a JPNT
+// node is searched by halving and lies wherever its key sorts, while here a child is
+// found by its hash, and the nodes of common words lie together.
 package prefix
 
 import (
@@ -48,7 +48,10 @@ const Padding = 16
 
 // classes sorts the characters from U+3000 that most often follow a word.
 var classes = func() (c [256]uint8) {
-	for i, runes := range [...]string{"、。「」・", "の", "にを", "はが", "とでも"} {
+	for r := '　'; r < 'ぁ'; r++ {
+		c[r&0xFF] = 1 // punctuation
+	}
+	for i, runes := range [...]string{"・", "の", "にを", "はが", "とでも"} {
 		for _, r := range runes {
 			c[r&0xFF] = uint8(i + 1)
 		}

@@ -1,11 +1,13 @@
 package prefix
 
 import (
+	"encoding/binary"
 	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf16"
 	"unicode/utf8"
 )
 
@@ -89,6 +91,42 @@ func TestRefusesWhatItCannotHold(t *testing.T) {
 	} {
 		if _, err := Build([]Entry{e}); err == nil {
 			t.Errorf("indexed %q: %q", e.Key, e.Value)
+		}
+	}
+}
+
+func TestListerFindsEveryKey(t *testing.T) {
+	random, alphabet := rand.New(rand.NewPCG(3, 4)), []rune("Bあいの、アか漢字\u3142")
+	chars := func(n int) (rs []rune) {
+		for range n {
+			rs = append(rs, alphabet[random.IntN(len(alphabet))])
+		}
+		return rs
+	}
+	values := map[string]uint64{}
+	for range 2000 {
+		values[string(chars(1+random.IntN(6)))] = random.Uint64()
+	}
+	delete(values, "あ")
+	var entries []Entry
+	for _, key := range slices.Sorted(maps.Keys(values)) {
+		entries = append(entries, Entry{key, string(binary.NativeEndian.AppendUint64(nil, values[key])), uint8(random.IntN(Tiers)), false})
+	}
+	ix, lister := index(t, entries...), new(Lister)
+	for _, n := range []int{MaxChars, 0, 1, 2, 50} {
+		text, want := chars(n), []Found{{Value: 1}}
+		if n > 2 {
+			text[n/2] = 0
+		}
+		for length := 1; length <= 6; length++ {
+			for start := 0; start+length <= n; start++ {
+				if value, ok := values[string(text[start:start+length])]; ok {
+					want = append(want, Found{value, uint16(start), uint16(start + length)})
+				}
+			}
+		}
+		if got := lister.Append([]Found{{Value: 1}}, ix, utf16.Encode(text)); !slices.Equal(got, want) {
+			t.Errorf("%d characters: got %d keys, want %d", n, len(got), len(want))
 		}
 	}
 }

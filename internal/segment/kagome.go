@@ -174,8 +174,9 @@ func (k *kagome) enter(candidates []lexicon.Candidate, count int) {
 		}
 		first := k.list(int(c.Entries))
 		if from := morphs[c.Entry:]; c.Entries <= shortList && len(from) >= shortList {
-			short := [shortList]dict.Morph(from) // by way of registers, with no call
-			*(*[shortList]dict.Morph)(k.dict.Morphs[first:]) = short
+			to := k.dict.Morphs[first:][:shortList]
+			to[0], to[1] = from[0], from[1]
+			to[2], to[3] = from[2], from[3]
 		} else {
 			copy(k.dict.Morphs[first:], from[:c.Entries])
 		}

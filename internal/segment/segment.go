@@ -19,17 +19,18 @@ const (
 
 // Segmenter holds the scratch space of one goroutine.
 type Segmenter struct {
-	lex *lexicon.Lexicon
-	// The first finder has the sentences ahead, and the second one that is looked up by itself.
-	finder, spare *lexicon.Finder
-	kagome        *kagome
-	katakana      int32 // the entry of an unknown word
+	lex      *lexicon.Lexicon
+	finder   *lexicon.Finder
+	kagome   *kagome
+	katakana int32 // the entry of an unknown word
 
 	single  [1]Text
 	ahead   [maxAhead]sentence
 	codes   []uint16
 	entries []int32
-	other   []step
+	// The candidates of the sentences ahead, and of one that is looked up by itself.
+	candidates, alone []lexicon.Candidate
+	other             []step
 }
 
 // Text is some text to be divided into words.
@@ -60,7 +61,7 @@ type step struct {
 
 // New returns a segmenter over lex.
 func New(lex *lexicon.Lexicon) *Segmenter {
-	return &Segmenter{lex: lex, finder: lex.NewFinder(), spare: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry()}
+	return &Segmenter{lex: lex, finder: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry()}
 }
 
 // Words appends the words of a span of u.Text to dst. It also returns the cost of
@@ -79,7 +80,8 @@ func (s *Segmenter) Advance(texts []Text) bool {
 		return false
 	}
 	s.entries = s.entries[:0]
-	candidates := s.finder.Prune(s.finder.Find(s.lex.BySurface, s.codes))
+	s.candidates = s.finder.Prune(s.finder.Find(s.candidates, s.lex.BySurface, s.codes))
+	candidates := s.candidates
 	for i := range ahead {
 		sn := &ahead[i]
 		if sn.byReading() {
@@ -156,13 +158,14 @@ func (s *Segmenter) revise(sn *sentence) {
 }
 
 // searchAlone sets sn.path to the best path through its window, and returns its cost.
-func (s *Segmenter) searchAlone(sn *sentence, byReading bool) (cost int) {
+func (s *Segmenter) searchAlone(sn *sentence, byReading bool) int {
 	s.codes = append(append(s.codes[:0], sn.Codes...), lexicon.Separator)
 	if byReading { // the estimates say too little of kana to prune by
-		_, cost = s.kagome.search(sn, s.spare.Find(s.lex.ByReading, s.codes))
+		s.alone = s.finder.Find(s.alone, s.lex.ByReading, s.codes)
 	} else {
-		_, cost = s.kagome.search(sn, s.spare.Prune(s.spare.Find(s.lex.BySurface, s.codes)))
+		s.alone = s.finder.Prune(s.finder.Find(s.alone, s.lex.BySurface, s.codes))
 	}
+	_, cost := s.kagome.search(sn, s.alone)
 	return cost
 }
 

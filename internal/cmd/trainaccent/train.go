@@ -91,7 +91,7 @@ func train(sentences []sentence, s settings) accent.Model {
 	table := make([][accent.Lanes]int8, rows)
 	for row := range table {
 		for lane, w := range &weights[row] {
-			table[row][lane] = int8(min(max(math.Round(float64(w)*unit), -127), 127))
+			table[row][lane] = int8(min(max(math.Round(float64(w)*unit), -accent.MaxWeight), accent.MaxWeight))
 		}
 	}
 	return accent.NewModel(owners, table)

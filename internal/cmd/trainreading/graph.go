@@ -27,31 +27,27 @@ type graph struct {
 
 func newGraph(lex *lexicon.Lexicon, s *sentence) *graph {
 	g := &graph{sentence: s}
-	var code []rune
+	var codes []uint16
 	var w segment.Window
 	for rest := (speech.Span{End: int32(len(s.text))}); rest.Len() > 0; rest.Start = w.Starts[len(w.Starts)-1] {
 		w.Encode(lex, s.text, rest)
-		for i, c := range w.Codes {
-			code, g.starts = append(code, rune(c)), append(g.starts, w.Starts[i])
-		}
+		codes, g.starts = append(codes, w.Codes...), append(g.starts, w.Starts[:len(w.Codes)]...)
 	}
 	g.starts = append(g.starts, int32(len(s.text)))
-	text, unit, array, unknown := string(code), 0, lex.BySurface, lex.KatakanaEntry()
-	for at := range text {
-		array.CommonPrefixSearchCallback(text[at:], func(id, size int) {
-			end := unit + utf8.RuneCountInString(text[at:at+size])
-			for entry, last := lex.Siblings(int32(id)); entry < last; entry++ {
-				g.nodes = append(g.nodes, node{start: int16(unit), end: int16(end), entry: entry})
+	unknown := lex.KatakanaEntry()
+	for unit := range codes {
+		for length, first := range lex.Prefixes(codes[unit:]) {
+			for entry, last := lex.Siblings(first); entry < last; entry++ {
+				g.nodes = append(g.nodes, node{start: int16(unit), end: int16(unit + length), entry: entry})
 			}
-		})
+		}
 		end := unit
-		for end < len(g.starts)-1 && lexicon.IsKatakana(g.firstRune(end)) {
+		for end < len(codes) && lexicon.IsKatakana(g.firstRune(end)) {
 			end++
 		}
 		if end > unit {
 			g.nodes = append(g.nodes, node{start: int16(unit), end: int16(end), entry: unknown})
 		}
-		unit++
 	}
 	g.align(lex)
 	return g

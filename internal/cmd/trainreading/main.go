@@ -115,15 +115,22 @@ func run(s settings, corpusDir, dataDir string, holdout int) error {
 	if err != nil {
 		return err
 	}
-	lex, sources := lexicon.Compile(src)
+	lex, sources, err := lexicon.Compile(src)
+	if err != nil {
+		return err
+	}
 	counted := len(train) // the anchors are not text
 	first := graphs(lex, train)
 	train = append(train, anchors(lex, src, sources, first)...)
 	costs := trainCosts(s, src, lex, sources, append(first, graphs(lex, train[counted:])...))
 	src.Tune(costs)
-	lex, sources = lexicon.Compile(src)
+	if lex, sources, err = lexicon.Compile(src); err != nil {
+		return err
+	}
 	src.Usage = measureUsage(s, src, lex, sources, graphs(lex, train[:counted]))
-	lex, _ = lexicon.Compile(src)
+	if lex, _, err = lexicon.Compile(src); err != nil {
+		return err
+	}
 	homographs := trainHomographs(s, lex, graphs(lex, train))
 	log.Printf("%d sentences; %d bytes of costs, %d of homographs", len(train), len(costs), len(homographs))
 	if holdout > 0 {

@@ -31,13 +31,22 @@ func tiny() *source.Source {
 	return src
 }
 
+func compile(t testing.TB, src *source.Source) (*lexicon.Lexicon, []*source.Entry) {
+	t.Helper()
+	lex, sources, err := lexicon.Compile(src)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return lex, sources
+}
+
 func TestLearnsFromHints(t *testing.T) {
 	sentences := []*sentence{fromHints("鹿の角《つの》"), fromHints("街の角《かど》"), fromHints("角《かど》")}
 	train := func() (*lexicon.Lexicon, weights.Sketch) {
 		src := tiny()
-		lex, sources := lexicon.Compile(src)
+		lex, sources := compile(t, src)
 		src.Tune(trainCosts(small, src, lex, sources, graphs(lex, sentences)))
-		lex, _ = lexicon.Compile(src)
+		lex, _ = compile(t, src)
 		return lex, trainHomographs(small, lex, graphs(lex, sentences))
 	}
 	lex, model := train()
@@ -63,7 +72,7 @@ func TestPhonesToKana(t *testing.T) {
 func FuzzLabels(f *testing.F) {
 	f.Add("鹿の角《つの》、3本")
 	f.Add("鹿/しか の/の 3/3 角/つの")
-	lex, _ := lexicon.Compile(tiny())
+	lex, _ := compile(f, tiny())
 	f.Fuzz(func(t *testing.T, line string) {
 		if len(line) > 300 || !utf8.ValidString(line) {
 			t.Skip()

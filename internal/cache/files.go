@@ -79,6 +79,7 @@ func load(dir string) (*Cache, error) {
 		if err != nil {
 			return nil, errors.Join(err, c.Close())
 		}
+		advise(m)
 		*f.content, c.unmap = m, append(c.unmap, m.Unmap)
 	}
 	return c, nil

@@ -7,9 +7,10 @@ import (
 	"github.com/jpserve/jpserve/internal/textenc"
 )
 
-// A batch is closed once it has this many bytes, or this many lines.
+// A batch is closed once it has this many bytes, or this many lines. It takes a few
+// milliseconds, so that jobs end together and the scheduler need not interrupt one.
 const (
-	batchSize  = 64 << 10
+	batchSize  = 16 << 10
 	batchLines = 4096
 )
 

@@ -3,6 +3,7 @@ package filter
 import (
 	"context"
 	"io"
+	"runtime"
 	"sync"
 )
 
@@ -42,6 +43,7 @@ func (f *Filter) runParallel(ctx context.Context, dst io.Writer, in *batcher) (i
 			for t, ok := receive(ctx, todo); ok; t, ok = receive(ctx, todo) {
 				f.convert(ctx, &t.batch)
 				t.converted <- struct{}{}
+				runtime.Gosched() // lets the writer and the reader in, before the queue runs dry
 			}
 		})
 	}

@@ -96,8 +96,9 @@ func (b *builder) place(br branch, now uint8) {
 	if slots == 0 {
 		return
 	}
-	if slots > 2 {
-		slots += slots / 2 // so that few are displaced
+	// Free slots leave fewer children displaced, which matters less in a small table that is seldom needed.
+	if slots > 16 || slots > 2 && now == 0 {
+		slots += slots / 2
 	}
 	order := min(bits.Len(uint(slots-1)), orderMask)
 	b.nodes = append(b.nodes, make([]node, 1<<order)...)

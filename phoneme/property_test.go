@@ -124,5 +124,6 @@ func FuzzConvert(f *testing.F) {
 		opts := phoneme.Options{Format: phoneme.Formats()[choice%10], Mode: phoneme.Modes()[choice/10%2], Hints: phoneme.HintModes()[choice/20%3]}
 		opts.Overrides, _ = phoneme.NewOverrides(map[string]string{key: value})
 		checkResult(t, converter(t), text, opts)
+		checkLines(t, converter(t), text, opts)
 	})
 }

@@ -35,3 +35,19 @@ func TestNoCloser(t *testing.T) {
 		}
 	}
 }
+
+func FuzzNextCloser(f *testing.F) {
+	f.Add("漢字（かな）と｜a《え》、本[ほん]。")
+	f.Fuzz(func(t *testing.T, text string) {
+		if !utf8.ValidString(text) {
+			t.Skip()
+		}
+		at := NextCloser(text)
+		if r, _ := utf8.DecodeRuneInString(text[max(at, 0):]); at >= 0 && !strings.ContainsRune(closers, r) {
+			t.Errorf("%q is no closer", r)
+		}
+		if hints := Find(nil, text, All, nil); at < 0 && len(hints) > 0 && normalize.Clean(text) {
+			t.Errorf("missed %v", hints)
+		}
+	})
+}

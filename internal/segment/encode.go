@@ -15,7 +15,7 @@ import (
 
 // A window ends after so many units, or so many katakana in a row, even if its sentence does not.
 const (
-	maxUnits    = len(places)
+	maxUnits    = len(places) - 1
 	maxKatakana = lexicon.MaxWord
 )
 

@@ -25,7 +25,7 @@ var places = func() (text [256 - firstPlace]byte) {
 const firstPlace = lexicon.MaxWord
 
 // arraySize is room for all rows of the double array. Little of it is touched until it is needed.
-const arraySize = 256 + maxUnits*(firstPlace+2*lexicon.MaxWord+maxUnits/2)
+const arraySize = 256 + len(places)*(firstPlace+2*lexicon.MaxWord+len(places)/2)
 
 // shortList is the number of entries that are copied without counting them.
 const shortList = 4
@@ -48,9 +48,9 @@ type kagome struct {
 	lists  [256 + 1]pool
 	owners []owner // by entry of the dictionary
 
-	placeOf [maxUnits + 1]uint8 // by unit
-	unitOf  [maxUnits + 1]uint8 // by place
-	reach   [maxUnits]uint8     // by place: the most places that a candidate covers
+	placeOf [maxUnits + 1]uint8    // by unit
+	unitOf  [len(places) + 1]uint8 // by place
+	reach   [len(places)]uint8     // by place: the most places that a candidate covers
 }
 
 // pool holds the lists of one length, by their first entries.
@@ -114,9 +114,14 @@ func (k *kagome) list(n int) int32 {
 }
 
 // search sets sn.path to the best path through the candidates before the first
-// separator, which are those of its window. It returns those after it, and the path's cost.
+// separator, which are those of its window. It returns those after it, and the path's cost,
+// which includes that of the word sn.after.
 func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []lexicon.Candidate, cost int) {
-	candidates, rest, count := k.number(candidates)
+	lead := min(int(sn.after), 1) // the word before a cut takes a place, for the next to connect to
+	candidates, rest, count := k.number(candidates, lead)
+	if lead > 0 {
+		candidates = append([]lexicon.Candidate{{Outline: lexicon.Outline{Entry: sn.after, Entries: 1}, End: 1}}, candidates...)
+	}
 	k.grow(count)
 	k.enter(candidates, count)
 	defer k.leave(candidates, count)
@@ -128,7 +133,7 @@ func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []le
 	la.Backward(lattice.Normal)
 	// The output runs backwards, from the end of the sentence to its start.
 	sn.path = sn.path[:0]
-	for i := len(la.Output) - 2; i > 0; i-- {
+	for i := len(la.Output) - 2 - lead; i > 0; i-- {
 		n := la.Output[i]
 		o := k.owners[k.owners[n.ID].first]
 		p := step{speech.Span{Start: sn.Starts[k.unitOf[n.Start]], End: sn.Starts[k.unitOf[la.Output[i-1].Start]]}, o.entry + int32(n.ID) - o.first}
@@ -141,10 +146,10 @@ func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []le
 }
 
 // number splits candidates at the first separator, and gives those before it their
-// starts and ends in places. It also returns the number of places.
-func (k *kagome) number(candidates []lexicon.Candidate) (own, rest []lexicon.Candidate, count int) {
+// starts and ends in places, from first on. It also returns the number of places.
+func (k *kagome) number(candidates []lexicon.Candidate, first int) (own, rest []lexicon.Candidate, count int) {
 	origin, last, n := candidates[0].Start, candidates[0].Start, 0
-	for ; ; n++ {
+	for count = first; ; n++ {
 		c := &candidates[n]
 		count += min(int(c.Start-last), 1)
 		k.placeOf[c.Start-origin], k.unitOf[count], last = uint8(count), uint8(c.Start-origin), c.Start

@@ -41,16 +41,20 @@ type Text struct {
 
 	Words []speech.Word // is appended to
 	Cost  int           // of their path
+
+	after int32 // the entry of the word before Span, if its sentence goes on
 }
 
 // sentence is a window of a text, and its best path.
 type sentence struct {
 	Window
-	text  *Text
-	span  speech.Span // from its start to the end of the text
-	marks []Mark
-	path  []step
-	cost  int
+	text   *Text
+	span   speech.Span // from its start to the end of the text
+	marks  []Mark
+	after  int32 // as in Text
+	path   []step
+	cost   int
+	goesOn bool // the path ends at a cut
 }
 
 // step is a word of the best path.
@@ -110,9 +114,9 @@ func (s *Segmenter) lookAhead(texts []Text) []sentence {
 	n, size := 0, 0
 	for i := range texts {
 		t := &texts[i]
-		for span, marks := t.Span, t.Marks; span.Len() > 0 && n < maxAhead && size < unitsAhead; {
+		for span, marks, after := t.Span, t.Marks, t.after; span.Len() > 0 && n < maxAhead && size < unitsAhead; after = 0 {
 			sn := &s.ahead[n]
-			sn.text, sn.span, sn.marks = t, span, marks
+			sn.text, sn.span, sn.marks, sn.after = t, span, marks, after
 			sn.encode(s.lex, t.Utterance.Text, span, marks, spelling{})
 			if !sn.byReading() {
 				s.codes = append(append(s.codes, sn.Codes...), lexicon.Separator)
@@ -146,7 +150,7 @@ func (s *Segmenter) revise(sn *sentence) {
 		sn.encode(s.lex, text, sn.span, sn.marks, how)
 		sn.cost = s.searchAlone(sn, sn.byReading())
 	}
-	if sn.cut {
+	if sn.goesOn = sn.cut; sn.cut {
 		limit := sn.Starts[max(len(sn.Starts)-1-overlap, 0)]
 		for len(sn.path) > 1 && sn.path[len(sn.path)-1].End > limit {
 			sn.path = sn.path[:len(sn.path)-1]
@@ -178,5 +182,7 @@ func (s *Segmenter) accept(sn *sentence) {
 		t.Words = s.appendWord(t.Words, t.Utterance, p, given)
 	}
 	t.Span.Start, t.Cost = t.Words[len(t.Words)-1].End, t.Cost+sn.cost
-	t.Marks = marksAfter(t.Marks, t.Span.Start)
+	if t.Marks, t.after = marksAfter(t.Marks, t.Span.Start), 0; sn.goesOn {
+		t.after = sn.path[len(sn.path)-1].entry
+	}
 }

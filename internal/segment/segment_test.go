@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/builtin"
 	"github.com/jpserve/jpserve/internal/lexicon"
@@ -130,7 +131,28 @@ func TestEveryPlaceIsOneCharacter(t *testing.T) {
 
 func TestArraySizeIsEnough(t *testing.T) {
 	k := newKagome(builtinLexicon(t))
-	if k.grow(maxUnits); len(k.dict.Index.Da) > arraySize {
+	if k.grow(len(places)); len(k.dict.Index.Da) > arraySize {
 		t.Errorf("the array has %d slots, and room for %d", len(k.dict.Index.Da), arraySize)
+	}
+}
+
+// Wherever a long sentence is cut, the word after the cut still sees the one before it.
+func TestCutsChangeNoWord(t *testing.T) {
+	const phrase, times = "奈良市はとても広いという", 60
+	s := New(builtinLexicon(t))
+	entries := func(text string) (list []int32) {
+		words, _ := s.Words(nil, &speech.Utterance{Text: text}, speech.Span{End: int32(len(text))}, nil)
+		for _, w := range words {
+			list = append(list, w.Entry)
+		}
+		return list
+	}
+	for shift := range utf8.RuneCountInString(phrase) {
+		lead := strings.Repeat("、", shift+1)
+		short, long := entries(lead + strings.Repeat(phrase, 3))[len(lead)/len("、"):], entries(lead + strings.Repeat(phrase, times))[len(lead)/len("、"):]
+		n := len(short) / 3
+		if want := slices.Concat(short[:n], slices.Repeat(short[n:2*n], times-2), short[2*n:]); !slices.Equal(long, want) {
+			t.Errorf("after %d commas, the words differ from those of a short sentence", shift+1)
+		}
 	}
 }

@@ -19,7 +19,7 @@ type job struct {
 	input []byte
 
 	times      []time.Duration
-	residentKB int // the peak
+	residentKiB int // the peak
 }
 
 func (j *job) time() time.Duration { return slices.Sorted(slices.Values(j.times))[len(j.times)/2] }
@@ -52,7 +52,7 @@ func measure(dir string, runs int, jobs ...*job) error {
 		if err != nil {
 			return err
 		}
-		if j.residentKB, err = strconv.Atoi(strings.TrimSpace(string(text))); err != nil {
+		if j.residentKiB, err = strconv.Atoi(strings.TrimSpace(string(text))); err != nil {
 			return err
 		}
 	}

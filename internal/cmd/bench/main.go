@@ -72,7 +72,7 @@ func run(program, path string, runs int) error {
 	perCharacter := func(j *job) float64 { return float64(j.time()) / float64(utf8.RuneCount(j.input)) }
 	ratio := func(a, b *job) float64 { return float64(a.time()) / float64(b.time()) }
 	row := func(name string, j *job, figure float64, unit string) {
-		fmt.Printf("%-28s %9v %5d MB  %6.2f %s\n", name, j.time().Round(100*time.Microsecond), j.residentKB/1000, figure, unit)
+		fmt.Printf("%-28s %9v %5d MB  %6.2f %s\n", name, j.time().Round(100*time.Microsecond), j.residentKiB*1024/1e6, figure, unit)
 	}
 	row("mecab", yardstick, 1000/perCharacter(yardstick), "million characters a second")
 	row("context, prosody, one core", one, ratio(yardstick, one), "x mecab")

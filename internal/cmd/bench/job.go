@@ -18,7 +18,7 @@ type job struct {
 	args  []string
 	input []byte
 
-	times      []time.Duration
+	times       []time.Duration
 	residentKiB int // the peak
 }
 

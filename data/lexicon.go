@@ -1,6 +1,9 @@
 package data
 
-import _ "embed" // for go:embed
+import (
+	_ "embed" // for go:embed
+	"strings"
+)
 
 // The lexicon, which package internal/lexicon/source reads.
 var (
@@ -30,10 +33,15 @@ var Inflections string
 //go:embed lexicon/homographs.bin
 var HomographWeights string
 
-// LexiconInputs returns the small files that the compiled lexicon depends on.
+// LexiconInputs returns what identifies the files that the compiled lexicon depends on,
+// but for the two compressed ones. Every start reads it, so a large generated file
+// is represented by the checksum that its generator put in it.
 func LexiconInputs() []string {
+	const sumSize = 4
+	kanjiSum, _, _ := strings.Cut(KanjiReadings, "\n")
 	return []string{
-		LexiconClasses, LexiconWords, LexiconCosts, LexiconUsage, RareForms, Inflections, Morae, Grammar,
-		KanjiReadings, KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
+		LexiconCosts[len(LexiconCosts)-sumSize:], LexiconUsage[len(LexiconUsage)-sumSize:], kanjiSum,
+		LexiconClasses, LexiconWords, RareForms, Inflections, Morae, Grammar,
+		KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
 	}
 }

@@ -4,6 +4,7 @@ package weights
 
 import (
 	"encoding/binary"
+	"hash/crc32"
 	"maps"
 	"math/bits"
 	"slices"
@@ -28,7 +29,8 @@ func (f Feature) WithText(s string) Feature {
 
 // Table is a hash table with linear probing. A slot is the low 32 bits of a
 // feature (never zero) and a 16-bit weight, both little-endian; the high 32 bits
-// choose the first slot to try. The last slots are only for overflow.
+// choose the first slot to try. The last slots are only for overflow. After them
+// comes the CRC-32 of all, which identifies a table without reading it.
 type Table string
 
 const slotSize, overflowSlots = 6, 64
@@ -68,6 +70,6 @@ search:
 			binary.LittleEndian.PutUint16(b[next*slotSize+4:], uint16(weights[f]))
 			next++
 		}
-		return Table(b)
+		return Table(binary.LittleEndian.AppendUint32(b, crc32.ChecksumIEEE(b)))
 	}
 }

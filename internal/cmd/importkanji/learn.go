@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"hash/crc32"
 	"maps"
 	"slices"
 	"strings"
@@ -193,5 +194,5 @@ func (t *readings) table() string {
 			strings.Join(lists[kanji.On], " "), strings.Join(lists[kanji.Kun], " "), strings.Join(lists[kanji.Name], " "))
 		b.WriteString(strings.TrimRight(row, "\t") + "\n")
 	}
-	return b.String()
+	return fmt.Sprintf("# CRC-32 of the lines below: %08x\n%s", crc32.ChecksumIEEE([]byte(b.String())), &b)
 }

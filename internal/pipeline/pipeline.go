@@ -137,7 +137,8 @@ func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) error {
 	for i, d := range drafts {
 		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: d.words[:0]}
 	}
-	for ctx.Err() == nil && a.segmenter.Advance(texts) {
+	for more := true; more && ctx.Err() == nil; {
+		more = a.segmenter.Advance(texts)
 	}
 	for i, d := range drafts {
 		d.words = texts[i].Words

@@ -81,7 +81,7 @@ func (n node) table() (first, mask uint32) {
 
 // search returns the node of r in table, or zero.
 func search(table []node, r uint32) node {
-	for probe := range len(table) {
+	for probe := range table {
 		if n := table[(int(r)+probe)&(len(table)-1)]; n.is(r) || n == 0 {
 			return n
 		}

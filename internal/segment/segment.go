@@ -72,7 +72,8 @@ func New(lex *lexicon.Lexicon) *Segmenter {
 // their path. The marks are in order and inside the span.
 func (s *Segmenter) Words(dst []speech.Word, u *speech.Utterance, span speech.Span, marks []Mark) ([]speech.Word, int) {
 	s.single[0] = Text{Utterance: u, Span: span, Marks: marks, Words: dst}
-	for s.Advance(s.single[:]) {
+	for s.single[0].Span.Len() > 0 {
+		s.Advance(s.single[:])
 	}
 	return s.single[0].Words, s.single[0].Cost
 }

@@ -62,7 +62,7 @@ type scores [Lanes + 1]int32
 // not branch on whether a feature has a row, which the processor could not foresee.
 func (m Model) sum(f *Features, s *scores) {
 	rows := len(m) / (rowSize + 1)
-	// The mask keeps every row inside m. Checks of bounds would take a third of the time.
+	// The mask keeps every row inside m, so the loops do without checks of bounds.
 	table, mask := unsafe.Pointer(unsafe.StringData(string(m))), uint32(rows-1)
 	checks := unsafe.Pointer(unsafe.StringData(string(m[rows*rowSize:][:int(mask)+1])))
 	locate := func(feature uint32) uint32 {

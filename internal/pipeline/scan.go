@@ -41,7 +41,7 @@ func (g *greedy) write(ix *prefix.Index, matches []prefix.Match, text string) st
 	for _, m := range matches {
 		t, value := tokenWord, ix.Value(m)
 		if m.Loose() {
-			t++
+			t = tokenLoose
 		}
 		ipa[out] = ' '
 		if uint(len(value)-1) < prefix.Padding {

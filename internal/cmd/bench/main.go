@@ -58,9 +58,12 @@ func run(program, path string, runs int) error {
 	}
 	yardstick := &job{cores: "0", input: text, args: []string{"mecab", "-F%f[8]", "-U%m", `-E\n`}}
 	one, two := prosody(text), ours("0,1", text, "--format", "prosody", "--jobs", "2")
+	// Two processes that share nothing show what the machine's second core is worth just now.
+	const twice = `one() { taskset -c "$1" "$0" phonemes --format prosody --jobs 1 <"$2"; }; one 0 "$1" & one 1 "$1" && wait $!`
+	apart := &job{args: []string{"sh", "-c", twice, program, path}}
 	longest := ours("0", text, "--mode", "longest", "--jobs", "1")
 	warm, tenfold := ours("", []byte("食べた\n")), prosody(bytes.Repeat(text, 10))
-	jobs := []*job{yardstick, one, two, longest, warm, tenfold}
+	jobs := []*job{yardstick, one, two, apart, longest, warm, tenfold}
 	repeated := strings.Fields("あ ア 漢 7 a 「 《")
 	for _, s := range repeated {
 		jobs = append(jobs, prosody([]byte(strings.Repeat(s, 1_000_000/len(s))+"\n")))
@@ -77,6 +80,7 @@ func run(program, path string, runs int) error {
 	row("mecab", yardstick, 1000/perCharacter(yardstick), "million characters a second")
 	row("context, prosody, one core", one, ratio(yardstick, one), "x mecab")
 	row("the same, two jobs", two, ratio(one, two), "x one job")
+	row("two processes, a core each", apart, 2*ratio(one, apart), "x one job")
 	row("longest, one core", longest, ratio(yardstick, longest), "x mecab")
 	row("ten times the text", tenfold, ratio(tenfold, one), "x the time")
 	row("warm start", warm, warm.time().Seconds()*1000, "ms")

@@ -44,11 +44,17 @@ type greedy struct {
 // The only error is that of ctx.
 func (a *Analyzer) Longest(ctx context.Context, dst []byte, text string, opts Options, words bool) ([]byte, *speech.Utterance, error) {
 	a.begin(0, text, opts)
-	u := &a.u
 	if opts.Hints == hint.Off || hint.NextCloser(text) < 0 || !a.findHints() {
-		u.Text, u.Origin, a.hints = text, u.Origin[:0], a.hints[:0]
+		a.u.Text, a.u.Origin, a.hints = text, a.u.Origin[:0], a.hints[:0]
 	}
 	g := greedy{Analyzer: a, ipa: dst, words: words}
+	g.readDraft(ctx)
+	return g.ipa, &a.u, ctx.Err()
+}
+
+// readDraft converts the text in hand, whose hints have been found.
+func (g *greedy) readDraft(ctx context.Context) {
+	a, u := g.Analyzer, &g.u
 	for _, h := range a.hints {
 		g.read(ctx, u.Text[g.offset:h.Whole.Start])
 		w := speech.Word{Span: h.Base, POS: speech.Noun, Source: speech.FromHint, Border: speech.BorderStart}
@@ -58,7 +64,6 @@ func (a *Analyzer) Longest(ctx context.Context, dst []byte, text string, opts Op
 		g.ipa, g.offset = render.AppendIPA(g.ipa, u.Spoken(&w)), int(h.Whole.End)
 	}
 	g.read(ctx, u.Text[g.offset:])
-	return g.ipa, u, ctx.Err()
 }
 
 // match returns the longest key that has a value, and the length of the longest of any kind.

@@ -68,19 +68,22 @@ func (o *Options) ScansLines() bool { return o.soleIndex() != nil }
 
 // LongestLines is like Longest on each line of text, with a line feed between their
 // answers, but faster. opts.ScansLines must hold.
-func (a *Analyzer) LongestLines(ctx context.Context, dst []byte, text string, opts Options) (out []byte, err error) {
+func (a *Analyzer) LongestLines(ctx context.Context, dst []byte, text string, opts Options) ([]byte, error) {
 	// No key of the index holds a line feed, so lines without hints can be scanned as one text.
-	for text != "" && err == nil {
+	for text != "" && ctx.Err() == nil {
 		start, end := a.hintedLine(text, opts)
 		g := greedy{Analyzer: a, ipa: dst}
 		g.scan(ctx, opts.soleIndex(), text[:start])
-		dst, _, err = a.Longest(ctx, g.ipa, text[start:end], opts, false)
-		text = text[end:]
+		if start < end {
+			g.readDraft(ctx)
+		}
+		dst, text = g.ipa, text[end:]
 	}
-	return dst, err
+	return dst, ctx.Err()
 }
 
-// hintedLine returns the first line of text that has a hint, or else an empty span at its end.
+// hintedLine returns the first line of text that has a hint, which it leaves in hand,
+// or else an empty span at the end of text.
 func (a *Analyzer) hintedLine(text string, opts Options) (start, end int) {
 	for opts.Hints != hint.Off {
 		at := hint.NextCloser(text[end:])

@@ -121,17 +121,28 @@ func (a *Analyzer) applyFixes() {
 		w.Span, w.Source = f.base, f.source
 		a.pronounce(&w, u.Surface(&w)+u.Surface(&tail), u.Surface(&tail), f.value)
 		out = appendFix(out, f, w)
-		if whole := tail; tail.Len() > 0 && segment.ReadKana(u, &tail) {
-			// The word knows how its kana sound: the は of 実は.
-			if n := int32(tail.Spelled.Len()); whole.Spoken.Len() > int(n) && slices.Equal(u.Morae[whole.Spelled.End-min(n, int32(whole.Spelled.Len())):whole.Spelled.End], u.Spelled(&tail)) &&
-				u.Morae[whole.Spoken.End-n] != mora.Long {
-				tail.Spoken = speech.Span{Start: whole.Spoken.End - n, End: whole.Spoken.End}
-			}
-			tail.Border, tail.Chain, tail.Accent = speech.BorderJoin, speech.ChainKeep, 0
+		if tail.Len() > 0 && readOkurigana(u, &tail) {
 			out = append(out, tail)
 		}
 	}
 	a.words, a.spare = append(out, a.words[next:]...), a.words
+}
+
+// readOkurigana reads the kana that a hint leaves of a word. w has their span, and
+// still the whole word's reading.
+func readOkurigana(u *speech.Utterance, w *speech.Word) bool {
+	spoken, spelled := w.Spoken, u.Spelled(w)
+	if !segment.ReadKana(u, w) {
+		return false
+	}
+	// The word knows how its kana sound: the は of 実は.
+	n := w.Spelled.Len()
+	own := speech.Span{Start: spoken.End - int32(n), End: spoken.End}
+	if spoken.Len() > n && slices.Equal(spelled[max(len(spelled)-n, 0):], u.Spelled(w)) && u.Morae[own.Start] != mora.Long {
+		w.Spoken = own
+	}
+	w.Border, w.Chain, w.Accent = speech.BorderJoin, speech.ChainKeep, 0
+	return true
 }
 
 // appendFix adds w, the word of f, between the brackets that f has.

@@ -2,7 +2,10 @@
 // three bytes each in UTF-8. Those of unicode/utf8 are for ASCII.
 package cjk
 
-import "unicode/utf8"
+import (
+	"encoding/binary"
+	"unicode/utf8"
+)
 
 // Size is the number of bytes in a kana or a common kanji.
 const Size = 3
@@ -21,8 +24,7 @@ func Valid(s string) bool {
 	for s != "" {
 		// Two characters at a time, with first bytes from E2 to E9: any others may follow those.
 		for len(s) >= 8 {
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := binary.LittleEndian.Uint64([]byte(s[:8]))
 			if (w-0x0000_8080E2_8080E2)&0x0000_C0C0F8_C0C0F8 != 0 {
 				break
 			}

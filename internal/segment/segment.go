@@ -101,7 +101,7 @@ func (s *Segmenter) Advance(texts []Text) bool {
 	}
 	s.finder.Fetch(s.entries)
 	for i := range ahead {
-		// A sentence that was cut ends earlier than was foreseen.
+		// One that was cut when read again with its spaces leaves the next starting elsewhere.
 		if sn := &ahead[i]; sn.span == sn.text.Span {
 			s.accept(sn)
 		}

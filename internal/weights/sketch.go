@@ -45,9 +45,7 @@ func (s Sketch) Sum(features ...Feature) (sum int) {
 		return 0
 	}
 	for _, f := range features {
-		b := s[bucket(f, lines):][:bucketSize]
-		slots := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		slots := binary.LittleEndian.Uint64([]byte(s[bucket(f, lines):][:bucketSize]))
 		var first, second int
 		if uint16(slots) == uint16(f) {
 			first = int(int16(slots >> 16))

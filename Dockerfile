@@ -5,7 +5,7 @@ RUN go mod download
 COPY . .
 ARG VERSION=
 RUN CGO_ENABLED=0 go build -trimpath -o /out/ \
-      -ldflags "-s -w -X github.com/jpserve/jpserve/internal/version.release=${VERSION}" ./cmd/...
+      -ldflags "-s -w -X github.com/jpserve/jpserve/internal/base/version.release=${VERSION}" ./cmd/...
 # The lexicon is compiled now, so that a container starts at once and needs no writable cache.
 RUN /out/jpserve prepare --cache-dir /cache && chmod -R a+rX /cache && mkdir -p /skeleton/tmp && chmod 1777 /skeleton/tmp
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/jpserve/jpserve/internal/layers"
+	"github.com/jpserve/jpserve/internal/serve/layers"
 )
 
 // slotWait is how long a request waits for a slot: enough to ride out a burst.

@@ -9,7 +9,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/textenc"
+	"github.com/jpserve/jpserve/internal/text/textenc"
 )
 
 // body is what a request's headers say of its body.

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/jpserve/jpserve/internal/spool"
+	"github.com/jpserve/jpserve/internal/serve/spool"
 )
 
 const (

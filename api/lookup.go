@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/layers"
+	"github.com/jpserve/jpserve/internal/serve/layers"
 	"github.com/jpserve/jpserve/jpnt"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	vm "github.com/VictoriaMetrics/metrics"
 
-	"github.com/jpserve/jpserve/internal/version"
+	"github.com/jpserve/jpserve/internal/base/version"
 )
 
 // metrics is one Server's set. Prometheus's own client would serve as well, but its

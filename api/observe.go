@@ -12,7 +12,7 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/answer"
+	"github.com/jpserve/jpserve/internal/serve/answer"
 )
 
 // exchange is a ResponseWriter that notes what is sent.

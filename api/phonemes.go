@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/answer"
+	"github.com/jpserve/jpserve/internal/serve/answer"
 	"github.com/jpserve/jpserve/phoneme"
 )
 

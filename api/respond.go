@@ -9,7 +9,7 @@ import (
 	"github.com/klauspost/compress/gzhttp"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/answer"
+	"github.com/jpserve/jpserve/internal/serve/answer"
 )
 
 // Header values that every response shares. They are never changed in place.

@@ -14,7 +14,7 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/layers"
+	"github.com/jpserve/jpserve/internal/serve/layers"
 	"github.com/jpserve/jpserve/phoneme"
 )
 

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/answer"
-	"github.com/jpserve/jpserve/internal/version"
+	"github.com/jpserve/jpserve/internal/base/version"
+	"github.com/jpserve/jpserve/internal/serve/answer"
 	"github.com/jpserve/jpserve/phoneme"
 )
 

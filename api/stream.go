@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/answer"
-	"github.com/jpserve/jpserve/internal/filter"
+	"github.com/jpserve/jpserve/internal/serve/answer"
+	"github.com/jpserve/jpserve/internal/serve/filter"
 )
 
 // heldOutput is how much of a stream's answer is kept back while more input is

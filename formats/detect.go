@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats/internal/text"
-	"github.com/jpserve/jpserve/internal/textenc"
+	"github.com/jpserve/jpserve/internal/text/textenc"
 )
 
 // file is an input whose format is known.

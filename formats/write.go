@@ -8,7 +8,7 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/atomicfile"
+	"github.com/jpserve/jpserve/internal/base/atomicfile"
 	"github.com/jpserve/jpserve/jpnt"
 )
 

@@ -8,7 +8,7 @@ import (
 	"math/bits"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/atomicfile"
+	"github.com/jpserve/jpserve/internal/base/atomicfile"
 )
 
 // Build returns the file that holds entries. Their order does not matter, though

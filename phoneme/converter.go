@@ -15,12 +15,12 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/builtin"
-	"github.com/jpserve/jpserve/internal/cjk"
-	"github.com/jpserve/jpserve/internal/hint"
-	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/lexicon/builtin"
+	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
+	"github.com/jpserve/jpserve/internal/text/hint"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -40,7 +40,7 @@ type Config struct {
 type Converter struct {
 	*core
 	// layers are the tries, the built-in one first; users is the rest of them.
-	layers, users []*pipeline.Layer
+	layers, users []*read.Layer
 }
 
 // core is what a converter shares with the views that With makes of it.
@@ -61,7 +61,7 @@ func New(cfg Config) (*Converter, error) {
 	}
 	c := &Converter{core: &core{dictionaries: d}}
 	if !cfg.NoBuiltinTrie {
-		c.layers = []*pipeline.Layer{{Index: d.Index, Source: speech.FromBuiltin}}
+		c.layers = []*read.Layer{{Index: d.Index, Source: speech.FromBuiltin}}
 	}
 	return c, nil
 }
@@ -82,7 +82,7 @@ func (c *Converter) With(tries ...*jpnt.Trie) *Converter {
 	view := *c
 	view.layers = slices.Clip(c.layers)
 	for _, t := range tries {
-		view.layers = append(view.layers, pipeline.NewLayer(t, speech.FromTrie))
+		view.layers = append(view.layers, read.NewLayer(t, speech.FromTrie))
 	}
 	view.users = view.layers[len(c.layers)-len(c.users):]
 	return &view
@@ -173,8 +173,8 @@ func (c *Converter) check(text string, opts Options) error {
 	return opts.Validate()
 }
 
-func (c *Converter) settings(opts Options) pipeline.Options {
-	s := pipeline.Options{
+func (c *Converter) settings(opts Options) read.Options {
+	s := read.Options{
 		Layers: c.users, Hints: hint.Auto,
 		NameEmoji: opts.Emoji == EmojiName, AnyValue: opts.Format.notation() == render.IPA,
 	}

@@ -5,24 +5,24 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/accent"
-	"github.com/jpserve/jpserve/internal/furigana"
-	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
 // job is an analyzer with the options of one call. Its texts are valid UTF-8.
 type job struct {
-	*pipeline.Analyzer
-	settings        pipeline.Options
+	*read.Analyzer
+	settings        read.Options
 	format          render.Format
 	longest, detail bool
 }
 
 func (c *Converter) newJob(opts Options) job {
-	a, ok := c.analyzers.Get().(*pipeline.Analyzer)
+	a, ok := c.analyzers.Get().(*read.Analyzer)
 	if !ok {
-		a = pipeline.New(c.dictionaries.Lexicon)
+		a = read.New(c.dictionaries.Lexicon)
 	}
 	return job{a, c.settings(opts), opts.Format.notation(), opts.Mode == ModeLongest, opts.Detail}
 }

@@ -8,14 +8,14 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/normalize"
-	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
 // Overrides is a small dictionary for some conversions only. Goroutines may share it.
-type Overrides struct{ layer *pipeline.Layer }
+type Overrides struct{ layer *read.Layer }
 
 // OverrideError reports an override that cannot be used.
 type OverrideError struct {
@@ -58,7 +58,7 @@ func NewOverrides(values map[string]string) (*Overrides, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Overrides{pipeline.NewLayer(t, speech.FromOverride)}, nil
+	return &Overrides{read.NewLayer(t, speech.FromOverride)}, nil
 }
 
 var errValueEncoding = errors.New("the reading is not valid UTF-8")
@@ -71,7 +71,7 @@ func CheckValue(value string) error {
 	if !utf8.ValidString(value) {
 		return errValueEncoding
 	}
-	_, err := pipeline.ParseValue(nil, value)
+	_, err := read.ParseValue(nil, value)
 	return err
 }
 
@@ -81,6 +81,6 @@ func KanaToIPA(kana string) (string, error) {
 	if !utf8.ValidString(kana) {
 		return "", errValueEncoding
 	}
-	ipa, err := pipeline.AppendKanaIPA(nil, kana)
+	ipa, err := read.AppendKanaIPA(nil, kana)
 	return string(ipa), err
 }

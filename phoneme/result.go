@@ -3,8 +3,8 @@ package phoneme
 import (
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/furigana"
 	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 

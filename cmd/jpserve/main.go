@@ -11,7 +11,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/jpserve/jpserve/internal/version"
+	"github.com/jpserve/jpserve/internal/base/version"
 )
 
 // The exit statuses.

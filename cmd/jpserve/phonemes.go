@@ -8,10 +8,10 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/jpserve/jpserve/internal/answer"
-	"github.com/jpserve/jpserve/internal/filter"
-	"github.com/jpserve/jpserve/internal/layers"
-	"github.com/jpserve/jpserve/internal/textenc"
+	"github.com/jpserve/jpserve/internal/serve/answer"
+	"github.com/jpserve/jpserve/internal/serve/filter"
+	"github.com/jpserve/jpserve/internal/serve/layers"
+	"github.com/jpserve/jpserve/internal/text/textenc"
 	"github.com/jpserve/jpserve/jpnt"
 	"github.com/jpserve/jpserve/phoneme"
 )

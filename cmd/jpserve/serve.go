@@ -17,7 +17,7 @@ import (
 
 	"github.com/jpserve/jpserve/api"
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/service"
+	"github.com/jpserve/jpserve/internal/serve/service"
 )
 
 type serveCommand struct {

@@ -5,8 +5,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats"
+	"github.com/jpserve/jpserve/internal/base/progress"
 	"github.com/jpserve/jpserve/internal/dictionary"
-	"github.com/jpserve/jpserve/internal/progress"
 	"github.com/jpserve/jpserve/jpnt"
 )
 

@@ -14,9 +14,9 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/jpserve/jpserve/formats"
-	"github.com/jpserve/jpserve/internal/atomicfile"
-	"github.com/jpserve/jpserve/internal/textenc"
-	"github.com/jpserve/jpserve/internal/version"
+	"github.com/jpserve/jpserve/internal/base/atomicfile"
+	"github.com/jpserve/jpserve/internal/base/version"
+	"github.com/jpserve/jpserve/internal/text/textenc"
 )
 
 const (

@@ -8,8 +8,8 @@ package accent
 
 import (
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // Apply fills u.Phrases and u.Beats from u.Words. A beat is never [mora.Long]: ー

@@ -6,10 +6,9 @@ import (
 	"testing"
 
 	"github.com/jpserve/jpserve/internal/accent"
-	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/utterancetest"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/speechtest"
 )
 
 const (
@@ -45,7 +44,7 @@ func show(u *speech.Utterance) string {
 func check(t *testing.T, apply func(*speech.Utterance), cases [][2]string) {
 	t.Helper()
 	for _, c := range cases {
-		u := utterancetest.Parse(c[0])
+		u := speechtest.Parse(c[0])
 		if apply(u); show(u) != c[1] {
 			t.Errorf("%s:\n got %s\nwant %s", c[0], show(u), c[1])
 		}
@@ -84,11 +83,11 @@ func TestRules(t *testing.T) {
 }
 
 func TestUnlistedPairOfKanjiIsFlat(t *testing.T) {
-	for origin, want := range map[source.Origin]string{source.OriginSino: "レエバン", source.OriginNative: "レエバ'ン"} {
-		u := utterancetest.Parse("霊/レー/1 盤/バン/名詞,固有名詞,一般/1/C1")
+	for origin, want := range map[speech.Stratum]string{speech.StratumSino: "レエバン", speech.StratumNative: "レエバ'ン"} {
+		u := speechtest.Parse("霊/レー/1 盤/バン/名詞,固有名詞,一般/1/C1")
 		for i := range u.Words {
 			w := &u.Words[i]
-			w.Entry, w.Accent2, w.Stratum = 1, w.Accent, uint8(origin)
+			w.Entry, w.Accent2, w.Stratum = 1, w.Accent, origin
 		}
 		if accent.Model("").Apply(u); show(u) != want {
 			t.Errorf("origin %d: got %s, want %s", origin, show(u), want)
@@ -127,7 +126,7 @@ func TestModelKeepsDictionaryAccents(t *testing.T) {
 func TestPhrasesCoverBeats(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 500 {
-		u := utterancetest.Random(r, r.IntN(120))
+		u := speechtest.Random(r, r.IntN(120))
 		accent.Apply(u)
 		var last speech.Phrase
 		for _, p := range u.Phrases {
@@ -153,7 +152,7 @@ func TestPhrasesCoverBeats(t *testing.T) {
 func TestBordersAndCorrectionsHold(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	for range 3000 {
-		u := utterancetest.Random(r, 7)
+		u := speechtest.Random(r, 7)
 		at, border := int32(r.IntN(7)), speech.Border(r.IntN(4))
 		for i := range u.Words {
 			u.Words[i].Source, u.Words[i].Border = speech.FromLexicon, speech.BorderAuto
@@ -186,7 +185,7 @@ func TestBordersAndCorrectionsHold(t *testing.T) {
 
 func TestPhrasesAreBounded(t *testing.T) {
 	for _, word := range []string{"亜/ア/1/join ", "ー/ー ", "-/silent "} {
-		u := utterancetest.Parse("亜/ア/1 " + strings.Repeat(word, 500) + "亜/ア/1/join")
+		u := speechtest.Parse("亜/ア/1 " + strings.Repeat(word, 500) + "亜/ア/1/join")
 		accent.Apply(u)
 		for _, p := range u.Phrases {
 			if p.Words.Len() > 48 {
@@ -200,7 +199,7 @@ func TestPhrasesAreBounded(t *testing.T) {
 }
 
 func BenchmarkApply(b *testing.B) {
-	u := utterancetest.Parse(sono + "山/ヤマ/2" + no + " 橋/ハシ/2" + ga + " 落ち/オチ/動詞,自立/連用形/2" + ta + " 、 音声/オンセー/1 合成/ゴーセー/0/C2" + ga + suki)
+	u := speechtest.Parse(sono + "山/ヤマ/2" + no + " 橋/ハシ/2" + ga + " 落ち/オチ/動詞,自立/連用形/2" + ta + " 、 音声/オンセー/1 合成/ゴーセー/0/C2" + ga + suki)
 	for b.Loop() {
 		accent.Apply(u)
 	}

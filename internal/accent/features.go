@@ -1,9 +1,8 @@
 package accent
 
 import (
-	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // atoms are the facts about a word that features combine. Any change to them or
@@ -85,7 +84,7 @@ func (t *token) describe(surface string, w *speech.Word, ms []mora.Mora) {
 // sinoKanji reports whether the word is one kanji in a Sino-Japanese reading.
 func (a *atoms) sinoKanji() bool {
 	const oneKanji = 3
-	return a.script == oneKanji && a.stratum == uint32(source.OriginSino)+1
+	return a.script == oneKanji && a.stratum == uint32(speech.StratumSino)+1
 }
 
 // spread mixes the bits of x.

@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // amendment is a word of data/chains.tsv, data/phrasing.tsv or data/accents.tsv.

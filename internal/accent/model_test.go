@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/table"
-	"github.com/jpserve/jpserve/internal/utterancetest"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/speechtest"
 )
 
 func TestSum(t *testing.T) {
@@ -46,7 +46,7 @@ func TestSum(t *testing.T) {
 // The decoder and the trainer must give a path the same score.
 func TestAdvanceMatchesArcs(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
-	u := utterancetest.Random(r, 2000)
+	u := speechtest.Random(r, 2000)
 	for c := new(clause); c.next(u, loadGrammar()); {
 		for _, tok := range c.words() {
 			tok.pinned = false

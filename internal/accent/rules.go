@@ -1,8 +1,8 @@
 package accent
 
 import (
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // accents returns the nucleus that w has alone, and a second opinion.

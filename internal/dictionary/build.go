@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/formats"
-	"github.com/jpserve/jpserve/internal/conjugate"
+	"github.com/jpserve/jpserve/internal/dictionary/conjugate"
 	"github.com/jpserve/jpserve/jpnt"
 	"github.com/jpserve/jpserve/phoneme"
 )

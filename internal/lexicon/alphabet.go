@@ -7,10 +7,10 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/normalize"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/kanji"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 const planeSize = 0x10000

@@ -11,12 +11,12 @@ import (
 	"github.com/ikawaha/kagome-dict/dict"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/jpserve/jpserve/internal/kanji"
+	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/weights"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 const (
@@ -223,7 +223,7 @@ func (c *compiler) record(e *source.Entry) Record {
 		c.Morae = append(append(c.Morae, spoken...), spelled...)
 	}
 	stem, reading := e.Stem()
-	traits := Traits(e.Origin)
+	traits := Traits(e.Stratum)
 	if e.Provider == source.ByKanjiTable {
 		traits |= Piece
 	}

@@ -3,8 +3,8 @@ package lexicon
 import (
 	"slices"
 
+	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/prefix"
 )
 
 // MaxWord is the most codes that a candidate covers.

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"unsafe"
 
-	"github.com/jpserve/jpserve/internal/prefix"
+	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 )
 
 // section is one array of an image, seen as bytes.

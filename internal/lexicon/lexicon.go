@@ -7,10 +7,10 @@ package lexicon
 import (
 	"github.com/ikawaha/kagome-dict/dict"
 
+	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // Record is an entry of the lexicon. The entries of one surface are adjacent,
@@ -41,8 +41,8 @@ const (
 	Piece
 )
 
-// Origin returns the entry's stratum of the vocabulary.
-func (t Traits) Origin() source.Origin { return source.Origin(t & 7) }
+// Stratum returns the entry's stratum of the vocabulary.
+func (t Traits) Stratum() speech.Stratum { return speech.Stratum(t & 7) }
 
 // Grammar is what a connection class says of its words.
 type Grammar struct {
@@ -99,7 +99,7 @@ func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
 	r := &l.Records[entry]
 	g := l.Grammar[l.Morphs[entry].LeftID]
 	w.Entry, w.POS, w.Conjugation, w.Form = entry, g.POS, g.Conjugation, g.Form
-	w.Accent, w.Accent2, w.Chain, w.Stratum = r.Accent, r.Accent2, r.Chain, uint8(r.Traits.Origin())
+	w.Accent, w.Accent2, w.Chain, w.Stratum = r.Accent, r.Accent2, r.Chain, r.Traits.Stratum()
 	w.Spoken = u.Store(l.Morae[r.morae:][:int(r.SpokenLen)+int(r.SpelledLen)])
 	w.Spelled = w.Spoken
 	if r.Traits&Piece != 0 {

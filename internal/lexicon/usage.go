@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/kanji"
+	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/weights"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 // What training saw of the lexicon's use is a weights.Table of three kinds of

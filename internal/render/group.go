@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // GroupEnd returns the end of the written word that starts at u.Words[i]: a stem

@@ -3,8 +3,8 @@ package render
 import (
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // nasalRule says how ン is written before a mora that starts with one of some letters.

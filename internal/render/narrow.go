@@ -3,8 +3,8 @@ package render
 import (
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // Before a vowel, a glide or a fricative, ン is the nasal vowel ɰ̃.

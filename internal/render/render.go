@@ -1,12 +1,12 @@
-// Package render writes an analysed text in each output notation, and parses the
-// IPA of dictionary values back to morae. Spellings come from data/morae.tsv.
+// Package render writes an analysed text in each output notation. Spellings come
+// from data/morae.tsv.
 package render
 
 import (
 	"bytes"
 
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // Format is an output notation.

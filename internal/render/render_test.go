@@ -12,7 +12,7 @@ import (
 	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/utterancetest"
+	"github.com/jpserve/jpserve/internal/speech/speechtest"
 )
 
 const (
@@ -23,7 +23,7 @@ const (
 )
 
 func analyse(spec string) *speech.Utterance {
-	u := utterancetest.Parse(spec)
+	u := speechtest.Parse(spec)
 	accent.Model("").Apply(u) // the rules alone, which no training changes
 	return u
 }
@@ -123,7 +123,7 @@ func TestClosedFormats(t *testing.T) {
 	}
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 2000 {
-		u := utterancetest.Random(r, r.IntN(9))
+		u := speechtest.Random(r, r.IntN(9))
 		accent.Apply(u)
 		for f := range render.Romaji + 1 {
 			if got := render.Append(nil, u, f); grammars[f] != nil && !grammars[f].Match(got) {

@@ -1,8 +1,8 @@
 package render
 
 import (
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 var macrons = [...]string{mora.A: "ā", mora.I: "ī", mora.U: "ū", mora.E: "ē", mora.O: "ō"}

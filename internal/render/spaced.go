@@ -1,8 +1,8 @@
 package render
 
 import (
-	"github.com/jpserve/jpserve/internal/punct"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/punct"
 )
 
 // last says what a spacer wrote last.

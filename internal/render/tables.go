@@ -6,7 +6,7 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // token is a string of at most seven bytes, with its length in the top byte.
@@ -29,8 +29,8 @@ func (t token) append(dst []byte) []byte {
 
 // moraTables holds the spellings that the busiest formats use, by mora.
 type moraTables struct {
-	katakana, hiragana, ipa [256]token
-	phones, devoicedPhones  [256]token // each ends with a space
+	katakana, hiragana     [256]token
+	phones, devoicedPhones [256]token // each ends with a space
 }
 
 var tables = sync.OnceValue(func() *moraTables {
@@ -40,7 +40,6 @@ var tables = sync.OnceValue(func() *moraTables {
 		s := m.Spellings()
 		t.katakana[m] = newToken(m.String())
 		t.hiragana[m] = newToken(strings.Map(mora.Hiragana, m.String()))
-		t.ipa[m] = newToken(s.IPA)
 		onset := strings.TrimLeft(m.Consonant()+" ", " ")
 		t.phones[m] = newToken(onset + s.Vowel + " ")
 		t.devoicedPhones[m] = newToken(onset + devoicedVowel(m) + " ")

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // ReadRows returns the rows of a labelled file, each of at least that many fields.

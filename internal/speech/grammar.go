@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/base/table"
 )
 
 // Conjugation is a conjugation type such as 五段・カ行イ音便. Zero is none.

@@ -3,7 +3,7 @@
 // format is rendered from it.
 package speech
 
-import "github.com/jpserve/jpserve/internal/mora"
+import "github.com/jpserve/jpserve/internal/speech/mora"
 
 // Utterance is the analysis of one text. Its slices are scratch space that is
 // reused from text to text.

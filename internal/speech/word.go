@@ -53,6 +53,19 @@ const (
 	BorderPause               // the word starts a phrase, after a pause
 )
 
+// Stratum is a word's layer of the vocabulary. Neighbours in a compound tend to share one.
+type Stratum uint8
+
+// The strata.
+const (
+	StratumUnknown Stratum = iota
+	StratumNative
+	StratumSino
+	StratumLoan
+	StratumMixed
+	StratumName
+)
+
 // AccentUnknown is the Accent of a word for which no dictionary has one.
 const AccentUnknown = 255
 
@@ -92,9 +105,8 @@ type Word struct {
 	Accent2 uint8
 	Chain   Chain
 	Border  Border
-	// Stratum is the lexicon's source.Origin of the word: native, Sino-Japanese and
-	// so on. It means something only where Entry is set.
-	Stratum uint8
+	// Stratum means something only where Entry is set.
+	Stratum Stratum
 }
 
 // Hash returns the Key of a surface: its 32-bit FNV-1a hash.

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/base/table"
 )
 
 // role is what a column holds.

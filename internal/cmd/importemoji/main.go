@@ -17,11 +17,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/atomicfile"
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/base/atomicfile"
+	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/read/symbol"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/symbol"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/phoneme"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/kanji"
 	"github.com/jpserve/jpserve/internal/lexicon/naist"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 // Lengths in bytes of the words that are listed, and of the parts of a compound.

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/jpserve/jpserve/internal/kanji"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 // A reading that only compounds attest needs this many of them. Fewer would take

@@ -18,7 +18,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/jpserve/jpserve/internal/atomicfile"
+	"github.com/jpserve/jpserve/internal/base/atomicfile"
 	"github.com/jpserve/jpserve/internal/lexicon/naist"
 )
 

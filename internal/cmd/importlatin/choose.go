@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/latin/letters"
-	"github.com/jpserve/jpserve/internal/latin/loan"
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/read/latin/letters"
+	"github.com/jpserve/jpserve/internal/read/latin/loan"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // isSpelled reports whether c is read as the names of its letters.

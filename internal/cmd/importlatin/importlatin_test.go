@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 func TestAlignerLearnsWhichLetterIsSilent(t *testing.T) {

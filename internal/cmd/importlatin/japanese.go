@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/latin/loan"
-	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/read/latin/loan"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // romanised gathers the Japanese words that share a passport's spelling, which

@@ -16,9 +16,9 @@ import (
 	"path/filepath"
 
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/atomicfile"
-	"github.com/jpserve/jpserve/internal/latin/loan"
+	"github.com/jpserve/jpserve/internal/base/atomicfile"
 	"github.com/jpserve/jpserve/internal/lexicon/naist"
+	"github.com/jpserve/jpserve/internal/read/latin/loan"
 )
 
 func main() {

@@ -5,10 +5,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/jpserve/jpserve/internal/latin/letters"
-	"github.com/jpserve/jpserve/internal/latin/loan"
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/read/latin/letters"
+	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 type score struct{ words, right, morae, errors int }

@@ -16,7 +16,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/jpserve/jpserve/internal/lexicon/naist"
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // origin is the kind of entry that a reading comes from, the most trusted first.

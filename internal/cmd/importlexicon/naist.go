@@ -12,8 +12,8 @@ import (
 
 	"github.com/jpserve/jpserve/internal/lexicon/naist"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 const classHeader = `# The classes of the NAIST dictionary's connection matrix, in order; written by internal/cmd/importlexicon.

@@ -22,7 +22,7 @@ type uniWord struct {
 	left, right, cost        int
 	usualCost                float64 // see contexts.cost
 	group                    source.Group
-	origin                   source.Origin
+	origin                   speech.Stratum
 	accent                   uint8
 	chain                    speech.Chain
 }
@@ -32,9 +32,9 @@ type uniDic struct {
 	bySurface map[string][]*uniWord
 }
 
-var origins = map[string]source.Origin{
-	"和": source.OriginNative, "漢": source.OriginSino, "外": source.OriginLoan,
-	"混": source.OriginMixed, "固": source.OriginName,
+var origins = map[string]speech.Stratum{
+	"和": speech.StratumNative, "漢": speech.StratumSino, "外": speech.StratumLoan,
+	"混": speech.StratumMixed, "固": speech.StratumName,
 }
 
 // uniGroups is matched by prefix, in order.
@@ -130,7 +130,7 @@ func (d *uniDic) judge(e *source.Entry, classes source.Classes) {
 		e.Opinion.Rarity = steps(same.usualCost)
 	}
 	if same != nil {
-		e.Origin = same.origin
+		e.Stratum = same.origin
 		if same.group == group || !classes[e.Class].POS.IsVerb() {
 			e.Accent2 = same.accent
 		}

@@ -19,7 +19,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/phoneme"
 )
 

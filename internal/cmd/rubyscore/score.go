@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // annotated is a text with readings over some of its runs, which never touch.

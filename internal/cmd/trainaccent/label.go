@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/accent"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // beat is a labelled mora.

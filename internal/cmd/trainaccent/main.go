@@ -16,9 +16,9 @@ import (
 	"os"
 	"slices"
 
-	"github.com/jpserve/jpserve/internal/atomicfile"
-	"github.com/jpserve/jpserve/internal/builtin"
-	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/base/atomicfile"
+	"github.com/jpserve/jpserve/internal/lexicon/builtin"
+	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/score"
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -59,7 +59,7 @@ func run(s settings, corpus, out, cacheDir string, folds int) error {
 		return err
 	}
 	defer d.Close()
-	sentences, err := readSentences(corpus, pipeline.New(d.Lexicon))
+	sentences, err := readSentences(corpus, read.New(d.Lexicon))
 	if err != nil {
 		return err
 	}
@@ -79,7 +79,7 @@ func run(s settings, corpus, out, cacheDir string, folds int) error {
 	})
 }
 
-func readSentences(path string, a *pipeline.Analyzer) ([]sentence, error) {
+func readSentences(path string, a *read.Analyzer) ([]sentence, error) {
 	rows, err := score.ReadRows(path, 3)
 	if err != nil {
 		return nil, err
@@ -89,7 +89,7 @@ func readSentences(path string, a *pipeline.Analyzer) ([]sentence, error) {
 	}
 	sentences := make([]sentence, len(rows))
 	for i, row := range rows {
-		u, err := a.Analyze(context.Background(), row[1], pipeline.Options{})
+		u, err := a.Analyze(context.Background(), row[1], read.Options{})
 		if err == nil {
 			sentences[i], err = newSentence(u, row[2])
 		}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/jpserve/jpserve/internal/accent"
-	"github.com/jpserve/jpserve/internal/utterancetest"
+	"github.com/jpserve/jpserve/internal/speech/speechtest"
 )
 
 func TestParseLabel(t *testing.T) {
@@ -36,7 +36,7 @@ func FuzzParseLabel(f *testing.F) {
 
 func made(t *testing.T, spec, label string) sentence {
 	t.Helper()
-	s, err := newSentence(utterancetest.Parse(spec), label)
+	s, err := newSentence(speechtest.Parse(spec), label)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
-	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/segment"
+	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // node is an entry at a place in a sentence, in the segmenter's units.

@@ -8,12 +8,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/hint"
-	"github.com/jpserve/jpserve/internal/mora"
-	"github.com/jpserve/jpserve/internal/normalize"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/score"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/hint"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // corpus says where a sentence is from.

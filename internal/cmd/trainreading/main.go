@@ -16,12 +16,12 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/pipeline"
+	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/score"
-	"github.com/jpserve/jpserve/internal/weights"
 )
 
 // settings are the hyperparameters. A temperature is the cost that is one nat.
@@ -151,11 +151,11 @@ func graphs(lex *lexicon.Lexicon, sentences []*sentence) (all []*graph) {
 
 // report logs the kana error rate of each corpus in held, and may print the misses.
 func report(name string, lex *lexicon.Lexicon, homographs weights.Sketch, held []*sentence, misses bool) error {
-	a := pipeline.New(lex)
+	a := read.New(lex)
 	a.Chooser.Weights = homographs
 	wrong, total := map[corpus]int{}, map[corpus]int{}
 	for _, s := range held {
-		u, err := a.Analyze(context.Background(), s.text, pipeline.Options{})
+		u, err := a.Analyze(context.Background(), s.text, read.Options{})
 		if err != nil {
 			return err
 		}

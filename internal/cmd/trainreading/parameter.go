@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"sync"
 
-	"github.com/jpserve/jpserve/internal/weights"
+	"github.com/jpserve/jpserve/internal/base/weights"
 )
 
 // parameter is a cost in nats, trained by AdaGrad.

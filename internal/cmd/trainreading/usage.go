@@ -6,12 +6,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/kanji"
+	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/normalize"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/weights"
+	"github.com/jpserve/jpserve/internal/text/kanji"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // use is what the sentences made of a surface in one class.

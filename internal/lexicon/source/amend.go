@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/table"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // amend applies a table of words; data/lexicon/words.tsv describes the columns.
@@ -37,8 +37,8 @@ func (s *Source) amend(text string) error {
 		w := word{old.Surface, old.Spelled}
 		for _, i := range classes[w] {
 			e := &added[i]
-			if e.Origin == OriginUnknown {
-				e.Origin, e.Accent2 = old.Origin, old.Accent2
+			if e.Stratum == speech.StratumUnknown {
+				e.Stratum, e.Accent2 = old.Stratum, old.Accent2
 			}
 			if e.Class == old.Class {
 				if e.Accent == speech.AccentUnknown {

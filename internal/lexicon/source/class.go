@@ -3,8 +3,8 @@ package source
 import (
 	"fmt"
 
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/table"
 )
 
 // Class is a row and a column of the connection matrix: a part of speech with its

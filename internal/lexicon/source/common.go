@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/table"
 )
 
 // The Opinion.Rarity of the rarest words that count as common. UniDic makes every

@@ -7,22 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/cjk"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
-)
-
-// Origin is a word's stratum of the vocabulary. Neighbours in a compound tend to share one.
-type Origin uint8
-
-// The origins.
-const (
-	OriginUnknown Origin = iota
-	OriginNative
-	OriginSino
-	OriginLoan
-	OriginMixed
-	OriginName
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // Provider says who supplied an entry.
@@ -57,7 +44,7 @@ type Entry struct {
 	Cost            int16 // lower is likelier
 	Accent, Accent2 uint8 // as in speech.Word
 	Chain           speech.Chain
-	Origin          Origin
+	Stratum         speech.Stratum
 	Provider        Provider
 	Opinion         Opinion
 	Common          bool // worked out on loading
@@ -75,7 +62,7 @@ func (e *Entry) AppendRow(dst []byte) []byte {
 	}
 	return fmt.Appendf(dst, "%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\n",
 		e.Surface, spelled, spoken, e.Class, e.Cost, e.Accent, e.Accent2, e.Chain,
-		e.Origin, e.Provider, e.Opinion.Rarity, e.Opinion.GroupGap, e.Opinion.AnyGap)
+		e.Stratum, e.Provider, e.Opinion.Rarity, e.Opinion.GroupGap, e.Opinion.AnyGap)
 }
 
 // parseRow is the inverse of AppendRow.
@@ -93,7 +80,7 @@ func parseRow(f []string) (Entry, error) {
 	e := Entry{
 		Surface: f[0], Spelled: f[1], Spoken: f[2],
 		Class: uint16(n[0]), Cost: int16(n[1]), Accent: uint8(n[2]), Accent2: uint8(n[3]), Chain: speech.Chain(n[4]),
-		Origin: Origin(n[5]), Provider: Provider(n[6]), Opinion: Opinion{int8(n[7]), int8(n[8]), int8(n[9])},
+		Stratum: speech.Stratum(n[5]), Provider: Provider(n[6]), Opinion: Opinion{int8(n[7]), int8(n[8]), int8(n[9])},
 	}
 	if e.Spelled == "" {
 		e.Spelled = strings.Map(mora.Katakana, e.Surface)

@@ -8,8 +8,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/table"
-	"github.com/jpserve/jpserve/internal/weights"
+	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/base/weights"
 )
 
 // Source is a lexicon that is ready to be compiled.

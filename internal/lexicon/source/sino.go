@@ -3,9 +3,9 @@ package source
 import (
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/kanji"
-	"github.com/jpserve/jpserve/internal/mora"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 // The cost of a kanji's commonest on reading as a piece of a compound, and of its second.
@@ -26,9 +26,9 @@ func (s *Source) addSinoPieces() {
 			continue
 		}
 		if whole := kanji.Lengths(1) << utf8.RuneCountInString(e.Spelled); kanji.Match(r, kanji.On, e.Spelled, true)&whole != 0 {
-			e.Origin = OriginSino
-		} else if e.Origin == OriginUnknown {
-			e.Origin = OriginNative
+			e.Stratum = speech.StratumSino
+		} else if e.Stratum == speech.StratumUnknown {
+			e.Stratum = speech.StratumNative
 		}
 		if seen[r] || kanji.Modern(r) != r {
 			continue
@@ -42,7 +42,7 @@ func (s *Source) addSinoPieces() {
 			s.Entries = append(s.Entries, Entry{
 				Surface: string(r), Spelled: reading, Spoken: mora.Kana(mora.AppendSpoken(nil, mora.Must(reading))),
 				Class: class, Cost: sinoCosts[rank], Accent: 1, Accent2: speech.AccentUnknown, Chain: speech.ChainFlat,
-				Origin: OriginSino, Provider: ByKanjiTable, Opinion: Opinion{Silent, Silent, Silent},
+				Stratum: speech.StratumSino, Provider: ByKanjiTable, Opinion: Opinion{Silent, Silent, Silent},
 			})
 			rank++
 		}

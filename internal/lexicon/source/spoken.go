@@ -3,7 +3,8 @@ package source
 import (
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/mora"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // asWritten returns the pronunciation of e with rare morae restored. The
@@ -47,7 +48,7 @@ func asSpoken(e *Entry, class Class) string {
 		return stem + "ユウ"
 	}
 	kana := len(e.Surface) == len(e.Spelled) && e.Surface[0] == "あ"[0]
-	if class.Form != 0 || e.Origin != OriginSino && (!kana || !class.POS.IsNoun() || e.Origin != OriginNative && e.Origin != OriginMixed) ||
+	if class.Form != 0 || e.Stratum != speech.StratumSino && (!kana || !class.POS.IsNoun() || e.Stratum != speech.StratumNative && e.Stratum != speech.StratumMixed) ||
 		!strings.Contains(e.Spoken, "イ") && !strings.Contains(e.Spoken, "ウ") {
 		return e.Spoken
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/weights"
+	"github.com/jpserve/jpserve/internal/base/weights"
 )
 
 // The number of an entry's features, and how many of them name its word.
@@ -36,7 +36,7 @@ func (s *Source) Features(e *Entry) [FeatureCount]weights.Feature {
 		general(3).With(bucket(e.Opinion.GroupGap)),
 		general(4).With(bucket(e.Opinion.AnyGap)),
 		general(5).With(uint32(e.Opinion.Rarity+3) / 3),
-		general(6).With(uint32(e.Origin)),
+		general(6).With(uint32(e.Stratum)),
 	}
 }
 

@@ -1,0 +1,82 @@
+package prefix
+
+import (
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/text/cjk"
+)
+
+// Scanner divides text into its longest keys. It is the scratch space of one goroutine.
+//
+// It finds the longest key at every character, and only then picks out those that follow
+// one another. That is nearly twice the steps, in a fraction of the time.
+type Scanner struct {
+	walker
+	offsets [windowSize]uint16 // of the characters in the text
+	// best holds the node of the longest key that starts at each character, with
+	// the number of the character after the key in place of its own.
+	best    [windowSize]node
+	touched byte
+}
+
+// Scan returns the first matches of text, which is valid UTF-8: at least one, unless
+// text is empty. They cover it without gaps, and are valid until the next call.
+func (s *Scanner) Scan(ix *Index, text string) []Match {
+	starts := s.decode(text)
+	s.begin(ix.nodes, starts)
+	s.keep(s.hits[:starts], 1)
+	for depth := uint32(1); s.alive > 0; depth++ {
+		s.keep(s.step(ix.nodes, depth), depth+1)
+	}
+	matches := s.chain(starts)
+	s.touched += touch(ix.bytes, matches)
+	return matches
+}
+
+// keep makes hits, which have one length, the best at their starts.
+func (s *Scanner) keep(hits []node, length uint32) {
+	for _, n := range hits {
+		s.best[n&inWindow] = n + node(length)
+	}
+}
+
+// touch reads the values of matches, which are wanted next, so that their misses overlap.
+func touch(image []byte, matches []Match) (sum byte) {
+	for _, m := range matches {
+		start := int(m>>tableShift)*nodeSize - m.ValueLen()
+		sum += image[start+Padding-1] + image[start]
+	}
+	return sum
+}
+
+// decode fills the window, and returns the number of characters at which a match may start:
+// a key that starts later might go on beyond it.
+func (s *Scanner) decode(text string) (starts uint32) {
+	n, at := uint32(0), 0
+	for ; n < windowSize-1 && at < len(text); n++ {
+		s.offsets[n] = uint16(at)
+		if cjk.Starts(text[at]) {
+			s.chars[n], at = charOf(cjk.At(text, at)), at+cjk.Size
+		} else {
+			r, size := utf8.DecodeRuneInString(text[at:])
+			s.chars[n], at = charOf(r), at+size
+		}
+	}
+	s.chars[n&inWindow], s.offsets[n&inWindow] = charOf(0), uint16(at) // no key holds a NUL
+	if at < len(text) {
+		return n - maxKey
+	}
+	return n
+}
+
+// chain returns the matches that follow one another from the first character, in the memory of s.best.
+func (s *Scanner) chain(starts uint32) []Match {
+	found := 0
+	for i := uint32(0); i < starts; found++ {
+		n := s.best[i&inWindow]
+		next := uint32(n) & inWindow
+		s.best[found&inWindow] = n&^runeMask | node(s.offsets[next]-s.offsets[i&inWindow])
+		i = next
+	}
+	return s.best[:found]
+}

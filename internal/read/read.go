@@ -1,0 +1,147 @@
+// Package read turns text into an analysed utterance.
+package read
+
+import (
+	"context"
+	"strings"
+
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/prefix"
+	"github.com/jpserve/jpserve/internal/read/homograph"
+	"github.com/jpserve/jpserve/internal/read/segment"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/hint"
+)
+
+// Options are the settings of one analysis.
+type Options struct {
+	Layers    []*Layer // users' dictionaries; a later one wins
+	Hints     hint.Mode
+	NameEmoji bool
+	AnyValue  bool // a dictionary's value counts even if it cannot be parsed to morae
+}
+
+// A group of lines has at most so many, and ends once it has so many bytes.
+const groupLines, groupSize = 32, 2048
+
+// Analyzer holds the scratch space of one goroutine.
+type Analyzer struct {
+	Chooser homograph.Chooser
+
+	lex       *lexicon.Lexicon
+	segmenter *segment.Segmenter
+	opts      Options
+
+	*draft   // the one in hand
+	drafts   []*draft
+	used     int // drafts, since Release
+	texts    [groupLines]segment.Text
+	analysed [groupLines]*speech.Utterance
+
+	spare   []speech.Word
+	fixes   []fix
+	scanner *prefix.Scanner // made on first use
+}
+
+// draft is a text on its way through the stages.
+type draft struct {
+	u     speech.Utterance
+	words []speech.Word // the segmenter's
+	hints []hint.Hint
+	marks []segment.Mark
+}
+
+// New returns an analyzer over lex.
+func New(lex *lexicon.Lexicon) *Analyzer {
+	return &Analyzer{
+		Chooser: homograph.Chooser{Lexicon: lex, Weights: weights.Sketch(data.HomographWeights)},
+		lex:     lex, segmenter: segment.New(lex),
+	}
+}
+
+// Analyze finds the words of text, which is valid UTF-8, and their readings.
+// Accent phrases are left to package accent, as some formats do without them.
+// The result is valid until the next call. The only error is that of ctx.
+func (a *Analyzer) Analyze(ctx context.Context, text string, opts Options) (*speech.Utterance, error) {
+	a.begin(0, text, opts)
+	if err := a.analyze(ctx, a.drafts[:1]); err != nil {
+		return nil, err
+	}
+	return &a.drafts[0].u, nil
+}
+
+// AnalyzeLines is like Analyze on each of the first few lines of text, but faster.
+// It also returns the rest of the text.
+func (a *Analyzer) AnalyzeLines(ctx context.Context, text string, opts Options) ([]*speech.Utterance, string, error) {
+	n := 0
+	for size := 0; text != "" && n < groupLines && size < groupSize; n++ {
+		var line string
+		line, text, _ = strings.Cut(text, "\n")
+		a.begin(n, line, opts)
+		a.analysed[n], size = &a.u, size+len(line)
+	}
+	return a.analysed[:n], text, a.analyze(ctx, a.drafts[:n])
+}
+
+// analyze runs each stage over all of drafts, so that its code and its tables are fetched once.
+func (a *Analyzer) analyze(ctx context.Context, drafts []*draft) error {
+	for _, a.draft = range drafts {
+		a.findHints()
+	}
+	if err := a.segment(ctx, drafts...); err != nil {
+		return err
+	}
+	for _, a.draft = range drafts {
+		if err := a.correct(ctx); err != nil {
+			return err
+		}
+		a.Chooser.Apply(&a.u, a.words)
+	}
+	for _, a.draft = range drafts {
+		a.readStretches()
+		a.speak()
+	}
+	return nil
+}
+
+// begin takes draft i in hand, for text.
+func (a *Analyzer) begin(i int, text string, opts Options) {
+	if i == len(a.drafts) {
+		a.drafts = append(a.drafts, new(draft))
+	}
+	a.draft, a.used, a.opts = a.drafts[i], max(a.used, i+1), opts
+	a.u.Reset()
+	a.u.Original = text
+}
+
+// Release drops what the analyzer holds of the last texts, and reports whether its
+// scratch space is small enough to keep.
+func (a *Analyzer) Release() bool {
+	const maxWords = 1 << 14
+	words, morae := 0, 0
+	for i := range a.used {
+		a.begin(i, "", Options{})
+		clear(a.hints)
+		words, morae = words+cap(a.u.Words), morae+cap(a.u.Morae)
+	}
+	clear(a.fixes)
+	a.used = 0
+	return words <= maxWords && morae <= 8*maxWords
+}
+
+// segment sets the words of drafts to the segmenter's, with their marks.
+func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) error {
+	texts := a.texts[:len(drafts)]
+	for i, d := range drafts {
+		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: d.words[:0]}
+	}
+	for more := true; more && ctx.Err() == nil; {
+		more = a.segmenter.Advance(texts)
+	}
+	for i, d := range drafts {
+		d.words = texts[i].Words
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,61 @@
+package segment
+
+import (
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/read/symbol"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/kanji"
+)
+
+// appendWord adds the word of p, and the spaces after it. The caller supplies a given word's reading.
+func (s *Segmenter) appendWord(dst []speech.Word, u *speech.Utterance, p step, given bool) []speech.Word {
+	end := p.End
+	for p.End > p.Start+1 && u.Text[p.End-1] == ' ' {
+		p.End--
+	}
+	dst = append(dst, speech.Word{Span: p.Span, Source: speech.FromLexicon, Key: speech.Hash(u.Text[p.Start:p.End])})
+	w := &dst[len(dst)-1]
+	if s.lex.Fill(u, w, p.entry); w.Spoken.Len() == 0 && !given {
+		readAlone(u, w)
+	}
+	if p.End < end {
+		dst = append(dst, speech.Word{Span: speech.Span{Start: p.End, End: end}, Kind: speech.Space, POS: speech.SymbolSpace})
+	}
+	return dst
+}
+
+// readAlone reads a word that the lexicon has only a stand-in for.
+func readAlone(u *speech.Utterance, w *speech.Word) {
+	surface := u.Surface(w)
+	r, _ := utf8.DecodeRuneInString(surface)
+	w.Kind, w.Source = speech.Unread, speech.FromNothing
+	switch {
+	case r == '。', r == '、':
+		w.Kind = speech.Punctuation
+	case isDigit(r), isLatin(r):
+	case kanji.IsLike(r):
+		before, _ := utf8.DecodeLastRuneInString(u.Text[:w.Start])
+		after, _ := utf8.DecodeRuneInString(u.Text[w.End:])
+		if ms := kanji.Reading(r, kanji.Is(before) || kanji.Is(after)); len(ms) > 0 {
+			w.Kind, w.Source, w.Spelled = speech.Voiced, speech.FromKanji, u.Store(ms)
+			u.Morae = mora.AppendSpoken(u.Morae, ms)
+			w.Spoken = speech.Span{Start: w.Spelled.End, End: int32(len(u.Morae))}
+		}
+	case !ReadKana(u, w):
+		w.Kind, w.POS = symbol.Classify(r)
+	}
+}
+
+// ReadKana reads w as it is written, if it is all kana.
+func ReadKana(u *speech.Utterance, w *speech.Word) bool {
+	start := len(u.Morae)
+	var ok bool
+	if u.Morae, ok = mora.Append(u.Morae, u.Surface(w)); ok {
+		w.Kind, w.Source = speech.Voiced, speech.FromKana
+		w.Spoken = speech.Span{Start: int32(start), End: int32(len(u.Morae))}
+		w.Spelled = w.Spoken
+	}
+	return ok
+}

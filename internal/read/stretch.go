@@ -1,0 +1,88 @@
+package read
+
+import (
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/read/latin"
+	"github.com/jpserve/jpserve/internal/read/number"
+	"github.com/jpserve/jpserve/internal/read/symbol"
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// readStretches moves a.words to the utterance, and on the way reads the stretches
+// that the lexicon cannot: numbers, Latin words, addresses, symbols and emoji.
+func (a *Analyzer) readStretches() {
+	u, words := &a.u, a.words
+	limit := 0 // the first word from i on that the user has corrected
+	for i := 0; i < len(words); {
+		for limit = max(limit, i); limit < len(words) && !words[limit].Source.Correction(); {
+			limit++
+		}
+		end := words[i].Start
+		if i < limit && !startsWithKana(u.Text[end:]) {
+			end = a.readStretch(words[i:limit])
+		}
+		if end == words[i].Start {
+			u.Words = append(u.Words, words[i])
+			i++
+			continue
+		}
+		for i < len(words) && words[i].End <= end {
+			i++
+		}
+		if i == len(words) || words[i].Start == end {
+			continue
+		}
+		// The stretch ended inside a word. The rest of that word takes its place.
+		a.spare, _ = a.segmenter.Words(a.spare[:0], u, speech.Span{Start: end, End: words[i].End}, nil)
+		a.Chooser.Apply(u, a.spare)
+		if len(a.spare) > i+1 {
+			u.Words = append(u.Words, a.spare...)
+			i++
+			continue
+		}
+		i -= len(a.spare) - 1
+		copy(words[i:], a.spare)
+	}
+}
+
+// startsWithKana tells the most common words, which start no stretch, by two bytes.
+func startsWithKana(text string) bool {
+	return len(text) > 1 && text[0] == "あ"[0] && "あ"[1] <= text[1] && text[1] <= "ン"[1]
+}
+
+// readStretch offers in to each reader that its first character suits.
+func (a *Analyzer) readStretch(in []speech.Word) (end int32) {
+	u, start := &a.u, in[0].Start
+	r, _ := utf8.DecodeRuneInString(u.Text[start:])
+	if r == '、' || r == '。' || in[0].Kind == speech.Silent {
+		return start
+	}
+	if in[0].Kind != speech.Voiced && symbol.StartsEmoji(u.Text[start:]) {
+		if end = symbol.ReadEmoji(u, in, a.opts.NameEmoji); end != start {
+			return end
+		}
+	}
+	if r < utf8.RuneSelf && (latin.Starts(r) || in[0].POS == speech.Numeral) {
+		if end = latin.ReadAddress(u, in); end != start {
+			return end
+		}
+	}
+	if number.Starts(r) {
+		if end = number.Read(u, in); end != start {
+			return end
+		}
+	}
+	if in[0].Kind == speech.Voiced {
+		return start
+	}
+	if latin.Starts(r) {
+		if end = latin.Read(u, in); end != start {
+			return end
+		}
+	}
+	if symbol.Starts(r) {
+		return symbol.Read(u, in)
+	}
+	return start
+}

@@ -1,0 +1,98 @@
+package normalize
+
+import (
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/jpserve/jpserve/internal/text/kanji"
+)
+
+// respell is the second pass.
+func (e *editor) respell() {
+	for r, start, end := skipPlain(e.src, 0); start < end; r, start, end = skipPlain(e.src, end) {
+		switch {
+		case !doubtful.has(r):
+		case lookalike(r) != 0:
+			if e.mistyped(r, start, end) {
+				e.replaceRune(start, end, lookalike(r))
+			}
+		case strings.ContainsRune(iterations, r):
+			end = e.iterate(r, start, end)
+		default:
+			end = e.lengthen(r, start)
+		}
+	}
+}
+
+// iterate writes out the iteration mark r and returns where it ends.
+func (e *editor) iterate(r rune, start, end int) int {
+	voice := strings.ContainsRune("ゞヾ〲〴", r)
+	prev := e.before(start, 1)
+	if !isKana(prev) {
+		return end
+	}
+	if r >= 'ゝ' {
+		e.replaceRune(start, end, withVoice(prev, voice))
+		return end
+	}
+	// The long marks repeat two kana: いろ〱, しみ〲. 〳〵 is 〱 in two halves.
+	if r >= '〳' {
+		if first(e.src[end:]) != '〵' {
+			return end
+		}
+		end += len("〵")
+	}
+	if head := e.before(start, 2); isKana(head) {
+		e.replace(start, end, string([]rune{withVoice(head, voice), prev}))
+	}
+	return end
+}
+
+// withVoice returns kana, with a dakuten if voice is set and it can take one.
+func withVoice(kana rune, voice bool) rune {
+	if voice {
+		if c, ok := compose(first(norm.NFD.String(string(kana))), voiced); ok && isKana(first(c)) {
+			return first(c)
+		}
+	}
+	return kana
+}
+
+// lookalike returns the katakana that r resembles, or 0.
+func lookalike(r rune) rune {
+	for _, pair := range lookalikes {
+		if pair[0] == r {
+			return pair[1]
+		}
+	}
+	return 0
+}
+
+// mistyped reports whether the look-alike r can only be meant as katakana: it
+// completes a word (力メラ, コーヒ一) whose rest is no word without it.
+func (e *editor) mistyped(r rune, start, end int) bool {
+	prev, next := e.before(start, 1), first(e.src[end:])
+	left, right := sameScript('ー', prev), sameScript('ー', next)
+	// Beside a kanji it is part of a word of kanji; 一つ is a number.
+	if !left && !right || kanji.IsLike(prev) && !startsNoWord(next) ||
+		kanji.IsLike(next) && lookalike(next) == 0 || next == 'つ' {
+		return false
+	}
+	if isHiragana(r) && (!right || isHiragana(prev) && !isKatakana(next) && !isKatakana(first(e.src[end+kanaSize:]))) {
+		return false // パリへ, あっかんべー
+	}
+	var buf [spellingSize]byte
+	s := e.spelling(buf[:0], start, end, lookalike(r))
+	// Words on both sides clear it, unless the left one has just been mended (デ一夕).
+	if s.parted() && !s.mended {
+		return false
+	}
+	// Short words come about by chance: 口マネ, 八ッ橋.
+	least := 3
+	if !left && !startsNoWord(next) && !isHiragana(r) {
+		least = 4
+	}
+	found, _ := s.word()
+	return found && len(s.text) >= least*kanaSize
+}

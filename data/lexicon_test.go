@@ -14,7 +14,7 @@ func TestGeneratedFilesHaveTheirChecksums(t *testing.T) {
 	for name, file := range map[string]string{"costs.bin": LexiconCosts, "usage.bin": LexiconUsage} {
 		sum := crc32.ChecksumIEEE([]byte(file[:len(file)-4]))
 		if !slices.Contains(LexiconInputs(), string(binary.LittleEndian.AppendUint32(nil, sum))) {
-			t.Errorf("%s does not end with its checksum: run trainreading", name)
+			t.Errorf("%s does not end with its checksum: run maintain train reading", name)
 		}
 	}
 	_, rest, _ := strings.Cut(KanjiReadings, "\n")

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/score"
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -23,7 +23,7 @@ func benchLines(b *testing.B) []string {
 }
 
 func caseLines(t fataler) (lines []string) {
-	rows, err := score.ReadRows("testdata/cases.tsv", 2)
+	rows, err := corpus.Read("testdata/cases.tsv", 2)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jpserve/jpserve/internal/score"
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -67,7 +67,7 @@ func TestLongSentence(t *testing.T) {
 }
 
 func TestCases(t *testing.T) {
-	rows, err := score.ReadRows("testdata/cases.tsv", 3)
+	rows, err := corpus.Read("testdata/cases.tsv", 3)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -75,7 +75,7 @@ func TestCases(t *testing.T) {
 	for _, row := range rows {
 		got := convert(t, converter(t), row[1], kana).Phonemes
 		if !slices.ContainsFunc(strings.Split(row[2], "|"), func(accepted string) bool {
-			return slices.Equal(score.Kana(accepted), score.Kana(got))
+			return slices.Equal(corpus.Kana(accepted), corpus.Kana(got))
 		}) {
 			wrong = append(wrong, row[1]+" "+got)
 		}

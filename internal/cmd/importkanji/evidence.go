@@ -1,15 +1,10 @@
-package main
+package importkanji
 
 import (
-	"encoding/csv"
-	"errors"
-	"fmt"
-	"io"
-	"os"
-	"strconv"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/lexicon/naist"
+	"github.com/jpserve/jpserve/internal/cmd/naist"
+	"github.com/jpserve/jpserve/internal/cmd/unidic"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
@@ -47,42 +42,21 @@ func (e *evidence) addNAIST(entries []naist.Entry) {
 	}
 }
 
-// The columns of UniDic's lexicon.
-const (
-	uniSurface, uniCost, uniClass, uniSubclass = 0, 3, 4, 5
-	uniBase, uniOrigin, uniForm                = 14, 16, 26
-	uniColumns                                 = 33
-	// uniPenalty puts UniDic's nouns after NAIST's, whose costs are on another scale.
-	uniPenalty = 1 << 20
-)
+// uniPenalty puts UniDic's nouns after NAIST's, whose costs are on another scale.
+const uniPenalty = 1 << 20
 
-func (e *evidence) addUniDic(path string) error {
-	f, err := os.Open(path)
-	if err != nil {
-		return err
+func (e *evidence) addUniDic(w unidic.Entry) {
+	// Inflected forms add little but contractions, and their readings have
+	// historical spellings, so take the modern dictionary form.
+	if w.Surface != w.Base {
+		return
 	}
-	defer f.Close()
-	rows := csv.NewReader(f)
-	rows.FieldsPerRecord = uniColumns
-	for {
-		w, err := rows.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		// Inflected forms add little but contractions, and the kana column has
-		// historical spellings, so take the modern dictionary form.
-		if w[uniSurface] != w[uniBase] {
-			continue
-		}
-		e.addWord(w[uniSurface], w[uniForm], w[uniSubclass] == "固有名詞")
-		if w[uniOrigin] == "漢" {
-			e.sino[usage{kanji: w[uniSurface], kana: w[uniForm]}] = true
-		}
-		if cost, err := strconv.Atoi(w[uniCost]); err == nil && w[uniClass] == "名詞" && w[uniSubclass] == "普通名詞" {
-			e.addNoun(w[uniSurface], noun{w[uniForm], cost + uniPenalty})
-		}
+	e.addWord(w.Surface, w.BaseReading, strings.HasPrefix(w.POS, "名詞,固有名詞"))
+	if w.Origin == "漢" {
+		e.sino[usage{kanji: w.Surface, kana: w.BaseReading}] = true
+	}
+	if strings.HasPrefix(w.POS, "名詞,普通名詞") {
+		e.addNoun(w.Surface, noun{w.BaseReading, w.Cost + uniPenalty})
 	}
 }
 

@@ -1,11 +1,11 @@
-package main
+package importkanji
 
 import (
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/jpserve/jpserve/internal/lexicon/naist"
+	"github.com/jpserve/jpserve/internal/cmd/naist"
 )
 
 func rows(table string) string {

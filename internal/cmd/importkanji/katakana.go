@@ -1,11 +1,11 @@
-package main
+package importkanji
 
 import (
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/lexicon/naist"
+	"github.com/jpserve/jpserve/internal/cmd/naist"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 

@@ -1,4 +1,4 @@
-package main
+package importlatin
 
 import (
 	"math"
@@ -138,23 +138,4 @@ func (a *aligner) align(p pair) ([]string, float64) {
 		sounds[i], cell = p.sounds[from[cell]%width:cell%width], from[cell]
 	}
 	return sounds, score
-}
-
-// distance is the edit distance of a and b.
-func distance[T comparable](a, b []T) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i, x := range a {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j, y := range b {
-			if x != y {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }

@@ -1,4 +1,4 @@
-package main
+package importlatin
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/read/latin/letters"
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -220,7 +221,7 @@ func (b *builder) guesses(japanese map[string]bool) (rows []row) {
 			continue
 		}
 		got, r := b.reader.Guess(nil, word)
-		switch d := distance(fold(got), fold(want)); {
+		switch d := corpus.Distance(fold(got), fold(want)); {
 		case r.Method == loan.Spelled && len(word) <= 4, d == 0 && !acronym:
 		case r.Method == loan.Derived && (d <= 1 || b.isBuiltOnStem(word, got)) && !acronym: // a known stem is surer than the teacher
 		default:
@@ -241,7 +242,7 @@ func (b *builder) isBuiltOnStem(word string, derived []mora.Mora) bool {
 		}
 		head, _ := stem.Append(nil)
 		if len(head) <= len(derived) && slices.Equal(head[:len(head)-1], derived[:len(head)-1]) &&
-			(len(rest) <= 2 || distance([]byte(rest), []byte(b.phones[word[cut:]])) <= 1) {
+			(len(rest) <= 2 || corpus.Distance([]byte(rest), []byte(b.phones[word[cut:]])) <= 1) {
 			return true
 		}
 	}

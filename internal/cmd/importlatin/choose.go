@@ -1,10 +1,11 @@
-package main
+package importlatin
 
 import (
 	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/read/latin/letters"
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -77,7 +78,7 @@ func (b *builder) penalty(key string, c candidate) float64 {
 		p -= 3
 	}
 	if english, ok := b.english[key]; ok {
-		return p + 0.8*float64(distance([]byte(letters.Sounds(fold(english))), []byte(letters.Sounds(fold(c.morae)))))
+		return p + 0.8*float64(corpus.Distance([]byte(letters.Sounds(fold(english))), []byte(letters.Sounds(fold(c.morae)))))
 	}
 	if wordPattern.MatchString(key) {
 		_, fit := b.toSounds.align(pair{key, letters.Sounds(c.morae)})

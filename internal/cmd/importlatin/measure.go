@@ -1,10 +1,11 @@
-package main
+package importlatin
 
 import (
 	"fmt"
 	"io"
 	"slices"
 
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/read/latin/letters"
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -17,9 +18,9 @@ type score struct{ words, right, morae, errors int }
 func (s *score) add(got []mora.Mora, accepted []candidate) {
 	got = fold(got)
 	want := fold(slices.MinFunc(accepted, func(x, y candidate) int {
-		return distance(got, fold(x.morae)) - distance(got, fold(y.morae))
+		return corpus.Distance(got, fold(x.morae)) - corpus.Distance(got, fold(y.morae))
 	}).morae)
-	d := distance(got, want)
+	d := corpus.Distance(got, want)
 	s.words, s.morae, s.errors = s.words+1, s.morae+len(want), s.errors+d
 	if d == 0 {
 		s.right++

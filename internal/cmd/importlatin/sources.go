@@ -1,11 +1,6 @@
-package main
+package importlatin
 
 import (
-	"bufio"
-	"encoding/csv"
-	"errors"
-	"fmt"
-	"io"
 	"os"
 	"regexp"
 	"slices"
@@ -15,7 +10,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/jpserve/jpserve/internal/lexicon/naist"
+	"github.com/jpserve/jpserve/internal/cmd/naist"
+	"github.com/jpserve/jpserve/internal/cmd/unidic"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
@@ -122,52 +118,18 @@ func (s *sources) readNAIST(dir string) error {
 	return err
 }
 
-// The columns of UniDic's lexicon.
-const (
-	colSurface      = 0
-	colCost         = 3
-	colPOS3         = 6
-	colLemmaReading = 10
-	colLemma        = 11
-	colSpoken       = 13
-	colAccent       = 28
-)
-
-func (s *sources) readUniDic(path string) error {
-	f, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer f.Close()
-	r := csv.NewReader(bufio.NewReaderSize(f, 1<<20))
-	r.ReuseRecord, r.LazyQuotes, r.FieldsPerRecord = true, true, -1
-	for {
-		row, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
+func (s *sources) addUniDic(e unidic.Entry) {
+	lemma, source, _ := strings.Cut(e.Lemma, "-")
+	switch {
+	case startsLatin(e.Surface):
+		if !strings.Contains(e.POS, "助数詞") || strings.EqualFold(norm.NFKC.String(e.Surface), source) {
+			s.add(e.Surface, e.Pronunciation, e.Accent, e.Cost, unidicSurface)
 		}
-		line, _ := r.FieldPos(0)
-		if len(row) <= colAccent {
-			return fmt.Errorf("%s:%d: %d columns, want over %d", path, line, len(row), colAccent)
-		}
-		cost, err := strconv.Atoi(row[colCost])
-		if err != nil {
-			return fmt.Errorf("%s:%d: cost: %w", path, line, err)
-		}
-		lemma, source, _ := strings.Cut(row[colLemma], "-")
-		switch surface := row[colSurface]; {
-		case startsLatin(surface):
-			if !strings.HasPrefix(row[colPOS3], "助数詞") || strings.EqualFold(norm.NFKC.String(surface), source) {
-				s.add(surface, row[colSpoken], row[colAccent], cost, unidicSurface)
-			}
-		case !startsLatin(source):
-		case surface == lemma:
-			s.add(source, row[colLemmaReading], row[colAccent], cost, unidicLemma)
-		case surface == row[colSpoken]:
-			s.add(source, surface, row[colAccent], cost, unidicVariant)
-		}
+	case !startsLatin(source):
+	case e.Surface == lemma:
+		s.add(source, e.LemmaReading, e.Accent, e.Cost, unidicLemma)
+	case e.Surface == e.Pronunciation:
+		s.add(source, e.Surface, e.Accent, e.Cost, unidicVariant)
 	}
 }
 

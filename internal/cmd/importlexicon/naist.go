@@ -1,4 +1,4 @@
-package main
+package importlexicon
 
 import (
 	"fmt"
@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/jpserve/jpserve/internal/lexicon/naist"
+	"github.com/jpserve/jpserve/internal/cmd/naist"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"

@@ -1,14 +1,10 @@
-package main
+package importlexicon
 
 import (
-	"encoding/csv"
-	"errors"
-	"fmt"
-	"io"
-	"os"
 	"strconv"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/cmd/unidic"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -51,28 +47,12 @@ var uniGroups = []struct {
 }
 
 func readUniDic(lex, matrix string) (*uniDic, error) {
-	f, err := os.Open(lex)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
 	d := &uniDic{bySurface: map[string][]*uniWord{}}
-	r := csv.NewReader(f)
-	r.FieldsPerRecord = 33
-	for {
-		row, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", lex, err)
-		}
-		w, err := parseUniWord(row)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %s: %w", lex, row[0], err)
-		}
-		d.words = append(d.words, w)
-		d.bySurface[w.surface] = append(d.bySurface[w.surface], w)
+	if err := unidic.Read(lex, func(e unidic.Entry) {
+		w := newUniWord(e)
+		d.words, d.bySurface[w.surface] = append(d.words, w), append(d.bySurface[w.surface], w)
+	}); err != nil {
+		return nil, err
 	}
 	c, err := newContexts(d, matrix)
 	if err != nil {
@@ -84,27 +64,24 @@ func readUniDic(lex, matrix string) (*uniDic, error) {
 	return d, nil
 }
 
-func parseUniWord(f []string) (*uniWord, error) {
+func newUniWord(e unidic.Entry) *uniWord {
 	w := &uniWord{
-		surface: f[0], spelled: f[24], spoken: f[13], pos: strings.Join(f[4:8], ","),
-		conjugation: f[8], form: f[9], voiced: strings.HasSuffix(f[18], "濁音形"),
-		origin: origins[f[16]], accent: speech.AccentUnknown,
+		surface: e.Surface, spelled: e.Reading, spoken: e.Pronunciation, pos: e.POS,
+		conjugation: e.Conjugation, form: e.Form, voiced: strings.HasSuffix(e.InitialForm, "濁音形"),
+		left: e.Left, right: e.Right, cost: e.Cost, origin: origins[e.Origin], accent: speech.AccentUnknown,
 	}
-	if _, err := fmt.Sscan(strings.Join(f[1:4], " "), &w.left, &w.right, &w.cost); err != nil {
-		return nil, err
-	}
-	first, _, _ := strings.Cut(f[28], ",")
+	first, _, _ := strings.Cut(e.Accent, ",")
 	if n, err := strconv.Atoi(first); err == nil {
 		w.accent = uint8(n)
 	}
-	w.chain, _ = speech.ParseChain(f[29])
+	w.chain, _ = speech.ParseChain(e.Chain)
 	for _, g := range uniGroups {
 		if strings.HasPrefix(w.pos, g.pos) {
 			w.group = g.group
 			break
 		}
 	}
-	return w, nil
+	return w
 }
 
 // judge fills in what UniDic has to say about e.

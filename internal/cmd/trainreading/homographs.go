@@ -1,4 +1,4 @@
-package main
+package trainreading
 
 import (
 	"math"
@@ -14,7 +14,7 @@ import (
 
 // choice is a word of a sentence that has right and wrong readings.
 type choice struct {
-	corpus   corpus
+	corpus   origin
 	readings []option
 }
 

@@ -1,4 +1,4 @@
-package main
+package trainreading
 
 import (
 	"fmt"
@@ -9,27 +9,27 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/base/table"
-	"github.com/jpserve/jpserve/internal/score"
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/hint"
 	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
-// corpus says where a sentence is from.
-type corpus string
+// origin says where a sentence is from.
+type origin string
 
 const (
-	jsut   corpus = "jsut"
-	rohan  corpus = "rohan"
-	wiki   corpus = "wiki"
-	own    corpus = "own"
-	anchor corpus = "anchor"
+	jsut   origin = "jsut"
+	rohan  origin = "rohan"
+	wiki   origin = "wiki"
+	own    origin = "own"
+	anchor origin = "anchor"
 )
 
 // sentence is a normalised text with what is known of its reading.
 type sentence struct {
-	corpus corpus
+	corpus origin
 	text   string
 	label  []beat
 	kana   string // the whole reading as spoken, if the corpus has it
@@ -94,10 +94,10 @@ func phonesToKana(phones []string) string {
 // readCorpora reads the three -train files of dir.
 func readCorpora(dir string) (all []*sentence, err error) {
 	for _, file := range []struct {
-		name   corpus
+		name   origin
 		fields int
 	}{{jsut, 4}, {rohan, 3}, {wiki, 3}} {
-		rows, err := score.ReadRows(filepath.Join(dir, string(file.name)+"-train.tsv"), file.fields)
+		rows, err := corpus.Read(filepath.Join(dir, string(file.name)+"-train.tsv"), file.fields)
 		if err != nil {
 			return nil, err
 		}
@@ -105,7 +105,7 @@ func readCorpora(dir string) (all []*sentence, err error) {
 			s := &sentence{corpus: file.name, text: normalize.String(f[1]), kana: f[2]}
 			switch file.name {
 			case jsut: // its phones have later corrections than its kana
-				s.kana = phonesToKana(score.Phones(f[3]))
+				s.kana = phonesToKana(corpus.Phones(f[3]))
 			case wiki:
 				s = fromPairs(f[2])
 			}

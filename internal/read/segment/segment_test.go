@@ -10,9 +10,9 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/builtin"
-	"github.com/jpserve/jpserve/internal/score"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -100,7 +100,7 @@ func TestKagomeFindsTheBestPath(t *testing.T) {
 }
 
 func TestPruningKeepsTheBestPath(t *testing.T) {
-	rows, err := score.ReadRows("../../../phoneme/testdata/cases.tsv", 2)
+	rows, err := corpus.Read("../../../phoneme/testdata/cases.tsv", 2)
 	if err != nil {
 		t.Fatal(err)
 	}

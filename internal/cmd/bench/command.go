@@ -1,15 +1,9 @@
-// Command bench times jpserve against MeCab on a text file, as whole processes
-// run in turn, and prints the ratios:
-//
-//	bench [-jpserve PROGRAM] [-runs N] FILE
-//
-// It needs Linux with taskset, and Debian's time, mecab and mecab-ipadic-utf8. With wrk
-// it also measures the service, on loopback.
-package main
+// Package bench times jpserve against MeCab, as whole processes run in turn.
+package bench
 
 import (
 	"bytes"
-	"flag"
+	"errors"
 	"fmt"
 	"log"
 	"os"
@@ -20,22 +14,24 @@ import (
 	"unicode/utf8"
 )
 
-func main() {
-	program := flag.String("jpserve", "jpserve", "the program to measure")
-	runs := flag.Int("runs", 5, "runs of each command; the median counts")
-	flag.Parse()
-	log.SetFlags(0)
-	if flag.NArg() != 1 || *runs < 1 {
-		flag.Usage()
-		os.Exit(2)
-	}
-	if err := run(*program, flag.Arg(0), *runs); err != nil {
-		log.Fatal("bench: ", err)
-	}
+// Command is "maintain bench".
+type Command struct {
+	File    string `arg:"" type:"existingfile" help:"Text, a sentence a line."`
+	Program string `name:"jpserve" default:"jpserve" help:"The program to measure."`
+	Runs    int    `default:"5" help:"Runs of each command; the median counts."`
 }
 
-func run(program, path string, runs int) error {
-	text, err := os.ReadFile(path)
+// Help says what the benchmark needs.
+func (Command) Help() string {
+	return "Needs Linux with taskset, and Debian's time, mecab and mecab-ipadic-utf8. With wrk it also measures the service, on loopback."
+}
+
+// Run prints the times and their ratios.
+func (c Command) Run() error {
+	if c.Runs < 1 {
+		return errors.New("--runs must be at least 1")
+	}
+	text, err := os.ReadFile(c.File)
 	if err != nil {
 		return err
 	}
@@ -48,7 +44,7 @@ func run(program, path string, runs int) error {
 		return err
 	}
 	ours := func(cores string, input []byte, args ...string) *job {
-		return &job{cores: cores, input: input, args: append([]string{program, "phonemes"}, args...)}
+		return &job{cores: cores, input: input, args: append([]string{c.Program, "phonemes"}, args...)}
 	}
 	prosody := func(input []byte) *job { return ours("0", input, "--format", "prosody", "--jobs", "1") }
 
@@ -60,7 +56,7 @@ func run(program, path string, runs int) error {
 	one, two := prosody(text), ours("0,1", text, "--format", "prosody", "--jobs", "2")
 	// Two processes that share nothing show what the machine's second core is worth just now.
 	const twice = `one() { taskset -c "$1" "$0" phonemes --format prosody --jobs 1 <"$2"; }; one 0 "$1" & one 1 "$1" && wait $!`
-	apart := &job{args: []string{"sh", "-c", twice, program, path}}
+	apart := &job{args: []string{"sh", "-c", twice, c.Program, c.File}}
 	longest := ours("0", text, "--mode", "longest", "--jobs", "1")
 	warm, tenfold := ours("", []byte("食べた\n")), prosody(bytes.Repeat(text, 10))
 	jobs := []*job{yardstick, one, two, apart, longest, warm, tenfold}
@@ -68,7 +64,7 @@ func run(program, path string, runs int) error {
 	for _, s := range repeated {
 		jobs = append(jobs, prosody([]byte(strings.Repeat(s, 1_000_000/len(s))+"\n")))
 	}
-	if err := measure(dir, runs, jobs...); err != nil {
+	if err := measure(dir, c.Runs, jobs...); err != nil {
 		return err
 	}
 
@@ -92,5 +88,5 @@ func run(program, path string, runs int) error {
 		log.Print("no wrk: the service is not measured")
 		return nil
 	}
-	return measureService(program)
+	return measureService(c.Program)
 }

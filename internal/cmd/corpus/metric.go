@@ -1,32 +1,12 @@
-// Package score measures readings against labelled sentences; docs/accuracy.md
-// defines the metrics.
-package score
+package corpus
 
 import (
-	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
-
-// ReadRows returns the rows of a labelled file, each of at least that many fields.
-func ReadRows(path string, fields int) (rows [][]string, err error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	for line, f := range table.Rows(string(text)) {
-		if len(f) < fields {
-			return nil, fmt.Errorf("%s:%d: %d fields, want %d", path, line, len(f), fields)
-		}
-		rows = append(rows, slices.Clone(f))
-	}
-	return rows, nil
-}
 
 var sameSound = strings.NewReplacer("ヲ", "オ", "ヂ", "ジ", "ヅ", "ズ", "ヰ", "イ", "ヱ", "エ")
 
@@ -92,7 +72,7 @@ func Common(a, b []string) (n int) {
 }
 
 // Distance returns the edit distance between a and b.
-func Distance(a, b []string) int {
+func Distance[T comparable](a, b []T) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

@@ -1,4 +1,4 @@
-package main
+package score
 
 import (
 	"html"
@@ -9,7 +9,8 @@ import (
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-// annotated is a text with readings over some of its runs, which never touch.
+// annotated is a text with readings over some of its runs, which never touch:
+// adjacent ruby elements count as one run, and so do adjacent labels.
 type annotated struct {
 	text string
 	runs []rubyRun
@@ -43,14 +44,6 @@ func parse(s string, pattern *regexp.Regexp, decode func(string) string) annotat
 	}
 	a.text += decode(s[done:])
 	return a
-}
-
-func (a annotated) String() string {
-	text := a.text
-	for _, r := range slices.Backward(a.runs) {
-		text = text[:r.start] + "[" + text[r.start:r.end] + ":" + r.reading + "]" + text[r.end:]
-	}
-	return text
 }
 
 // spellings folds the ways of writing one sound.
@@ -94,8 +87,8 @@ func (a annotated) widen(b annotated, start, end int) (int, int) {
 	return start, end
 }
 
-// tally counts labelled runs, and the sentences that could not be scored.
-type tally struct{ placed, misplaced, misread, skipped int }
+// tally counts labelled runs.
+type tally struct{ placed, misplaced, misread int }
 
 // add scores one sentence. A run that does not match ours still counts as read right,
 // and so as misplaced, if any stretch of unmatched runs around it reads as we read

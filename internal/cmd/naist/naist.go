@@ -1,5 +1,5 @@
 // Package naist reads Open JTalk's NAIST dictionary in MeCab's binary form, as
-// Debian's open-jtalk-mecab-naist-jdic installs it. Only import commands use it.
+// Debian's open-jtalk-mecab-naist-jdic installs it.
 package naist
 
 import (
@@ -12,9 +12,6 @@ import (
 	"slices"
 	"strings"
 )
-
-// DebianDir is where Debian's package puts the dictionary.
-const DebianDir = "/var/lib/mecab/dic/open-jtalk/naist-jdic"
 
 // Entry is one row of the dictionary, with its fields as the dictionary has them.
 // Colons in Base, Reading, Pronunciation and Accent split it into accent phrases.

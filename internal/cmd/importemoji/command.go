@@ -1,24 +1,20 @@
-// Importemoji writes the table of emoji: those of Unicode's emoji-test.txt, with
+// Package importemoji makes the table of emoji: those of Unicode's emoji-test.txt, with
 // their Japanese names from CLDR, read by package phoneme.
-//
-//	go run ./internal/cmd/importemoji -unicode /usr/share/unicode
-package main
+package importemoji
 
 import (
 	"context"
 	"encoding/xml"
-	"flag"
 	"fmt"
-	"io"
-	"log"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/base/atomicfile"
 	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
+	"github.com/jpserve/jpserve/internal/cmd/files"
 	"github.com/jpserve/jpserve/internal/read/symbol"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -31,26 +27,19 @@ const heading = `# Emoji and their Japanese names, from Unicode's emoji-test.txt
 # Written by internal/cmd/importemoji; do not edit, but correct a reading in emoji-words.tsv.
 `
 
-func main() {
-	log.SetFlags(0)
-	log.SetPrefix("importemoji: ")
-	dir := flag.String("unicode", "/usr/share/unicode", "`directory` that holds emoji/ and cldr/")
-	words := flag.String("words", "data/symbol/emoji-words.tsv", "`file` of words in the names and their readings")
-	out := flag.String("o", "data/symbol/emoji.tsv", "output `file`")
-	flag.Parse()
-	if err := run(*dir, *words, *out); err != nil {
-		log.Fatal(err)
-	}
-}
+// Command is "maintain import emoji".
+type Command struct{}
 
-func run(dir, words, out string) error {
-	emoji, err := readEmoji(filepath.Join(dir, "emoji", "emoji-test.txt"))
+// Run writes the table.
+func (Command) Run(from *files.Sources) error {
+	words := files.Data("symbol/emoji-words.tsv")
+	emoji, err := readEmoji(filepath.Join(from.Unicode, "emoji", "emoji-test.txt"))
 	if err != nil {
 		return err
 	}
 	names := map[string]string{}
 	for _, kind := range []string{"annotations", "annotationsDerived"} {
-		if err := readNames(names, filepath.Join(dir, "cldr", "common", kind, "ja.xml")); err != nil {
+		if err := readNames(names, filepath.Join(from.Unicode, "cldr", "common", kind, "ja.xml")); err != nil {
 			return err
 		}
 	}
@@ -76,10 +65,7 @@ func run(dir, words, out string) error {
 		spoken, spelled := phrases(result)
 		text += strings.Join([]string{e, name, spoken, spelled}, "\t") + "\n"
 	}
-	return atomicfile.Write(out, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
+	return files.Write(map[string]string{"symbol/emoji.tsv": text})
 }
 
 // readEmoji returns the keys of the emoji in Unicode's order.
@@ -139,15 +125,12 @@ func readNames(names map[string]string, path string) error {
 }
 
 func readWords(path string) (*phoneme.Overrides, error) {
-	text, err := os.ReadFile(path)
+	rows, err := corpus.Read(path, 2)
 	if err != nil {
 		return nil, err
 	}
 	words := map[string]string{}
-	for line, f := range table.Rows(string(text)) {
-		if len(f) != 2 {
-			return nil, fmt.Errorf("%s:%d: %d columns, want 2", path, line, len(f))
-		}
+	for _, f := range rows {
 		words[f[0]] = f[1]
 	}
 	return phoneme.NewOverrides(words)

@@ -1,0 +1,76 @@
+// Maintain makes the generated files of data/, and measures accuracy and speed.
+// Run it in the root of the repository:
+//
+//	go run ./internal/cmd/maintain --help
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/jpserve/jpserve/internal/cmd/bench"
+	"github.com/jpserve/jpserve/internal/cmd/files"
+	"github.com/jpserve/jpserve/internal/cmd/importemoji"
+	"github.com/jpserve/jpserve/internal/cmd/importkanji"
+	"github.com/jpserve/jpserve/internal/cmd/importlatin"
+	"github.com/jpserve/jpserve/internal/cmd/importlexicon"
+	"github.com/jpserve/jpserve/internal/cmd/score"
+	"github.com/jpserve/jpserve/internal/cmd/trainaccent"
+	"github.com/jpserve/jpserve/internal/cmd/trainreading"
+)
+
+type cli struct {
+	All    all `cmd:"" help:"Remake every generated file of data/, in order."`
+	Import struct {
+		files.Sources
+		Kanji   importkanji.Command   `cmd:"" help:"Write the tables of single kanji and the katakana words, in data/text."`
+		Lexicon importlexicon.Command `cmd:"" help:"Write the entries, classes and matrix of data/lexicon."`
+		Latin   importlatin.Command   `cmd:"" help:"Write the imported words and the letter model of data/latin."`
+		Emoji   importemoji.Command   `cmd:"" help:"Write data/symbol/emoji.tsv, with the names as the converter reads them."`
+	} `cmd:"" help:"Make tables from other projects' data."`
+	Train struct {
+		Reading trainreading.Command `cmd:"" help:"Learn the costs, usage and homograph model of data/lexicon."`
+		Accent  trainaccent.Command  `cmd:"" help:"Learn data/accent.bin."`
+	} `cmd:"" help:"Learn models from labelled sentences."`
+	Score score.Command `cmd:"" help:"Measure accuracy on a labelled file: per, ker, accent, cases or ruby."`
+	Bench bench.Command `cmd:"" help:"Time jpserve against MeCab on a text file."`
+}
+
+func main() {
+	log.SetFlags(0)
+	var c cli
+	command := kong.Parse(&c, kong.Name("maintain"), kong.Bind(&c.Import.Sources),
+		kong.Description("Make the generated files of data/, and measure accuracy and speed."))
+	if _, err := os.Stat(files.Data("lexicon")); err != nil && command.Args[0] != "score" && command.Args[0] != "bench" {
+		command.Fatalf("run this in the root of the repository: %v", err)
+	}
+	command.FatalIfErrorf(command.Run())
+}
+
+type all struct {
+	files.Sources
+	Corpora string `arg:"" type:"existingdir" help:"The directory of jsut-train.tsv, rohan-train.tsv and wiki-train.tsv."`
+}
+
+// Run builds the program anew for each job, which needs the files of those before it embedded.
+func (a *all) Run() error {
+	sources := []string{"--naist", a.NAIST, "--unidic", a.UniDic, "--unidic-matrix", a.UniDicMatrix, "--unicode", a.Unicode, "--cmudict", a.CMUdict}
+	for _, job := range []string{"import kanji", "import lexicon", "import latin", "train reading", "train accent", "import emoji"} {
+		log.Print("maintain ", job)
+		args := sources
+		if strings.HasPrefix(job, "train") {
+			args = []string{a.Corpora}
+		}
+		cmd := exec.Command("go", append(strings.Fields("run ./internal/cmd/maintain "+job), args...)...)
+		cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+		if err := cmd.Run(); err != nil {
+			return fmt.Errorf("%s: %w", job, err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,58 @@
+package trainreading
+
+// settings are the hyperparameters. A temperature is the cost that is one nat.
+type settings struct {
+	seed uint64 // of the order of the sentences
+	runs int    // trainings to average
+
+	// The costs of the lattice.
+	epochs                             int
+	temperature                        float64
+	maxLoss                            float64 // in nats, above which a sentence is skipped
+	wordRate, kindRate, connectionRate float64
+	habitRate                          float64 // of what only Wikipedia's labels prefer
+
+	// The entries that leave the lattice.
+	idleRate    float64 // wins per visit under which one leaves
+	guardedWins float64 // wins from which a particle stays
+
+	// The homograph model.
+	choiceEpochs                  int
+	choiceTemperature, choiceRate float64
+	choiceLeast                   float64 // the smallest weight that is kept
+
+	// See weight and generality.
+	wikiWeight, ownWeight, anchorWeight, ownGenerality float64
+}
+
+var defaults = settings{
+	seed: 1, runs: 4,
+	epochs: 4, temperature: 1200, maxLoss: 16, wordRate: 0.5, kindRate: 0.15, connectionRate: 0.15, habitRate: 1,
+	idleRate: 0.02, guardedWins: 3,
+	choiceEpochs: 8, choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 160,
+	wikiWeight: 0.5, ownWeight: 0.7, anchorWeight: 0.4, ownGenerality: 0.1,
+}
+
+// weight returns how much a sentence of c counts. Wikipedia's readings are not of
+// speech, and the project's own overstate the rare ones.
+func (s settings) weight(c origin) float64 {
+	switch c {
+	case wiki:
+		return s.wikiWeight
+	case own:
+		return s.ownWeight
+	case anchor:
+		return s.anchorWeight
+	}
+	return 1
+}
+
+// generality returns how much more or less a sentence of c counts for the features
+// that all words share. Sentences that were written to show a reading are no sample
+// of text, and would teach that rare readings are likely.
+func (s settings) generality(c origin) float64 {
+	if c == own || c == anchor {
+		return s.ownGenerality
+	}
+	return 1
+}

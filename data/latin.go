@@ -32,11 +32,6 @@ var LatinCharacters string
 //go:embed latin/endings.tsv
 var LatinEndings string
 
-// LatinNumbers is the table of English numerals.
-//
-//go:embed latin/numbers.tsv
-var LatinNumbers string
-
 // LatinRomaji is the table of romanised Japanese syllables.
 //
 //go:embed latin/romaji.tsv

@@ -108,14 +108,9 @@ func (g *grammar) addAll(pos, surfaces string, a amendment) {
 
 func (g *grammar) readAccents() {
 	for _, f := range table.Rows(data.Accents) {
-		high, low, accented := strings.Cut(f[1], "'")
-		a := amendment{spoken: speech.Span{Start: int32(len(g.morae))}}
-		if g.morae, _ = mora.Append(g.morae, high); accented {
-			a.accent = uint8(len(g.morae) - int(a.spoken.Start))
-		}
-		g.morae, _ = mora.Append(g.morae, low)
-		a.spoken.End = int32(len(g.morae))
-		g.add(f[0], a)
+		start, nucleus := len(g.morae), 0
+		g.morae, nucleus, _ = mora.AppendAccented(g.morae, f[1])
+		g.add(f[0], amendment{spoken: speech.Span{Start: int32(start), End: int32(len(g.morae))}, accent: uint8(nucleus)})
 	}
 }
 

@@ -9,17 +9,12 @@ import (
 
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 const planeSize = 0x10000
-
-// IsLetter reports whether r is an ASCII letter.
-func IsLetter(r rune) bool { return uint32(r|0x20-'a') < 26 }
-
-// IsKatakana reports whether r can be part of a katakana word.
-func IsKatakana(r rune) bool { return 'ァ' <= r && r <= 'ヴ' || r == 'ー' }
 
 func isStandIn(r rune) bool { return rune(source.Period) <= r && r < rune(source.StandInEnd) }
 
@@ -37,7 +32,7 @@ func spelling(surface string) (runes []rune, modernised, ok bool) {
 			return nil, false, false
 		case size > 0 && (m != mora.Long || len(runes) > 1), kanji.Is(r), r == '々', r == '〆', r == '〇', isStandIn(r):
 		case r == '・' && i > 0 && i < len(runes)-1:
-		case IsLetter(r) && (i == 0 || !IsLetter(runes[i-1])):
+		case cjk.IsLetter(r) && (i == 0 || !cjk.IsLetter(runes[i-1])):
 		default:
 			return nil, false, false
 		}
@@ -63,7 +58,7 @@ func (l *Lexicon) assignCodes(words []word) (alphabet []rune) {
 		switch {
 		case isStandIn(r):
 			l.Codes[r], alphabet = uint16(firstStandInCode+r-rune(source.Period)), append(alphabet, r)
-		case 'ぁ' <= r && r <= 'ゖ', IsKatakana(r), r == '・' && count[r] > 0:
+		case 'ぁ' <= r && r <= 'ゖ', cjk.IsKatakana(r), r == '・' && count[r] > 0:
 			l.Codes[r], alphabet = uint16(r), append(alphabet, r)
 		case count[r] > 0:
 			numbered = append(numbered, r)
@@ -114,14 +109,14 @@ func (l *Lexicon) Find(surface string) (first, end int32) {
 	return 0, 0
 }
 
-// Prefixes yields the length and the first entry of each surface that codes start with,
+// Prefixes yields the length and the outline of each surface that codes start with,
 // shortest first. It is for training; a [Finder] is much faster.
-func (l *Lexicon) Prefixes(codes []uint16) iter.Seq2[int, int32] {
-	return func(yield func(int, int32) bool) {
+func (l *Lexicon) Prefixes(codes []uint16) iter.Seq2[int, Outline] {
+	return func(yield func(int, Outline) bool) {
 		var key []byte
 		for i, code := range codes[:min(len(codes), MaxWord)] {
 			key = utf8.AppendRune(key, rune(code))
-			if o := l.lookUp(string(key)); o.Entry != 0 && !yield(i+1, o.Entry) {
+			if o := l.lookUp(string(key)); o.Entry != 0 && !yield(i+1, o) {
 				return
 			}
 		}

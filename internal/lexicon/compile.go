@@ -16,6 +16,7 @@ import (
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -84,7 +85,7 @@ func fallbacks(words []word, alphabet []rune) (added []word) {
 			continue
 		}
 		standIn := source.Stranger
-		if IsLetter(r) {
+		if cjk.IsLetter(r) {
 			standIn = source.Latin
 		} else if r == '・' {
 			standIn = source.Symbol
@@ -182,7 +183,7 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 	}
 	// A character must stay, for every text to have a path, unless it can be in an
 	// unknown word; and so must a word in kanji, for a hint to find it.
-	if r := words[0].runes; len(lattice) == 0 && (len(r) == 1 && !IsKatakana(r[0]) || slices.ContainsFunc(r, kanji.Is)) {
+	if r := words[0].runes; len(lattice) == 0 && (len(r) == 1 && !cjk.IsKatakana(r[0]) || slices.ContainsFunc(r, kanji.Is)) {
 		lattice, spare = append(lattice, spare[0]), spare[1:]
 	}
 	all := append(lattice, spare...)

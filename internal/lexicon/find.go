@@ -5,6 +5,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // MaxWord is the most codes that a candidate covers.
@@ -36,7 +37,6 @@ type Finder struct {
 	found         []prefix.Found
 	counts        []uint16 // of found, by their starts
 	before, after []int32
-	touched       int16
 }
 
 // NewFinder returns a finder over l.
@@ -74,8 +74,8 @@ func (f *Finder) appendUnlisted(found []prefix.Found, codes []uint16) []prefix.F
 	end := 0
 	for i, code := range codes {
 		switch {
-		case IsKatakana(rune(code)):
-			for end = max(end, i); IsKatakana(rune(codes[end])); {
+		case cjk.IsKatakana(rune(code)):
+			for end = max(end, i); cjk.IsKatakana(rune(codes[end])); {
 				end++
 			}
 			if end > i+1 && end <= i+MaxWord {
@@ -105,20 +105,6 @@ func (f *Finder) sort(buffer []Candidate) []Candidate {
 		places[key.Start]++
 	}
 	return sorted
-}
-
-// Fetch brings what [Lexicon.Fill] needs for entries into the cache, all at once.
-// It overwrites them.
-func (f *Finder) Fetch(entries []int32) {
-	records, morae := f.lex.Records, f.lex.Morae
-	for i, entry := range entries {
-		entries[i] = int32(records[entry].morae)
-	}
-	var touched int16
-	for _, at := range entries {
-		touched += int16(morae[min(int(at), len(morae)-1)])
-	}
-	f.touched += touched
 }
 
 // count compiles to no branch.

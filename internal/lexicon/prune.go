@@ -53,13 +53,6 @@ func (f *Finder) Prune(candidates []Candidate) []Candidate {
 		candidates[kept] = c
 		kept += count(before[c.Start]+int32(c.Estimate)+after[c.End] <= limit)
 	}
-	// These loads wait for memory side by side, and kagome's would do so one by one.
-	var touched int16
-	morphs := f.lex.Morphs
-	for i := range candidates[:kept] {
-		touched += morphs[candidates[i].Entry].Weight
-	}
-	f.touched += touched
 	return candidates[:kept]
 }
 

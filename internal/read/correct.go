@@ -9,7 +9,6 @@ import (
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/hint"
-	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // fix is a reading that the user gave: a hint, or a word of a dictionary.
@@ -20,73 +19,69 @@ type fix struct {
 	forced      bool // the segmenter must be made to take it as a word
 }
 
-// findHints normalises the text, sets a.hints, and hides their brackets from the segmenter.
-// It reports whether there are any.
-func (a *Analyzer) findHints() bool {
-	normalize.Apply(&a.u)
-	a.hints = hint.Find(a.hints[:0], a.u.Text, a.opts.Hints, a.known)
-	a.marks = a.marks[:0]
-	for _, h := range a.hints {
-		a.marks = append(a.marks, segment.Mark{Span: speech.Span{Start: h.Base.End, End: h.Whole.End}, Hidden: true})
+// findHints sets d.hints, and hides their brackets from the segmenter.
+func (d *draft) findHints() {
+	d.hints = hint.Find(d.hints[:0], d.u.Text, d.opts.Hints, d.known)
+	d.marks = d.marks[:0]
+	for _, h := range d.hints {
+		d.marks = append(d.marks, segment.Mark{Span: speech.Span{Start: h.Base.End, End: h.Whole.End}, Hidden: true})
 	}
-	return len(a.hints) > 0
 }
 
-func (a *Analyzer) known(surface string, reading []mora.Mora) bool {
-	return a.entryWith(surface, reading, 0) != 0
+func (d *draft) known(surface string, reading []mora.Mora) bool {
+	return d.entryWith(surface, reading, 0) != 0
 }
 
 func hintFix(h hint.Hint) fix {
 	return fix{whole: h.Whole, base: h.Base, value: h.Reading, source: speech.FromHint}
 }
 
-// correct puts the hints and the users' words into a.words.
-func (a *Analyzer) correct(ctx context.Context) error {
-	if len(a.hints) == 0 && len(a.opts.Layers) == 0 {
-		return nil
+// correct puts the hints and the users' words into d.words.
+func (d *draft) correct(ctx context.Context) {
+	if len(d.hints) == 0 && len(d.opts.Layers) == 0 {
+		return
 	}
-	a.fixes = a.fixes[:0]
+	d.fixes = d.fixes[:0]
 	var from int32
-	for _, h := range a.hints {
-		a.findWords(ctx, speech.Span{Start: from, End: h.Whole.Start})
+	for _, h := range d.hints {
+		d.findWords(ctx, speech.Span{Start: from, End: h.Whole.Start})
 		f := hintFix(h)
-		f.forced = !a.fits(f)
-		a.fixes, from = append(a.fixes, f), h.Whole.End
+		f.forced = !d.fits(f)
+		d.fixes, from = append(d.fixes, f), h.Whole.End
 	}
-	a.findWords(ctx, speech.Span{Start: from, End: int32(len(a.u.Text))})
+	d.findWords(ctx, speech.Span{Start: from, End: int32(len(d.u.Text))})
 	// A forced word can move the borders near it, so that another no longer fits;
 	// the second time round, all are forced.
 	for round := 0; ; round++ {
 		settled := true
-		for i := range a.fixes {
-			settled = settled && a.fits(a.fixes[i])
+		for i := range d.fixes {
+			settled = settled && d.fits(d.fixes[i])
 		}
 		if settled || round == 2 {
 			break
 		}
-		a.marks = a.marks[:0]
-		for _, f := range a.fixes {
+		d.marks = d.marks[:0]
+		for _, f := range d.fixes {
 			if f.forced || round > 0 {
-				a.marks = append(a.marks, segment.Mark{Span: f.whole})
+				d.marks = append(d.marks, segment.Mark{Span: f.whole})
 			} else if f.base.End < f.whole.End {
-				a.marks = append(a.marks, segment.Mark{Span: speech.Span{Start: f.base.End, End: f.whole.End}, Hidden: true})
+				d.marks = append(d.marks, segment.Mark{Span: speech.Span{Start: f.base.End, End: f.whole.End}, Hidden: true})
 			}
 		}
-		if err := a.segment(ctx, a.draft); err != nil {
-			return err
+		if d.segment(ctx, d); ctx.Err() != nil {
+			return
 		}
 	}
-	if len(a.fixes) > 0 {
-		a.applyFixes()
+	if len(d.fixes) > 0 {
+		d.applyFixes()
 	}
-	return ctx.Err()
 }
 
-// wordAt returns the index of the word of a.words that holds the byte at offset.
-func (a *Analyzer) wordAt(offset int32) int {
-	lo, hi := 0, len(a.words)-1
+// wordAt returns the index of the word of d.words that holds the byte at offset.
+func (d *draft) wordAt(offset int32) int {
+	lo, hi := 0, len(d.words)-1
 	for lo < hi {
-		if mid := (lo + hi) / 2; a.words[mid].End <= offset {
+		if mid := (lo + hi) / 2; d.words[mid].End <= offset {
 			lo = mid + 1
 		} else {
 			hi = mid
@@ -96,36 +91,36 @@ func (a *Analyzer) wordAt(offset int32) int {
 }
 
 // fits reports whether f covers whole words, but for the okurigana after a hint.
-func (a *Analyzer) fits(f fix) bool {
-	first, last := &a.words[a.wordAt(f.whole.Start)], &a.words[a.wordAt(f.whole.End-1)]
+func (d *draft) fits(f fix) bool {
+	first, last := &d.words[d.wordAt(f.whole.Start)], &d.words[d.wordAt(f.whole.End-1)]
 	if first.Start != f.whole.Start {
 		return false
 	}
-	tail := a.u.Text[f.whole.End:last.End]
+	tail := d.u.Text[f.whole.End:last.End]
 	return tail == "" || f.source == speech.FromHint && !strings.ContainsFunc(tail, func(r rune) bool { return r < 'ぁ' || r > 'ゖ' })
 }
 
 // applyFixes replaces the words that each fix covers.
-func (a *Analyzer) applyFixes() {
-	u, out, next := &a.u, a.spare[:0], 0
-	for _, f := range a.fixes {
-		first, last := a.wordAt(f.whole.Start), a.wordAt(f.whole.End-1)
-		out, next = append(out, a.words[next:first]...), last+1
-		w, tail := a.words[last], a.words[last]
+func (d *draft) applyFixes() {
+	u, out, next := &d.u, d.spare[:0], 0
+	for _, f := range d.fixes {
+		first, last := d.wordAt(f.whole.Start), d.wordAt(f.whole.End-1)
+		out, next = append(out, d.words[next:first]...), last+1
+		w, tail := d.words[last], d.words[last]
 		tail.Start = f.whole.End
 		if first < last && (w.POS.IsSymbol() || w.POS.IsNoun() || w.POS.IsParticle() || w.POS <= speech.Filler) || w.POS.IsSymbol() {
-			w = speech.Word{POS: speech.Noun, Chain: speech.ChainOwn, Entry: a.lex.KatakanaEntry()}
+			w = speech.Word{POS: speech.Noun, Chain: speech.ChainOwn, Entry: d.lex.KatakanaEntry()}
 		} else if first < last { // a verb or adjective with its ending
-			w.POS, w.Chain = a.words[first].POS, a.words[first].Chain
+			w.POS, w.Chain = d.words[first].POS, d.words[first].Chain
 		}
 		w.Span, w.Source = f.base, f.source
-		a.pronounce(&w, u.Surface(&w)+u.Surface(&tail), u.Surface(&tail), f.value)
+		d.pronounce(&w, u.Surface(&w)+u.Surface(&tail), u.Surface(&tail), f.value)
 		out = appendFix(out, f, w)
 		if tail.Len() > 0 && readOkurigana(u, &tail) {
 			out = append(out, tail)
 		}
 	}
-	a.words, a.spare = append(out, a.words[next:]...), a.words
+	d.words, d.spare = append(out, d.words[next:]...), d.words
 }
 
 // readOkurigana reads the kana that a hint leaves of a word. w has their span, and

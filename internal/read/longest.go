@@ -31,7 +31,7 @@ var spaces = [4][4]uint8{
 
 // greedy is the state of a longest match.
 type greedy struct {
-	*Analyzer
+	*draft
 	ipa  []byte
 	last token
 	// words says that the utterance gets the words; it is told of text from offset on.
@@ -43,22 +43,29 @@ type greedy struct {
 // and, if words is set, returns the words. The text is normalised only if it has a hint.
 // The only error is that of ctx.
 func (a *Analyzer) Longest(ctx context.Context, dst []byte, text string, opts Options, words bool) ([]byte, *speech.Utterance, error) {
-	a.begin(0, text, opts)
-	if opts.Hints == hint.Off || hint.NextCloser(text) < 0 || !a.findHints() {
-		a.u.Text, a.u.Origin, a.hints = text, a.u.Origin[:0], a.hints[:0]
+	d := a.begin(0, text, opts)
+	if opts.Hints == hint.Off || hint.NextCloser(text) < 0 || !d.hasHints() {
+		d.u.Text, d.u.Origin, d.hints = text, d.u.Origin[:0], d.hints[:0]
 	}
-	g := greedy{Analyzer: a, ipa: dst, words: words}
+	g := greedy{draft: d, ipa: dst, words: words}
 	g.readDraft(ctx)
-	return g.ipa, &a.u, ctx.Err()
+	return g.ipa, &d.u, ctx.Err()
 }
 
-// readDraft converts the text in hand, whose hints have been found.
+// hasHints runs the stages that find hints, and reports whether there are any.
+func (d *draft) hasHints() bool {
+	d.normalize()
+	d.findHints()
+	return len(d.hints) > 0
+}
+
+// readDraft converts the draft, whose hints have been found.
 func (g *greedy) readDraft(ctx context.Context) {
-	a, u := g.Analyzer, &g.u
-	for _, h := range a.hints {
+	u := &g.u
+	for _, h := range g.hints {
 		g.read(ctx, u.Text[g.offset:h.Whole.Start])
 		w := speech.Word{Span: h.Base, POS: speech.Noun, Source: speech.FromHint, Border: speech.BorderStart}
-		a.pronounce(&w, u.Surface(&w), "", h.Reading)
+		g.pronounce(&w, u.Surface(&w), "", h.Reading)
 		u.Words = appendFix(u.Words, hintFix(h), w)
 		g.space(tokenWord)
 		g.ipa, g.offset = ipa.Append(g.ipa, u.Spoken(&w)), int(h.Whole.End)
@@ -160,7 +167,6 @@ func (g *greedy) emit(text string, m match, joined bool) int {
 }
 
 func (g *greedy) record(text string, m match, joined bool) {
-	a := g.Analyzer
 	w := speech.Word{
 		Span: speech.Span{Start: int32(g.offset), End: int32(g.offset + m.size)},
 		POS:  speech.Noun, Source: m.source, Border: speech.BorderStart,
@@ -175,8 +181,8 @@ func (g *greedy) record(text string, m match, joined bool) {
 		r, _ := utf8.DecodeRuneInString(text)
 		w.Kind, w.POS = symbol.Classify(r)
 		w.Border = speech.BorderAuto
-	} else if !a.pronounce(&w, text[:m.size], "", string(m.value)) && !a.opts.AnyValue {
+	} else if !g.pronounce(&w, text[:m.size], "", string(m.value)) && !g.opts.AnyValue {
 		w.Kind, w.Source, w.Verbatim = speech.Unread, speech.FromNothing, 0
 	}
-	a.u.Words = append(a.u.Words, w)
+	g.u.Words = append(g.u.Words, w)
 }

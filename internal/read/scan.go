@@ -71,8 +71,8 @@ func (o *Options) ScansLines() bool { return o.soleIndex() != nil }
 func (a *Analyzer) LongestLines(ctx context.Context, dst []byte, text string, opts Options) ([]byte, error) {
 	// No key of the index holds a line feed, so lines without hints can be scanned as one text.
 	for text != "" && ctx.Err() == nil {
+		g := greedy{draft: a.begin(0, "", opts), ipa: dst}
 		start, end := a.hintedLine(text, opts)
-		g := greedy{Analyzer: a, ipa: dst}
 		g.scan(ctx, opts.soleIndex(), text[:start])
 		if start < end {
 			g.readDraft(ctx)
@@ -82,7 +82,7 @@ func (a *Analyzer) LongestLines(ctx context.Context, dst []byte, text string, op
 	return dst, ctx.Err()
 }
 
-// hintedLine returns the first line of text that has a hint, which it leaves in hand,
+// hintedLine returns the first line of text that has a hint, which it leaves in draft 0,
 // or else an empty span at the end of text.
 func (a *Analyzer) hintedLine(text string, opts Options) (start, end int) {
 	for opts.Hints != hint.Off {
@@ -93,7 +93,7 @@ func (a *Analyzer) hintedLine(text string, opts Options) (start, end int) {
 		start = strings.LastIndexByte(text[:end+at], '\n') + 1
 		line, _, _ := strings.Cut(text[start:], "\n")
 		end = start + len(line)
-		if a.begin(0, line, opts); a.findHints() {
+		if a.begin(0, line, opts).hasHints() {
 			return start, end
 		}
 	}

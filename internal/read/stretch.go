@@ -9,10 +9,10 @@ import (
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
-// readStretches moves a.words to the utterance, and on the way reads the stretches
+// readStretches moves d.words to the utterance, and on the way reads the stretches
 // that the lexicon cannot: numbers, Latin words, addresses, symbols and emoji.
-func (a *Analyzer) readStretches() {
-	u, words := &a.u, a.words
+func (d *draft) readStretches() {
+	u, words := &d.u, d.words
 	limit := 0 // the first word from i on that the user has corrected
 	for i := 0; i < len(words); {
 		for limit = max(limit, i); limit < len(words) && !words[limit].Source.Correction(); {
@@ -20,7 +20,7 @@ func (a *Analyzer) readStretches() {
 		}
 		end := words[i].Start
 		if i < limit && !startsWithKana(u.Text[end:]) {
-			end = a.readStretch(words[i:limit])
+			end = d.readStretch(words[i:limit])
 		}
 		if end == words[i].Start {
 			u.Words = append(u.Words, words[i])
@@ -34,15 +34,15 @@ func (a *Analyzer) readStretches() {
 			continue
 		}
 		// The stretch ended inside a word. The rest of that word takes its place.
-		a.spare, _ = a.segmenter.Words(a.spare[:0], u, speech.Span{Start: end, End: words[i].End}, nil)
-		a.Chooser.Apply(u, a.spare)
-		if len(a.spare) > i+1 {
-			u.Words = append(u.Words, a.spare...)
+		d.spare, _ = d.segmenter.Words(d.spare[:0], u, speech.Span{Start: end, End: words[i].End}, nil)
+		d.Chooser.Apply(u, d.spare)
+		if len(d.spare) > i+1 {
+			u.Words = append(u.Words, d.spare...)
 			i++
 			continue
 		}
-		i -= len(a.spare) - 1
-		copy(words[i:], a.spare)
+		i -= len(d.spare) - 1
+		copy(words[i:], d.spare)
 	}
 }
 
@@ -52,14 +52,14 @@ func startsWithKana(text string) bool {
 }
 
 // readStretch offers in to each reader that its first character suits.
-func (a *Analyzer) readStretch(in []speech.Word) (end int32) {
-	u, start := &a.u, in[0].Start
+func (d *draft) readStretch(in []speech.Word) (end int32) {
+	u, start := &d.u, in[0].Start
 	r, _ := utf8.DecodeRuneInString(u.Text[start:])
 	if r == '、' || r == '。' || in[0].Kind == speech.Silent {
 		return start
 	}
 	if in[0].Kind != speech.Voiced && symbol.StartsEmoji(u.Text[start:]) {
-		if end = symbol.ReadEmoji(u, in, a.opts.NameEmoji); end != start {
+		if end = symbol.ReadEmoji(u, in, d.opts.NameEmoji); end != start {
 			return end
 		}
 	}

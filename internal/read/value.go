@@ -66,8 +66,8 @@ func normalizeKana(value string) string {
 
 // pronounce gives w the reading value, or else reports that it is none. surface is
 // what the lexicon would list w under, tail being the part of it after w.
-func (a *Analyzer) pronounce(w *speech.Word, surface, tail, value string) bool {
-	u := &a.u
+func (d *draft) pronounce(w *speech.Word, surface, tail, value string) bool {
+	u := &d.u
 	start := len(u.Morae)
 	v, err := ParseValue(u.Morae, value)
 	if (err != nil || v.IPA) && w.Source != speech.FromHint {
@@ -86,11 +86,11 @@ func (a *Analyzer) pronounce(w *speech.Word, surface, tail, value string) bool {
 	w.Spelled = speech.Span{Start: int32(start), End: int32(len(u.Morae))}
 	w.Spoken = w.Spelled
 	withTail, _ := mora.Append(u.Morae, tail)
-	entry := a.entryWith(surface, withTail[start:], w.Entry)
+	entry := d.entryWith(surface, withTail[start:], w.Entry)
 	switch r, _ := utf8.DecodeRuneInString(value); {
 	case entry != 0:
-		record, n := &a.lex.Records[entry], w.Spelled.Len()
-		if spoken, spelled := a.lex.Spoken(record), a.lex.Spelled(record); len(spoken) == len(spelled) {
+		record, n := &d.lex.Records[entry], w.Spelled.Len()
+		if spoken, spelled := d.lex.Spoken(record), d.lex.Spelled(record); len(spoken) == len(spelled) {
 			w.Spoken, w.Spelled = u.Store(spoken[:n]), u.Store(spelled[:n])
 		}
 		if w.Chain = record.Chain; w.Accent == speech.AccentUnknown {
@@ -109,10 +109,10 @@ func (a *Analyzer) pronounce(w *speech.Word, surface, tail, value string) bool {
 
 // entryWith returns an entry of surface that is spelled or spoken as reading:
 // prefer if it is one; or zero.
-func (a *Analyzer) entryWith(surface string, reading []mora.Mora, prefer int32) (found int32) {
-	for entry, end := a.lex.Find(surface); entry < end; entry++ {
-		r := &a.lex.Records[entry]
-		if (found == 0 || entry == prefer) && (slices.Equal(a.lex.Spelled(r), reading) || slices.Equal(a.lex.Spoken(r), reading)) {
+func (d *draft) entryWith(surface string, reading []mora.Mora, prefer int32) (found int32) {
+	for entry, end := d.lex.Find(surface); entry < end; entry++ {
+		r := &d.lex.Records[entry]
+		if (found == 0 || entry == prefer) && (slices.Equal(d.lex.Spelled(r), reading) || slices.Equal(d.lex.Spoken(r), reading)) {
 			found = entry
 		}
 	}

@@ -82,7 +82,8 @@ func newScanner(text string, delimiter rune, isTable bool) (s *scanner, found bo
 
 // checkOtherDelimiters refuses a list whose every line looks like a word and its kana.
 func checkOtherDelimiters(s scanner) error {
-	for _, s.delimiter = range []string{" ", "　", "，", "、", ":", "=", "|"} {
+	for _, delimiter := range []string{" ", "　", "，", "、", ":", "=", "|"} {
+		s.delimiter = delimiter
 		rows := s.peek(sampleRows)
 		pairs := 0
 		for _, r := range rows {

@@ -26,18 +26,6 @@ func (f Feature) Beside(neighbour Feature) Feature {
 	return neighbour&^math.MaxUint32 | f&math.MaxUint32
 }
 
-// Fetch brings the lines of features, and of those beside them, into the processor's
-// cache, all at once. Its result means nothing, but must be kept for it to be run.
-func (s Sketch) Fetch(features []Feature) (sum byte) {
-	if lines := len(s) / lineSize; lines > 0 {
-		for _, f := range features {
-			line := s[home(f, lines)*lineSize:]
-			sum += line[lineSize-1] + line[0] // the sketch need not start a line of the cache
-		}
-	}
-	return sum
-}
-
 // Sum returns the total weight of features.
 func (s Sketch) Sum(features ...Feature) (sum int) {
 	lines := len(s) / lineSize

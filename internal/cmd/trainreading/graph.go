@@ -9,6 +9,7 @@ import (
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // node is an entry at a place in a sentence, in the segmenter's units.
@@ -36,13 +37,13 @@ func newGraph(lex *lexicon.Lexicon, s *sentence) *graph {
 	g.starts = append(g.starts, int32(len(s.text)))
 	unknown := lex.KatakanaEntry()
 	for unit := range codes {
-		for length, first := range lex.Prefixes(codes[unit:]) {
-			for entry, last := lex.Siblings(first); entry < last; entry++ {
+		for length, o := range lex.Prefixes(codes[unit:]) {
+			for entry, last := lex.Siblings(o.Entry); entry < last; entry++ {
 				g.nodes = append(g.nodes, node{start: int16(unit), end: int16(unit + length), entry: entry})
 			}
 		}
 		end := unit
-		for end < len(codes) && lexicon.IsKatakana(g.firstRune(end)) {
+		for end < len(codes) && cjk.IsKatakana(g.firstRune(end)) {
 			end++
 		}
 		if end > unit {

@@ -118,17 +118,12 @@ type value struct {
 }
 
 func parseValue(w Word) value {
-	before, after, marked := strings.Cut(w.Value, "'")
-	head, ok1 := mora.Append(nil, before)
-	_, ok2 := mora.Append(nil, after)
-	if !ok1 || !ok2 || w.Value == "" {
+	_, nucleus, ok := mora.AppendAccented(nil, w.Value)
+	if !ok || w.Value == "" {
 		return value{text: w.Value}
 	}
-	v := value{text: before + after, kana: true}
+	v := value{text: strings.Replace(w.Value, "'", "", 1), kana: true, nucleus: nucleus}
 	v.hiragana = v.text != strings.Map(mora.Katakana, v.text)
-	if marked {
-		v.nucleus = len(head)
-	}
 	return v
 }
 
@@ -179,5 +174,5 @@ func (v value) inflect(stem string, f form) string {
 	for nucleus > 1 && morae[nucleus-1].Vowel() == mora.None { // ー, ン and ッ cannot carry it
 		nucleus--
 	}
-	return mora.Kana(morae[:nucleus]) + "'" + mora.Kana(morae[nucleus:])
+	return mora.AccentedKana(morae, nucleus)
 }

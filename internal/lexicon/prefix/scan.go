@@ -15,8 +15,7 @@ type Scanner struct {
 	offsets [windowSize]uint16 // of the characters in the text
 	// best holds the node of the longest key that starts at each character, with
 	// the number of the character after the key in place of its own.
-	best    [windowSize]node
-	touched byte
+	best [windowSize]node
 }
 
 // Scan returns the first matches of text, which is valid UTF-8: at least one, unless
@@ -28,9 +27,7 @@ func (s *Scanner) Scan(ix *Index, text string) []Match {
 	for depth := uint32(1); s.alive > 0; depth++ {
 		s.keep(s.step(ix.nodes, depth), depth+1)
 	}
-	matches := s.chain(starts)
-	s.touched += touch(ix.bytes, matches)
-	return matches
+	return s.chain(starts)
 }
 
 // keep makes hits, which have one length, the best at their starts.
@@ -38,15 +35,6 @@ func (s *Scanner) keep(hits []node, length uint32) {
 	for _, n := range hits {
 		s.best[n&inWindow] = n + node(length)
 	}
-}
-
-// touch reads the values of matches, which are wanted next, so that their misses overlap.
-func touch(image []byte, matches []Match) (sum byte) {
-	for _, m := range matches {
-		start := int(m>>tableShift)*nodeSize - m.ValueLen()
-		sum += image[start+Padding-1] + image[start]
-	}
-	return sum
 }
 
 // decode fills the window, and returns the number of characters at which a match may start:

@@ -60,17 +60,15 @@ func (s *Source) parseWord(f []string) ([]Entry, error) {
 	}
 	e := Entry{Surface: f[0], Accent: speech.AccentUnknown, Accent2: speech.AccentUnknown, Opinion: Opinion{Silent, Silent, Silent}}
 	reading, spoken, _ := strings.Cut(strings.Map(mora.Katakana, f[1]), "=")
-	if before, after, ok := strings.Cut(reading, "'"); ok {
-		head, _ := mora.Append(nil, before)
-		reading, e.Accent = before+after, uint8(len(head))
-	} else if reading, ok = strings.CutSuffix(reading, "ˉ"); ok {
-		e.Accent = 0
+	reading, flat := strings.CutSuffix(reading, "ˉ")
+	spelled, nucleus, ok := mora.AppendAccented(nil, reading)
+	if flat || nucleus > 0 {
+		e.Accent = uint8(nucleus)
 	}
-	spelled, ok := mora.Append(nil, reading)
 	if _, ok2 := mora.Append(nil, spoken); !ok || !ok2 || len(spelled) == 0 || e.Surface == "" {
 		return nil, errors.New("want a surface and a reading in kana")
 	}
-	e.Spelled, e.Spoken = reading, spoken
+	e.Spelled, e.Spoken = mora.Kana(spelled), spoken
 	if f[2] == "-" {
 		return []Entry{e}, nil
 	}

@@ -36,7 +36,6 @@ type Chooser struct {
 	features   []weights.Feature
 	context    []weights.Feature
 	kinds      [2]uint32 // of the words before and after
-	touched    byte
 }
 
 // Apply gives each of words, which are the segmenter's, its likeliest reading.
@@ -138,7 +137,6 @@ func (c *Chooser) Features(u *speech.Utterance, words []speech.Word, i int, cand
 	}
 	if len(c.context) == 0 {
 		c.describe(u, words, i)
-		c.touched += c.Weights.Fetch(c.context)
 	}
 	bias := c.Bias(candidate)
 	c.features = append(c.features, bias)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // ReadAddress reads a URL, a host name or a mail address that starts at
@@ -33,7 +34,7 @@ func addressLength(s string) int {
 	switch {
 	case n == 0:
 		return 0
-	case strings.HasPrefix(s[n:], "://") && run(s, isAlnum) == n && loan.IsLetter(s[0]):
+	case strings.HasPrefix(s[n:], "://") && run(s, isAlnum) == n && cjk.IsLetter(s[0]):
 		return max(n+len("://"), pathLength(s))
 	case at(s, n) == '@':
 		if host := hostName(s[n+1:]); topLevel(host) != "" {
@@ -49,7 +50,7 @@ func addressLength(s string) int {
 	if e, _ := loan.Builtin().Lookup(top, loan.Alone); !e.Has(loan.Domain) && !strings.HasPrefix(host, "www.") {
 		return 0
 	}
-	if rest := s[len(host):]; at(rest, 0) == '/' || at(rest, 0) == ':' && isDigit(at(rest, 1)) {
+	if rest := s[len(host):]; at(rest, 0) == '/' || at(rest, 0) == ':' && cjk.IsDigit(at(rest, 1)) {
 		return pathLength(s)
 	}
 	return len(host)
@@ -60,7 +61,7 @@ func hostName(s string) string { return strings.TrimRight(s[:run(s, isHost)], ".
 // topLevel returns the last label of a host name, or "" if host is not one.
 func topLevel(host string) string {
 	dot := strings.LastIndexByte(host, '.')
-	if top := host[dot+1:]; dot > 0 && len(top) > 1 && run(top, loan.IsLetter) == len(top) {
+	if top := host[dot+1:]; dot > 0 && len(top) > 1 && run(top, cjk.IsLetter) == len(top) {
 		return top
 	}
 	return ""
@@ -76,13 +77,13 @@ func (w *writer) addressPart(s string) {
 	const maxPart = 24 // characters; a longer run is a code, and is spelled in pieces
 	first := len(w.u.Words)
 	s = s[:min(len(s), maxPart)]
-	n := run(s, loan.IsLetter)
-	afterDigit := isDigit(at(w.u.Text, int(w.pos)-1))
+	n := run(s, cjk.IsLetter)
+	afterDigit := cjk.IsDigit(at(w.u.Text, int(w.pos)-1))
 	switch {
 	case s[0] == '%' && len(s) >= 3 && isAlnum(s[1]) && isAlnum(s[2]):
 		w.spell(w.pos+3, s[:3])
-	case isDigit(s[0]):
-		n = min(run(s, isDigit), 4)
+	case cjk.IsDigit(s[0]):
+		n = min(run(s, cjk.IsDigit), 4)
 		w.spell(w.pos+int32(n), s[:n])
 	case n == 0:
 		w.spell(w.pos+1, s[:1])

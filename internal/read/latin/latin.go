@@ -8,6 +8,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // Read reads the Latin word or listed phrase that starts at in[0].Start, with
@@ -19,14 +20,14 @@ import (
 func Read(u *speech.Utterance, in []speech.Word) (end int32) {
 	r := reader{writer{u, in[0].Start}, in}
 	win := r.window()
-	n := run(win.text, loan.IsLetter)
+	n := run(win.text, cjk.IsLetter)
 	if n == 0 || n == 1 && inFace(u.Text, int(r.pos)) || r.laughter(win.text[:n]) {
 		return r.pos
 	}
 	for n >= windowSize { // no word is this long
 		r.spell(r.pos+win.offset(n), win.text[:n])
 		win = r.window()
-		if n = run(win.text, loan.IsLetter); n == 0 {
+		if n = run(win.text, cjk.IsLetter); n == 0 {
 			return r.pos
 		}
 	}
@@ -67,7 +68,7 @@ func (r *reader) window() window {
 	r.advance()
 	end := r.in[0].End
 	for _, w := range r.in[1:] {
-		if end-r.pos > windowSize*utf8.UTFMax || w.Kind == speech.Voiced && !r.cutsRun(w.Start) && !isDigit(r.u.Text[w.Start]) {
+		if end-r.pos > windowSize*utf8.UTFMax || w.Kind == speech.Voiced && !r.cutsRun(w.Start) && !cjk.IsDigit(r.u.Text[w.Start]) {
 			break
 		}
 		end = w.End
@@ -81,7 +82,7 @@ func (r *reader) window() window {
 // cutsRun reports whether there are letters on both sides of an offset, as where
 // the lexicon has found Tシャツ in BIGTシャツ.
 func (r *reader) cutsRun(offset int32) bool {
-	return loan.IsLetter(at(r.u.Text, int(offset)-1)) && loan.IsLetter(at(r.u.Text, int(offset)))
+	return cjk.IsLetter(at(r.u.Text, int(offset)-1)) && cjk.IsLetter(at(r.u.Text, int(offset)))
 }
 
 // isArticle reports whether text starts with the a of an English phrase.
@@ -89,8 +90,8 @@ func (r *reader) isArticle(text string) bool {
 	if !strings.HasPrefix(text, "a ") && !strings.HasPrefix(text, "A ") {
 		return false
 	}
-	next := text[2 : 2+run(text[2:], loan.IsLetter)]
-	if text[0] == 'A' && loan.IsLetter(at(r.u.Text, int(r.pos)-2)) { // Plan A Review
+	next := text[2 : 2+run(text[2:], cjk.IsLetter)]
+	if text[0] == 'A' && cjk.IsLetter(at(r.u.Text, int(r.pos)-2)) { // Plan A Review
 		return false
 	}
 	return len(next) > 2 && !loan.IsCapitals(next) && next != "and"
@@ -99,11 +100,11 @@ func (r *reader) isArticle(text string) bool {
 // possessive adds an 's to the word just read, whose letters are stem.
 func (r *reader) possessive(stem string) {
 	win := r.window()
-	if strings.HasPrefix(win.text, "' ") && strings.HasSuffix(stem, "s") && isUpper(at(win.text, 2)) { // Players' Club
+	if strings.HasPrefix(win.text, "' ") && strings.HasSuffix(stem, "s") && cjk.IsUpper(at(win.text, 2)) { // Players' Club
 		r.skip(r.pos + win.offset(1))
 		return
 	}
-	if at(win.text, 0) != '\'' || at(win.text, 1)|0x20 != 's' || loan.IsLetter(at(win.text, 2)) {
+	if at(win.text, 0) != '\'' || at(win.text, 1)|0x20 != 's' || cjk.IsLetter(at(win.text, 2)) {
 		return
 	}
 	u := r.u
@@ -132,7 +133,7 @@ func (r *reader) joint(last string) {
 			r.skip(end)
 		}
 	case '-', '_':
-		if letter || digit && last != "" && (len(last) > 1 || isUpper(last[0])) { // x-1 is a sum
+		if letter || digit && last != "" && (len(last) > 1 || cjk.IsUpper(last[0])) { // x-1 is a sum
 			r.skip(end)
 		}
 	case '\'', '/':
@@ -150,16 +151,16 @@ func (r *reader) dot(last string, win window) {
 	if len(last) == 1 {
 		afterInitial := at(r.u.Text, int(r.pos)-2) == '.'
 		switch {
-		case isUpper(last[0]) && at(text, 1) == ' ' && isUpper(at(text, 2)):
+		case cjk.IsUpper(last[0]) && at(text, 1) == ' ' && cjk.IsUpper(at(text, 2)):
 			r.skip(r.pos + win.offset(2))
 			return
-		case afterInitial && !isLower(at(text, 2)), run(text[1:], loan.IsLetter) == 1,
-			isUpper(last[0]) && (isUpper(at(text, 1)) || isDigit(at(text, 1))):
+		case afterInitial && !cjk.IsLower(at(text, 2)), run(text[1:], cjk.IsLetter) == 1,
+			cjk.IsUpper(last[0]) && (cjk.IsUpper(at(text, 1)) || cjk.IsDigit(at(text, 1))):
 			r.skip(r.pos + win.offset(1))
 			return
 		}
 	}
-	if isLower(at(text, 1)) || isUpper(at(text, 1)) && isUpper(at(text, 2)) {
+	if cjk.IsLower(at(text, 1)) || cjk.IsUpper(at(text, 1)) && cjk.IsUpper(at(text, 2)) {
 		r.spell(r.pos+win.offset(1), ".")
 	}
 }

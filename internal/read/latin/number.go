@@ -5,6 +5,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // number reads the number of a model or a sequel in English. It leaves alone a
@@ -15,11 +16,11 @@ func (r *reader) number() bool {
 	if c := at(win.text, 0); c == ' ' || c == '-' {
 		gap++
 	}
-	end := gap + run(win.text[gap:], isDigit)
+	end := gap + run(win.text[gap:], cjk.IsDigit)
 	e, ok := loan.Number(win.text[gap:end])
 	rest := win.text[end:]
-	if !ok || strings.IndexByte(".,:/-", at(rest, 0)) >= 0 && isDigit(at(rest, 1)) || at(rest, 0) == '%' ||
-		run(rest, loan.IsLetter) == 2 && rest[1] == 'B' || r.counts(r.pos+win.offset(end)) {
+	if !ok || strings.IndexByte(".,:/-", at(rest, 0)) >= 0 && cjk.IsDigit(at(rest, 1)) || at(rest, 0) == '%' ||
+		run(rest, cjk.IsLetter) == 2 && rest[1] == 'B' || r.counts(r.pos+win.offset(end)) {
 		return false
 	}
 	base := r.pos
@@ -47,7 +48,7 @@ const edition = "版"
 
 // edition reads the 版 of PS5版, which the segmenter, seeing a digit, took for a counter.
 func (r *reader) edition() {
-	if !isDigit(at(r.u.Text, int(r.pos)-1)) {
+	if !cjk.IsDigit(at(r.u.Text, int(r.pos)-1)) {
 		return
 	}
 	r.advance()

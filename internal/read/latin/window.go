@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // windowSize bounds what one step looks at, and so the longest word and phrase.
@@ -79,7 +80,7 @@ func fold(r rune) string {
 		}
 	}
 	if unicode.Is(unicode.Latin, r) {
-		if d := norm.NFD.String(string(r)); loan.IsLetter(d[0]) {
+		if d := norm.NFD.String(string(r)); cjk.IsLetter(d[0]) {
 			return d[:1]
 		}
 	}
@@ -89,10 +90,10 @@ func fold(r rune) string {
 // Starts reports whether r is a letter at which [Read] can start.
 func Starts(r rune) bool {
 	if r < utf8.RuneSelf {
-		return loan.IsLetter(byte(r))
+		return cjk.IsLetter(byte(r))
 	}
 	folded := fold(r)
-	return folded != "" && loan.IsLetter(folded[0])
+	return folded != "" && cjk.IsLetter(folded[0])
 }
 
 // markLong returns s in small ASCII letters, with loan.LongMark after each
@@ -106,10 +107,7 @@ func markLong(s string) string {
 	return marked
 }
 
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
-func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
-func isAlnum(c byte) bool { return loan.IsLetter(c) || isDigit(c) }
+func isAlnum(c byte) bool { return cjk.IsLetter(c) || cjk.IsDigit(c) }
 
 // at returns s[i], or zero outside s.
 func at(s string, i int) byte {

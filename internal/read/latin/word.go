@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // letters adds the words of the first n bytes of win, a run of letters that
@@ -62,8 +63,8 @@ func firstPart(s string, setting loan.Setting) (size int, e loan.Entry, listed b
 
 // hump returns the length of the first word of camel case: get, XML and Http in getXMLHttp.
 func hump(s string) int {
-	capitals := run(s, isUpper)
-	small := run(s[capitals:], isLower)
+	capitals := run(s, cjk.IsUpper)
+	small := run(s[capitals:], cjk.IsLower)
 	switch {
 	case capitals <= 1 || small == 0 || s[capitals:capitals+small] == "s":
 		return capitals + small
@@ -86,10 +87,10 @@ func isPluralAcronym(s string) bool {
 
 // settingOf says how many words in capitals stand next to text[start:end].
 func settingOf(text string, start, end int) (s loan.Setting) {
-	if at(text, start-1) == ' ' && isUpper(at(text, start-2)) {
+	if at(text, start-1) == ' ' && cjk.IsUpper(at(text, start-2)) {
 		s++
 	}
-	if at(text, end) == ' ' && isUpper(at(text, end+1)) && !isLower(at(text, end+2)) {
+	if at(text, end) == ' ' && cjk.IsUpper(at(text, end+1)) && !cjk.IsLower(at(text, end+2)) {
 		s++
 	}
 	return s

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // amount describes a number that has just been said.
@@ -89,7 +90,7 @@ func (r *reader) scaleAt(p int) (scale, end int) {
 func (r *reader) digitAt(p int) (digit, end int) {
 	c, n := r.runeAt(p)
 	switch d := kanjiDigit(c); {
-	case isDigit(c):
+	case cjk.IsDigit(c):
 		return int(c - '0'), p + n
 	case c == '○' || c == '◯':
 		return 0, p + n
@@ -101,10 +102,10 @@ func (r *reader) digitAt(p int) (digit, end int) {
 
 // digitsEnd returns the end of the run of digits of one script that starts at p.
 func (r *reader) digitsEnd(p int) int {
-	ascii := isDigit(r.byteAt(p))
+	ascii := cjk.IsDigit(r.byteAt(p))
 	for {
 		d, end := r.digitAt(p)
-		if d < 0 || isDigit(r.byteAt(p)) != ascii {
+		if d < 0 || cjk.IsDigit(r.byteAt(p)) != ascii {
 			return p
 		}
 		p = end
@@ -113,7 +114,7 @@ func (r *reader) digitsEnd(p int) int {
 
 // asciiEnd is digitsEnd for ASCII digits alone.
 func (r *reader) asciiEnd(p int) int {
-	if !isDigit(r.byteAt(p)) {
+	if !cjk.IsDigit(r.byteAt(p)) {
 		return p
 	}
 	return r.digitsEnd(p)
@@ -122,7 +123,7 @@ func (r *reader) asciiEnd(p int) int {
 // integerEnd is like digitsEnd, and takes in commas that mark thousands.
 func (r *reader) integerEnd(p int) int {
 	end := r.digitsEnd(p)
-	if !isDigit(r.byteAt(p)) || end-p > 3 || r.byteAt(p) == '0' {
+	if !cjk.IsDigit(r.byteAt(p)) || end-p > 3 || r.byteAt(p) == '0' {
 		return end
 	}
 	for r.byteAt(end) == ',' && r.asciiEnd(end+1) == end+4 {
@@ -204,7 +205,7 @@ func (r *reader) sayPlaces(ds []uint8, end int, scaled bool) (value int) {
 func (r *reader) amount(limit int) (a amount, ok bool) {
 	whole := r.text
 	r.text = whole[:limit]
-	a = amount{mark: r.mark(), kanji: !isDigit(r.byteAt(r.pos))}
+	a = amount{mark: r.mark(), kanji: !cjk.IsDigit(r.byteAt(r.pos))}
 	for above := maxScale + 1; ; {
 		before := r.mark()
 		value, said := r.group(&a, ok)
@@ -292,14 +293,14 @@ func (r *reader) positional(end int) (value int) {
 // pointAt returns the end of the decimal point at p, or p. Between kanji it is
 // written ・, which is taken for one only before a measure: 三・五メートル.
 func (r *reader) pointAt(p int) int {
-	ascii := isDigit(r.byteAt(p - 1))
-	if ascii && r.byteAt(p) == '.' && isDigit(r.byteAt(p+1)) {
+	ascii := cjk.IsDigit(r.byteAt(p - 1))
+	if ascii && r.byteAt(p) == '.' && cjk.IsDigit(r.byteAt(p+1)) {
 		return p + 1
 	}
 	if !ascii && (r.has(p, "・") || r.has(p, ".")) {
 		_, n := r.runeAt(p)
 		end := r.digitsEnd(p + n)
-		if next, _ := r.runeAt(end); end > p+n && (isKatakana(next) || isLetter(next) || strings.ContainsRune("%°倍度秒万億兆", next)) {
+		if next, _ := r.runeAt(end); end > p+n && (cjk.IsKatakana(next) || cjk.IsLetter(next) || strings.ContainsRune("%°倍度秒万億兆", next)) {
 			return p + n
 		}
 	}

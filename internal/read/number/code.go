@@ -3,6 +3,7 @@ package number
 import (
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // sayDigits says the digits in text[start:end] one by one, in phrases of two with
@@ -59,7 +60,7 @@ func (r *reader) telephone() bool {
 	}
 	var buf [6]field
 	fs, count, open := buf[:0], 0, lead == '('
-	for isDigit(r.byteAt(p)) && len(fs) < len(buf) {
+	for cjk.IsDigit(r.byteAt(p)) && len(fs) < len(buf) {
 		f := r.fieldAt(p)
 		fs, count, p = append(fs, f), count+f.len(), f.end
 		if count >= 10 && f.len() >= 3 && !open && lead != '+' {
@@ -134,5 +135,5 @@ func (r *reader) afterLetter() bool {
 	if r.byteAt(p-1) == '-' {
 		p--
 	}
-	return isLetter(r.byteAt(p - 1))
+	return cjk.IsLetter(r.byteAt(p - 1))
 }

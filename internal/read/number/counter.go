@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // counter is a row of counters.tsv, units.tsv or tails.tsv, which explain the fields.
@@ -45,7 +46,7 @@ func parseCounter(f []string, unit bool) *counter {
 			c.repeat = mustAtoi(value)
 		case "double", "n", "native", "flat", "adverb", "before", "first", "end":
 		default:
-			if !isDigit(rune(name[0])) && !strings.Contains(name, ":") {
+			if !cjk.IsDigit(rune(name[0])) && !strings.Contains(name, ":") {
 				panic(fmt.Sprintf("number: table: %s has the unknown rule %q", c.name, rule))
 			}
 		}
@@ -79,10 +80,10 @@ func (r *reader) counterAfter(a amount) (c *counter, end int) {
 		if c.max > 0 && (a.value < 1 || a.value > c.max) || !r.fits(c.cues, a.pos, end) {
 			return false
 		}
-		if isLetter(r.byteAt(p)) {
+		if cjk.IsLetter(r.byteAt(p)) {
 			// H2O has no unit, nor is the A of "3 A" one.
 			before := r.runeBefore(a.pos)
-			if isLetter(before) && before != 'x' && len(row.text) == 1 || p > r.pos && len(row.text) == 1 && row.text[0] < 'a' && !strings.Contains("LVW", row.text) {
+			if cjk.IsLetter(before) && before != 'x' && len(row.text) == 1 || p > r.pos && len(row.text) == 1 && row.text[0] < 'a' && !strings.Contains("LVW", row.text) {
 				return false
 			}
 		}
@@ -96,10 +97,10 @@ func (r *reader) counterAfter(a amount) (c *counter, end int) {
 
 // endsWord reports whether c, in text[start:end], is a word and not the front of a longer one.
 func (r *reader) endsWord(c *counter, start, end int) bool {
-	if last, next := r.byteAt(end-1), r.byteAt(end); isLetter(last) || isDigit(last) {
+	if last, next := r.byteAt(end-1), r.byteAt(end); cjk.IsLetter(last) || cjk.IsDigit(last) {
 		// The 80 of 1m80cm may follow a unit, and so may the x of 2mx3m.
-		return !isLetter(next) && (!isDigit(next) || isLetter(last) && r.byteAt(start) >= 'a') ||
-			next == 'x' && isDigit(r.byteAt(end+1))
+		return !cjk.IsLetter(next) && (!cjk.IsDigit(next) || cjk.IsLetter(last) && r.byteAt(start) >= 'a') ||
+			next == 'x' && cjk.IsDigit(r.byteAt(end+1))
 	}
 	w := r.splitWord(end)
 	if w == nil {
@@ -108,7 +109,7 @@ func (r *reader) endsWord(c *counter, start, end int) bool {
 	if int(w.Start) < start && !r.forced && w == &r.in[0] {
 		return false // 一人称 and 三日月 are the lexicon's
 	}
-	if isKatakana(r.runeBefore(end)) {
+	if cjk.IsKatakana(r.runeBefore(end)) {
 		return w.Source != speech.FromLexicon && end-start > 2*len("ア")-1
 	}
 	if c.firm || r.forced || int(w.Start) < start {
@@ -162,7 +163,7 @@ func (r *reader) sayTails() {
 // per says the divisor of a compound unit.
 func (r *reader) per() bool {
 	p := r.pos + 1
-	if r.byteAt(r.pos) != '/' || !isLetter(r.byteAt(p)) {
+	if r.byteAt(r.pos) != '/' || !cjk.IsLetter(r.byteAt(p)) {
 		return false
 	}
 	row := r.counters.find(r.text[p:], func(row *indexRow[*counter]) bool {

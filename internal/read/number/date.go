@@ -5,6 +5,7 @@ import (
 	"unicode"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // date reads 2025/03/10, 2025-03-10, 2025.3.10, 2025/3 and 3/10.
@@ -139,7 +140,7 @@ func (r *reader) weekday() {
 // eraYear reads R5年 and H30.4.1.
 func (r *reader) eraYear() bool {
 	row := r.eras.find(r.text[r.pos:], nil)
-	if row == nil || isLetter(r.runeBefore(r.pos)) || isDigit(r.runeBefore(r.pos)) {
+	if row == nil || cjk.IsLetter(r.runeBefore(r.pos)) || cjk.IsDigit(r.runeBefore(r.pos)) {
 		return false
 	}
 	year := r.fieldAt(r.pos + 1)

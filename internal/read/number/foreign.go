@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // romanValue returns the value of a Roman numeral below 40, or zero.
@@ -25,19 +26,19 @@ func romanValue(s string) int {
 func (r *reader) roman() bool {
 	const longest = len("XXXVIII")
 	end := r.pos
-	for end-r.pos <= longest && isLetter(r.byteAt(end)) {
+	for end-r.pos <= longest && cjk.IsLetter(r.byteAt(end)) {
 		end++
 	}
 	text := r.text[r.pos:end]
 	value := romanValue(text)
-	if value == 0 || isLetter(r.runeBefore(r.pos)) && r.original(r.pos) < 'Ⅰ' {
+	if value == 0 || cjk.IsLetter(r.runeBefore(r.pos)) && r.original(r.pos) < 'Ⅰ' {
 		return false
 	}
 	original := r.original(r.pos)
 	typed := 'Ⅰ' <= original && original <= 'ⅻ'
 	cued := r.fits(r.romanCues, r.pos, end)
 	if !typed {
-		sure := len(text) > 1 && strings.Contains(text, "I") && !isDigit(r.byteAt(end)) || r.fits("第_ _世", r.pos, end) && r.splitWord(end+len("世")) == nil
+		sure := len(text) > 1 && strings.Contains(text, "I") && !cjk.IsDigit(r.byteAt(end)) || r.fits("第_ _世", r.pos, end) && r.splitWord(end+len("世")) == nil
 		if !sure || text[0] >= 'a' || int(r.in[0].End) > end && !cued {
 			return false
 		}
@@ -46,7 +47,7 @@ func (r *reader) roman() bool {
 	if before == ' ' {
 		before = r.runeBefore(r.pos - 1)
 	}
-	if e, ok := r.english[value]; ok && !cued && (isKatakana(before) || isLetter(before)) {
+	if e, ok := r.english[value]; ok && !cued && (cjk.IsKatakana(before) || cjk.IsLetter(before)) {
 		r.say(text, e.cardinal, speech.Noun, end)
 		return true
 	}
@@ -61,7 +62,7 @@ func (r *reader) roman() bool {
 func (r *reader) englishOrdinal() bool {
 	f := r.fieldAt(r.pos)
 	end := f.end + 2
-	if !f.within(1, 100) || !r.fits("_st _nd _rd _th", f.start, f.end) || end > len(r.text) || isLetter(r.byteAt(end)) {
+	if !f.within(1, 100) || !r.fits("_st _nd _rd _th", f.start, f.end) || end > len(r.text) || cjk.IsLetter(r.byteAt(end)) {
 		return false
 	}
 	e, ok := r.english[f.value]

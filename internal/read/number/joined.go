@@ -2,6 +2,7 @@ package number
 
 import (
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // field is a run of ASCII digits among others.
@@ -48,7 +49,7 @@ func (r *reader) joined() bool {
 	sep, _ := r.separatorAt(fs[0].end)
 	for sep != 0 {
 		s, p := r.separatorAt(fs[len(fs)-1].end)
-		if s != sep || !isDigit(r.byteAt(p)) {
+		if s != sep || !cjk.IsDigit(r.byteAt(p)) {
 			break
 		}
 		fs = append(fs, r.fieldAt(p))

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // Starts reports whether a word that starts with r may start a number.
@@ -47,7 +48,7 @@ func (r *reader) expression() bool {
 		ok = r.prefixed()
 	case first == '(':
 		ok = r.telephone()
-	case isLetter(first):
+	case cjk.IsLetter(first):
 		ok = r.eraYear() || r.roman()
 	case isDash(first) && r.since():
 		return true
@@ -72,7 +73,7 @@ func (r *reader) numeric() bool {
 			return r.setPhrase(row)
 		}
 	}
-	if !isDigit(r.byteAt(r.pos)) {
+	if !cjk.IsDigit(r.byteAt(r.pos)) {
 		return r.approximate() || r.quantity()
 	}
 	return r.telephone() || r.joined() || r.code() || r.englishOrdinal() ||
@@ -173,13 +174,10 @@ func (r *reader) original(p int) rune {
 	return c
 }
 
-func isDigit(c rune) bool    { return '0' <= c && c <= '9' }
-func isLetter(c rune) bool   { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-func isKatakana(c rune) bool { return 'ァ' <= c && c <= 'ヴ' || c == 'ー' }
-func isKanji(c rune) bool    { return '㐀' <= c && c <= '鿿' }
+func isKanji(c rune) bool { return '㐀' <= c && c <= '鿿' }
 
 func isDash(c rune) bool {
 	return c == '-' || c == '−' || '‐' <= c && c <= '―'
 }
 
-func isNumeral(c rune) bool { return isDigit(c) || kanjiDigit(c) >= 0 || kanjiPower(c) > 0 }
+func isNumeral(c rune) bool { return cjk.IsDigit(c) || kanjiDigit(c) >= 0 || kanjiPower(c) > 0 }

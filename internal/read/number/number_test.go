@@ -7,6 +7,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // segment stands in for the segmenter: a run of digits or of letters is a word,
@@ -15,7 +16,7 @@ func segment(text string) (words []speech.Word) {
 	var prev rune
 	for i, c := range text {
 		_, n := utf8.DecodeRuneInString(text[i:])
-		if isDigit(c) && isDigit(prev) || isLetter(c) && isLetter(prev) {
+		if cjk.IsDigit(c) && cjk.IsDigit(prev) || cjk.IsLetter(c) && cjk.IsLetter(prev) {
 			words[len(words)-1].End++
 			continue
 		}

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // wordHere returns the row of words.tsv for the text at the reader's place, or nil.
 func (r *reader) wordHere() *indexRow[entry] {
 	return r.words.find(r.text[r.pos:], func(row *indexRow[entry]) bool {
 		end := r.pos + len(row.text)
-		if last, next := r.byteAt(end-1), r.byteAt(end); (isLetter(last) || isDigit(last)) && (isLetter(next) || isDigit(next)) {
+		if last, next := r.byteAt(end-1), r.byteAt(end); (cjk.IsLetter(last) || cjk.IsDigit(last)) && (cjk.IsLetter(next) || cjk.IsDigit(next)) {
 			return false
 		}
 		switch w := r.splitWord(end); {
@@ -151,9 +152,9 @@ func (r *reader) sayRoom(a amount) {
 func (r *reader) approximate() bool {
 	low, lowEnd := r.digitAt(r.pos)
 	p := lowEnd
-	if c, n := r.runeAt(p); c == '、' || c == ',' || c == '・' && !isDigit(r.byteAt(r.pos)) {
+	if c, n := r.runeAt(p); c == '、' || c == ',' || c == '・' && !cjk.IsDigit(r.byteAt(r.pos)) {
 		p += n
-	} else if isDigit(r.byteAt(r.pos)) {
+	} else if cjk.IsDigit(r.byteAt(r.pos)) {
 		return false
 	}
 	high, highEnd := r.digitAt(p)
@@ -207,7 +208,7 @@ func (r *reader) price() bool {
 		return false
 	}
 	start, p := r.mark(), r.skipSpace(r.pos+len(row.text))
-	if !isDigit(r.byteAt(p)) {
+	if !cjk.IsDigit(r.byteAt(p)) {
 		return false
 	}
 	r.skip(p)

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // signed reads a number after a sign: -15, ±3, 〒100-0001.
@@ -19,15 +20,15 @@ func (r *reader) signed() bool {
 	if sign == '〒' {
 		p = r.skipSpace(p)
 	}
-	if currency := r.counters.find(r.text[p:], nil); !isDigit(r.byteAt(p)) && (currency == nil || !currency.value.prefix) {
+	if currency := r.counters.find(r.text[p:], nil); !cjk.IsDigit(r.byteAt(p)) && (currency == nil || !currency.value.prefix) {
 		return false
 	}
 	switch {
 	case sign == '+' && r.telephone():
 		return true
-	case sign == '#' && (isLetter(before) || isLetter(r.byteAt(r.asciiEnd(p)))), isDash(sign) && isDash(before):
+	case sign == '#' && (cjk.IsLetter(before) || cjk.IsLetter(r.byteAt(r.asciiEnd(p)))), isDash(sign) && isDash(before):
 		return false
-	case isDash(sign) && (isLetter(before) || isDigit(before)), // AB-739
+	case isDash(sign) && (cjk.IsLetter(before) || cjk.IsDigit(before)), // AB-739
 		sign == '〒' && r.cued("郵便番号_", p):
 		r.skip(p)
 	default:
@@ -35,7 +36,7 @@ func (r *reader) signed() bool {
 	}
 	var ok bool
 	switch {
-	case !isDigit(r.byteAt(p)):
+	case !cjk.IsDigit(r.byteAt(p)):
 		ok = r.price()
 	case sign == '#' && r.asciiEnd(p)-p == 4: // a short dial number
 		r.reset(start)
@@ -59,7 +60,7 @@ func (r *reader) since() bool {
 	near := max(0, r.pos-reach)
 	date := near + len(strings.TrimRight(r.text[near:r.pos], " )〉"))
 	next, _ := r.runeAt(r.skipSpace(r.pos + n))
-	if !r.fits(r.sinceCues, date, r.pos) || next != ')' && !isKanji(next) && !isDigit(next) {
+	if !r.fits(r.sinceCues, date, r.pos) || next != ')' && !isKanji(next) && !cjk.IsDigit(next) {
 		return false
 	}
 	r.sayLink("から", speech.ParticleCase, r.pos+n)
@@ -102,7 +103,7 @@ func (r *reader) connective() {
 func (r *reader) numberAt(p int) bool {
 	c, n := r.runeAt(p)
 	if strings.ContainsRune("-−+¥$€£", c) {
-		return isDigit(r.byteAt(p + n))
+		return cjk.IsDigit(r.byteAt(p + n))
 	}
 	if w := r.wordAt(p); w != nil && w.POS == speech.PrefixNumeral {
 		c, _ = r.runeAt(int(w.End))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // count says c, which has the text up to end, after the number a, and changes the
@@ -157,7 +158,7 @@ func (r *reader) meetNoun() {
 		return
 	}
 	c, n := r.runeAt(r.pos)
-	if !isKanji(c) && !isKatakana(c) || r.fits(r.looseCues, r.pos, r.pos) {
+	if !isKanji(c) && !cjk.IsKatakana(c) || r.fits(r.looseCues, r.pos, r.pos) {
 		return
 	}
 	first := r.u.Morae[w.Spoken.Start]

@@ -15,7 +15,7 @@ import (
 
 // A window ends after so many units, or so many katakana in a row, even if its sentence does not.
 const (
-	maxUnits    = len(places) - 1
+	maxUnits    = maxPlaces - 1
 	maxKatakana = lexicon.MaxWord
 )
 
@@ -81,7 +81,7 @@ func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, mar
 			at++
 			continue
 		}
-		if run++; !lexicon.IsKatakana(r) {
+		if run++; !cjk.IsKatakana(r) {
 			run = 0
 		} else if w.katakana++; how.asHiragana {
 			r, run = mora.Hiragana(r), 0
@@ -109,10 +109,8 @@ func (w *Window) add(at int, code rune) {
 	w.Starts, w.Codes = append(w.Starts, int32(at)), append(w.Codes, uint16(code))
 }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
 func isLatin(r rune) bool {
-	return lexicon.IsLetter(r) || r >= 0xC0 && r < 0x2000 && unicode.Is(unicode.Latin, r)
+	return cjk.IsLetter(r) || r >= 0xC0 && r < 0x2000 && unicode.Is(unicode.Latin, r)
 }
 
 // runOf returns the length of the run at the start of text.
@@ -134,8 +132,8 @@ func other(lex *lexicon.Lexicon, text string, r rune, size int) (rune, int) {
 		standIn = source.Period
 	case r == '、':
 		standIn = source.Comma
-	case isDigit(r):
-		standIn, size = source.Digits, runOf(text, isDigit)
+	case cjk.IsDigit(r):
+		standIn, size = source.Digits, runOf(text, cjk.IsDigit)
 	case isLatin(r):
 		standIn, size = source.Latin, runOf(text, isLatin)
 		if size == 1 && lex.Codes[r] != 0 {

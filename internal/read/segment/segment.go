@@ -24,10 +24,9 @@ type Segmenter struct {
 	kagome   *kagome
 	katakana int32 // the entry of an unknown word
 
-	single  [1]Text
-	ahead   [maxAhead]sentence
-	codes   []uint16
-	entries []int32
+	single [1]Text
+	ahead  [maxAhead]sentence
+	codes  []uint16
 	// The candidates of the sentences ahead, and of one that is looked up by itself.
 	candidates, alone []lexicon.Candidate
 	other             []step
@@ -84,7 +83,6 @@ func (s *Segmenter) Advance(texts []Text) bool {
 	if len(ahead) == 0 {
 		return false
 	}
-	s.entries = s.entries[:0]
 	s.candidates = s.finder.Prune(s.finder.Find(s.candidates, s.lex.BySurface, s.codes))
 	candidates := s.candidates
 	for i := range ahead {
@@ -95,11 +93,7 @@ func (s *Segmenter) Advance(texts []Text) bool {
 			candidates, sn.cost = s.kagome.search(sn, candidates)
 		}
 		s.revise(sn)
-		for _, p := range sn.path {
-			s.entries = append(s.entries, p.entry)
-		}
 	}
-	s.finder.Fetch(s.entries)
 	for i := range ahead {
 		// One that was cut when read again with its spaces leaves the next starting elsewhere.
 		if sn := &ahead[i]; sn.span == sn.text.Span {

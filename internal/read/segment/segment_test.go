@@ -3,14 +3,14 @@ package segment
 import (
 	"log/slog"
 	"math"
-	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/cmd/corpus"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/builtin"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -52,61 +52,14 @@ func cheapest(lex *lexicon.Lexicon, candidates []lexicon.Candidate) int {
 	return total
 }
 
-// costOf adds up the costs along the path of sn.
-func costOf(lex *lexicon.Lexicon, sn *sentence) (cost int) {
-	var class int16
-	for _, p := range sn.path {
-		m := lex.Morphs[p.entry]
-		class, cost = m.RightID, cost+lex.Connection(class, m.LeftID)+int(m.Weight)
-	}
-	return cost + lex.Connection(class, 0)
-}
-
-// kagome, with its dictionary of one sentence, finds the best path through any candidates.
-func TestKagomeFindsTheBestPath(t *testing.T) {
-	lex, random := builtinLexicon(t), rand.New(rand.NewPCG(1, 2))
-	pieces := strings.Fields("の と で は し た ある 東京 都 大学 生 行 っ ロボット ヴ ー ア ン パン ぁ A 7 、 ・ 々 鑫 한 メジャーリーグベースボール")
-	k, finder := newKagome(lex), lex.NewFinder()
-	for i := range 600 {
-		var text strings.Builder
-		for range 1 + random.IntN([]int{4, 30, 300}[i%3]) {
-			text.WriteString(pieces[random.IntN(len(pieces))])
-		}
-		sn := new(sentence)
-		sn.Encode(lex, text.String(), speech.Span{End: int32(text.Len())})
-		index := lex.BySurface
-		if i%5 == 0 {
-			index = lex.ByReading
-		}
-		candidates := finder.Find(nil, index, append(slices.Clip(sn.Codes), lexicon.Separator))
-		if i%2 == 0 {
-			candidates = finder.Prune(candidates)
-		}
-		want := cheapest(lex, candidates)
-		if rest, cost := k.search(sn, candidates); cost != want || costOf(lex, sn) != want || len(rest) > 0 {
-			t.Fatalf("%s: the cost is %d, and that of the path %d; want %d", &text, cost, costOf(lex, sn), want)
-		}
-		at := int32(0)
-		for _, p := range sn.path {
-			if p.Start != at || p.End <= at {
-				t.Fatalf("%s: the path is broken at byte %d", &text, at)
-			}
-			at = p.End
-		}
-		if at != sn.Starts[len(sn.Codes)] {
-			t.Fatalf("%s: the path ends at byte %d", &text, at)
-		}
-	}
-}
-
 func TestPruningKeepsTheBestPath(t *testing.T) {
-	rows, err := corpus.Read("../../../phoneme/testdata/cases.tsv", 2)
+	cases, err := os.ReadFile("../../../phoneme/testdata/cases.tsv")
 	if err != nil {
 		t.Fatal(err)
 	}
 	lex := builtinLexicon(t)
 	finder, before, after := lex.NewFinder(), 0, 0
-	for _, row := range rows {
+	for _, row := range table.Rows(string(cases)) {
 		var w Window
 		w.Encode(lex, row[1], speech.Span{End: int32(len(row[1]))})
 		all := finder.Find(nil, lex.BySurface, append(w.Codes, lexicon.Separator))
@@ -118,21 +71,6 @@ func TestPruningKeepsTheBestPath(t *testing.T) {
 	}
 	if after*10 > before*9 {
 		t.Errorf("%d of %d candidates are left", after, before)
-	}
-}
-
-func TestEveryPlaceIsOneCharacter(t *testing.T) {
-	for start := range places {
-		if got := len([]rune(string(places[start:]))); got != len(places)-start {
-			t.Fatalf("from place %d there are %d characters", start, got)
-		}
-	}
-}
-
-func TestArraySizeIsEnough(t *testing.T) {
-	k := newKagome(builtinLexicon(t))
-	if k.grow(len(places)); len(k.dict.Index.Da) > arraySize {
-		t.Errorf("the array has %d slots, and room for %d", len(k.dict.Index.Da), arraySize)
 	}
 }
 

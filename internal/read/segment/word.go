@@ -6,6 +6,7 @@ import (
 	"github.com/jpserve/jpserve/internal/read/symbol"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -34,7 +35,7 @@ func readAlone(u *speech.Utterance, w *speech.Word) {
 	switch {
 	case r == '。', r == '、':
 		w.Kind = speech.Punctuation
-	case isDigit(r), isLatin(r):
+	case cjk.IsDigit(r), isLatin(r):
 	case kanji.IsLike(r):
 		before, _ := utf8.DecodeLastRuneInString(u.Text[:w.Start])
 		after, _ := utf8.DecodeRuneInString(u.Text[w.End:])

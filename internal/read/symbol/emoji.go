@@ -9,6 +9,7 @@ import (
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 const (
@@ -32,7 +33,7 @@ var emojiNames = sync.OnceValue(func() map[string]emojiName {
 func isSkinTone(r rune) bool { return 0x1f3fb <= r && r <= 0x1f3ff }
 func isRegional(r rune) bool { return 0x1f1e6 <= r && r <= 0x1f1ff }
 func isTag(r rune) bool      { return 0xe0020 <= r && r <= 0xe007f }
-func isKey(r rune) bool      { return isDigit(r) || r == '#' || r == '*' }
+func isKey(r rune) bool      { return cjk.IsDigit(r) || r == '#' || r == '*' }
 
 // isPictograph reports whether r is an emoji, or in a block kept for new ones.
 func isPictograph(r rune) bool {
@@ -122,20 +123,16 @@ func ReadEmoji(u *speech.Utterance, in []speech.Word, named bool) (end int32) {
 // appendName adds a word for each accent phrase of name. The first has the text of w.
 func appendName(u *speech.Utterance, w speech.Word, name emojiName) {
 	w.Kind, w.Source, w.POS, w.Border = speech.Voiced, speech.FromSymbol, speech.Noun, speech.BorderStart
-	store := func(kana string) speech.Span {
-		start := len(u.Morae)
-		u.Morae, _ = mora.Append(u.Morae, kana)
-		return speech.Span{Start: int32(start), End: int32(len(u.Morae))}
+	store := func(kana string) (speech.Span, uint8) {
+		var buf [32]mora.Mora
+		ms, nucleus, _ := mora.AppendAccented(buf[:0], kana)
+		return u.Store(ms), uint8(nucleus)
 	}
 	for phrase := range strings.FieldsSeq(name.spoken) {
-		head, tail, marked := strings.Cut(phrase, "'")
-		w.Spoken, w.Accent = store(head), 0
-		if marked {
-			w.Accent, w.Spoken.End = uint8(w.Spoken.Len()), store(tail).End
-		}
 		var spelled string
 		spelled, name.spelled, _ = strings.Cut(name.spelled, " ")
-		w.Spelled = store(spelled)
+		w.Spoken, w.Accent = store(phrase)
+		w.Spelled, _ = store(spelled)
 		u.Words = append(u.Words, w)
 		w.Start = w.End
 	}

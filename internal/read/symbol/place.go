@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // place is a kind of context in which a symbol is spoken. Most symbols are also
@@ -74,13 +75,12 @@ func last(s string) rune {
 	return r
 }
 
-func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
 func isGreek(r rune) bool    { return unicode.Is(unicode.Greek, r) }
 func isKatakana(r rune) bool { return 'ァ' <= r && r <= 'ヺ' || r == 'ー' }
 
 // isWord reports whether r is a digit or a letter of Japanese text. Faces borrow other scripts.
 func isWord(r rune) bool {
-	return isDigit(r) || r == 'ー' || unicode.In(r, unicode.Hiragana, unicode.Katakana, unicode.Han, unicode.Latin)
+	return cjk.IsDigit(r) || r == 'ー' || unicode.In(r, unicode.Hiragana, unicode.Katakana, unicode.Han, unicode.Latin)
 }
 
 func isTerm(r rune) bool { return isWord(r) || isGreek(r) && r != 'ω' || r == '√' || r == '∞' }
@@ -106,11 +106,11 @@ func (p place) fits(s site) bool {
 		const reach = 16 // bytes
 		return formula.fits(s) && strings.Contains(before[max(0, len(before)-reach):]+after[:min(len(after), reach)], "=")
 	case digits:
-		return isDigit(left) && isDigit(right)
+		return cjk.IsDigit(left) && cjk.IsDigit(right)
 	case unit:
-		return isDigit(left)
+		return cjk.IsDigit(left)
 	case numbered:
-		return isDigit(first(s.after))
+		return cjk.IsDigit(first(s.after))
 	case tag:
 		return isWord(first(s.after)) && (!isWord(last(s.before)) || last(s.before) >= utf8.RuneSelf) && last(s.before) != s.symbol && !s.standsForWord()
 	case blank:
@@ -151,12 +151,12 @@ func isVariable(r, beyond rune) bool {
 
 func endsOperand(s string) bool {
 	r, n := utf8.DecodeLastRuneInString(s)
-	return isDigit(r) && !strings.Contains(s[max(0, len(s)-4):], "<h") || isVariable(r, last(s[:len(s)-n]))
+	return cjk.IsDigit(r) && !strings.Contains(s[max(0, len(s)-4):], "<h") || isVariable(r, last(s[:len(s)-n]))
 }
 
 func startsOperand(s string) bool {
 	r, n := utf8.DecodeRuneInString(s)
-	return isDigit(r) || isVariable(r, first(s[n:]))
+	return cjk.IsDigit(r) || isVariable(r, first(s[n:]))
 }
 
 // inGreekWord reports whether the symbol is one of three or more Greek letters.
@@ -205,7 +205,7 @@ func (s site) isRange() bool {
 	if from.Kind != speech.Voiced || !from.POS.IsNoun() || !to.POS.IsNoun() {
 		return false
 	}
-	if from.POS == speech.ProperPlace && to.POS == speech.ProperPlace || from.Source == speech.FromNumber && isDigit(first(s.after)) {
+	if from.POS == speech.ProperPlace && to.POS == speech.ProperPlace || from.Source == speech.FromNumber && cjk.IsDigit(first(s.after)) {
 		return true
 	}
 	end := last(s.before)

@@ -3,6 +3,7 @@ package mora
 
 import (
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/data"
@@ -146,6 +147,29 @@ func Append(dst []Mora, kana string) ([]Mora, bool) {
 		dst, kana = append(dst, m), kana[n:]
 	}
 	return dst, true
+}
+
+// AppendAccented is like [Append] for kana that may have a ' after its accent nucleus.
+// It also returns the number of morae before that mark, or zero if there is none. A mark
+// that follows no mora, or a second one, is refused.
+func AppendAccented(dst []Mora, kana string) (out []Mora, nucleus int, ok bool) {
+	high, low, marked := strings.Cut(kana, "'")
+	out, highOK := Append(dst, high)
+	if marked {
+		nucleus = len(out) - len(dst)
+	}
+	if out, ok = Append(out, low); !ok || !highOK || marked && nucleus == 0 {
+		return dst, 0, false
+	}
+	return out, nucleus, true
+}
+
+// AccentedKana is the inverse of [AppendAccented].
+func AccentedKana(ms []Mora, nucleus int) string {
+	if nucleus == 0 {
+		return Kana(ms)
+	}
+	return Kana(ms[:nucleus]) + "'" + Kana(ms[nucleus:])
 }
 
 // Must returns the morae of kana that the program itself supplies, and panics

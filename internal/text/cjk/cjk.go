@@ -1,5 +1,5 @@
-// Package cjk has the fast paths for text that is mostly kana and kanji, which take
-// three bytes each in UTF-8. Those of unicode/utf8 are for ASCII.
+// Package cjk tells the scripts of Japanese text apart, and has fast paths for its kana
+// and kanji, which take three bytes each in UTF-8. Those of unicode/utf8 are for ASCII.
 package cjk
 
 import (

@@ -10,6 +10,7 @@ import (
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -47,15 +48,13 @@ func (c *candidate) base() string {
 		return base
 	}
 	if run == "" && c.style == ruby {
-		return suffix(c.before, func(r rune) bool { return unicode.Is(unicode.Latin, r) || isDigit(r) })
+		return suffix(c.before, func(r rune) bool { return unicode.Is(unicode.Latin, r) || cjk.IsDigit(r) })
 	}
 	return run
 }
 
 // suffix returns the longest end of s whose characters all satisfy f.
 func suffix(s string, f func(rune) bool) string { return s[len(strings.TrimRightFunc(s, f)):] }
-
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // kanjiRun returns the kanji that s ends with, and any ヶ between them.
 func kanjiRun(s string) string {
@@ -66,7 +65,7 @@ func kanjiRun(s string) string {
 // kana (振り仮名, お茶), or the other half of a name.
 func (c *candidate) longer(run string) string {
 	start := len(c.before) - len(run)
-	if digits := suffix(strings.TrimRight(c.before[:start], "ヶヵかカケ"), isDigit); digits != "" && run != "" {
+	if digits := suffix(strings.TrimRight(c.before[:start], "ヶヵかカケ"), cjk.IsDigit); digits != "" && run != "" {
 		rest := c.before[len(strings.TrimRight(c.before[:start], "ヶヵかカケ")):]
 		if n := numeral(digits); n != "" && c.fits(n+rest) {
 			return c.before[len(c.before)-len(rest)-len(digits):]
@@ -84,7 +83,7 @@ func (c *candidate) longer(run string) string {
 			if next, _ := utf8.DecodeLastRuneInString(c.before[:start]); strings.ContainsRune(separators, next) {
 				return ""
 			}
-		case !isKana(r) && !kanji.IsLike(r):
+		case !cjk.IsKana(r) && !kanji.IsLike(r):
 			return ""
 		case hasKanji && c.fits(c.before[start:]):
 			return c.before[start:]
@@ -200,7 +199,7 @@ func (c *candidate) fitsWithEnding(run string) bool {
 			return true
 		}
 	}
-	if next, size := utf8.DecodeRuneInString(c.after); strings.HasSuffix(strings.Map(mora.Katakana, c.kana), "ッ") && isKana(next) {
+	if next, size := utf8.DecodeRuneInString(c.after); strings.HasSuffix(strings.Map(mora.Katakana, c.kana), "ッ") && cjk.IsKana(next) {
 		whole := *c
 		whole.kana += c.after[:size]
 		return whole.fits(run + c.after[:size])

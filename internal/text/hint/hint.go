@@ -7,6 +7,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -121,9 +122,9 @@ func at(text string, from, inside int, mode Mode, known func(string, []mora.Mora
 // separators may part a family name from a given name in a reading.
 const separators = " ・"
 
-func isKana(r rune) bool { return 'ぁ' <= r && r <= 'ゖ' || 'ァ' <= r && r <= 'ヶ' || r == 'ー' }
-
-func inReading(r rune) bool { return isKana(r) || r == '\'' || r == '’' || r == ' ' || r == '・' }
+func inReading(r rune) bool {
+	return cjk.IsKana(r) || r == '\'' || r == '’' || r == ' ' || r == '・'
+}
 
 // clean drops the separators of a reading and reports whether it is well formed.
 func clean(written string) (string, bool) {
@@ -143,7 +144,7 @@ func clean(written string) (string, bool) {
 
 // isLinkTarget reports whether s starts like the address of a Markdown link.
 func isLinkTarget(s string) bool {
-	return len(s) > 1 && s[0] == '(' && s[1] < utf8.RuneSelf && !isDigit(rune(s[1]))
+	return len(s) > 1 && s[0] == '(' && s[1] < utf8.RuneSelf && !cjk.IsDigit(rune(s[1]))
 }
 
 // explicitBase returns what follows the last | of before, if that marks a base.

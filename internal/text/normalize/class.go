@@ -79,10 +79,8 @@ func skipPlain(s string, i int) (r rune, start, end int) {
 	return 0, i, i
 }
 
-func isHiragana(r rune) bool { return 'ぁ' <= r && r <= 'ゖ' }
 func isKatakana(r rune) bool { return 'ァ' <= r && r <= 'ヶ' }
-func isKana(r rune) bool     { return isHiragana(r) || isKatakana(r) }
-func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
+func isKana(r rune) bool     { return cjk.IsHiragana(r) || isKatakana(r) }
 func isLatin(r rune) bool    { return 'a' <= r|0x20 && r|0x20 <= 'z' }
 
 // isWordy reports whether r is a letter or a digit of any script.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 const (
@@ -137,16 +138,16 @@ func (e *editor) expand(r rune, start, end int, text string) {
 		if prev != 'm' || r != '²' && r != '³' {
 			return // an exponent or a footnote, not m² or cm³
 		}
-		spaceAfter = isDigit(next)
+		spaceAfter = cjk.IsDigit(next)
 	case isSubscript(r):
-		spaceBefore = isDigit(prev) && !isSubscript(lastRune(e.src[:start]))
-		spaceAfter = isDigit(next) && !isSubscript(first(e.src[end:]))
+		spaceBefore = cjk.IsDigit(prev) && !isSubscript(lastRune(e.src[:start]))
+		spaceAfter = cjk.IsDigit(next) && !isSubscript(first(e.src[end:]))
 	default:
 		// ①本 is an item of a list, not 1本; ½個 is an amount.
-		item := isDigit(head) && isDigit(tail) && !strings.Contains(text, "/")
-		spaceBefore = isDigit(head) && (isDigit(prev) || inNumber(prev) && isDigit(e.before(start, 2)))
-		spaceAfter = isDigit(next) && (isDigit(tail) || inNumber(tail)) ||
-			item && (isWordy(next) && !isHiragana(next) || inNumber(next) && digitFollows(e.src[end:]))
+		item := cjk.IsDigit(head) && cjk.IsDigit(tail) && !strings.Contains(text, "/")
+		spaceBefore = cjk.IsDigit(head) && (cjk.IsDigit(prev) || inNumber(prev) && cjk.IsDigit(e.before(start, 2)))
+		spaceAfter = cjk.IsDigit(next) && (cjk.IsDigit(tail) || inNumber(tail)) ||
+			item && (isWordy(next) && !cjk.IsHiragana(next) || inNumber(next) && digitFollows(e.src[end:]))
 	}
 	if spaceBefore {
 		e.replaceRune(start, start, ' ')
@@ -163,7 +164,7 @@ func inNumber(r rune) bool { return strings.ContainsRune(".,:/", r) }
 // digitFollows reports whether the second character of s is a digit.
 func digitFollows(s string) bool {
 	_, size := utf8.DecodeRuneInString(s)
-	return isDigit(peek(s[size:]))
+	return cjk.IsDigit(peek(s[size:]))
 }
 
 // peek returns the start of the normal form of the first visible character of s.

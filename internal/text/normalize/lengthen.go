@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // maxRun bounds how many kana on each side of a mark are looked at.
@@ -56,16 +57,16 @@ func (e *editor) lengthens(g *gap, mark rune, start, end int) bool {
 	if g.next == emojiStyle || !tilde && end-start > utf8.RuneLen(mark) || g.kanaRange() {
 		return false
 	}
-	if !isHiragana(g.prev) {
+	if !cjk.IsHiragana(g.prev) {
 		var buf [spellingSize]byte
 		s := e.spelling(buf[:0], start, end, 'ー')
 		g.parted = s.parted()
 		found, inside := s.word()
-		alphanumeric := isDigit(g.next) || isLatin(g.next)
+		alphanumeric := cjk.IsDigit(g.next) || isLatin(g.next)
 		switch {
 		case inside:
 			return true
-		case tilde && isDigit(g.lead): // 5キロ〜
+		case tilde && cjk.IsDigit(g.lead): // 5キロ〜
 			return false
 		case found && !g.parted, s.mended && !alphanumeric && vowel(g.prev) != mora.None:
 			return true
@@ -81,8 +82,8 @@ func (e *editor) lengthens(g *gap, mark rune, start, end int) bool {
 
 // sameScript reports whether r continues a run of kana that holds a.
 func sameScript(a, r rune) bool {
-	if isHiragana(a) {
-		return isHiragana(r) || r == 'ー'
+	if cjk.IsHiragana(a) {
+		return cjk.IsHiragana(r) || r == 'ー'
 	}
 	return (isKatakana(a) || a == 'ー') && (isKatakana(r) || r == 'ー')
 }
@@ -90,14 +91,14 @@ func sameScript(a, r rune) bool {
 // tildeLengthens tells すご〜い from a range.
 func (g *gap) tildeLengthens() bool {
 	switch {
-	case isDigit(g.lead) && g.left == 1: // 3つ〜
+	case cjk.IsDigit(g.lead) && g.left == 1: // 3つ〜
 		return false
 	case !isWordy(g.next):
 		return true
-	case isHiragana(g.next): // but きのう〜きょうまで
+	case cjk.IsHiragana(g.next): // but きのう〜きょうまで
 		return g.left < 2 || !strings.Contains(g.rest[:g.right*len("あ")], "まで")
-	case isHiragana(g.prev): // ね〜今日, but 半ば〜下旬
-		return !isDigit(g.next) && (g.left == 1 && !isWordy(g.lead) || drawnOut(g.prev))
+	case cjk.IsHiragana(g.prev): // ね〜今日, but 半ば〜下旬
+		return !cjk.IsDigit(g.next) && (g.left == 1 && !isWordy(g.lead) || drawnOut(g.prev))
 	case isKatakana(g.next): // ラ〜メン, but パリ〜ロンドン
 		return g.left == 1 || g.right == 1 || startsNoWord(g.next) || !g.parted && (g.left < 3 || g.right < 3)
 	}
@@ -107,7 +108,7 @@ func (g *gap) tildeLengthens() bool {
 // kanaRange reports whether the mark stands between two kana that are named as
 // letters: あ〜ん, ア〜エ, か〜さ行.
 func (g *gap) kanaRange() bool {
-	if !isKana(g.next) || isHiragana(g.prev) != isHiragana(g.next) {
+	if !isKana(g.next) || cjk.IsHiragana(g.prev) != cjk.IsHiragana(g.next) {
 		return false
 	}
 	after := g.rest[len("あ"):]
@@ -129,15 +130,15 @@ func (g *gap) dashLengthens(hyphen bool) bool {
 	switch {
 	case vowel(g.prev) == mora.None:
 		return false
-	case isHiragana(g.prev): // すご―い, but それは―つまり
-		return isHiragana(g.next) && (g.right == 1 || g.left == 1 && !isWordy(g.lead) || strings.ContainsRune("んっ", g.next)) ||
+	case cjk.IsHiragana(g.prev): // すご―い, but それは―つまり
+		return cjk.IsHiragana(g.next) && (g.right == 1 || g.left == 1 && !isWordy(g.lead) || strings.ContainsRune("んっ", g.next)) ||
 			!hyphen && (strings.ContainsRune("!?♪", g.next) || !isWordy(g.next) && (g.left == 1 && !isWordy(g.lead) || drawnOut(g.prev)))
 	case isKatakana(g.next): // but ロンドン―ニューヨーク
 		return !g.parted && (!hyphen || g.left < 3 || g.right < 3) || startsNoWord(g.next)
-	case isHiragana(g.next): // but これはカメラ―そう聞いた
+	case cjk.IsHiragana(g.next): // but これはカメラ―そう聞いた
 		return !g.parted || strings.ContainsRune("はがをにへとのもでや", g.next)
 	}
-	return !hyphen && !g.parted && !isDigit(g.next) && !isLatin(g.next) && !unicode.In(g.next, unicode.Zs, unicode.Ps)
+	return !hyphen && !g.parted && !cjk.IsDigit(g.next) && !isLatin(g.next) && !unicode.In(g.next, unicode.Zs, unicode.Ps)
 }
 
 // drawnOut reports whether r ends a phrase in a way that speakers often lengthen.

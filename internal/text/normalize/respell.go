@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -79,7 +80,7 @@ func (e *editor) mistyped(r rune, start, end int) bool {
 		kanji.IsLike(next) && lookalike(next) == 0 || next == 'つ' {
 		return false
 	}
-	if isHiragana(r) && (!right || isHiragana(prev) && !isKatakana(next) && !isKatakana(first(e.src[end+kanaSize:]))) {
+	if cjk.IsHiragana(r) && (!right || cjk.IsHiragana(prev) && !isKatakana(next) && !isKatakana(first(e.src[end+kanaSize:]))) {
 		return false // パリへ, あっかんべー
 	}
 	var buf [spellingSize]byte
@@ -90,7 +91,7 @@ func (e *editor) mistyped(r rune, start, end int) bool {
 	}
 	// Short words come about by chance: 口マネ, 八ッ橋.
 	least := 3
-	if !left && !startsNoWord(next) && !isHiragana(r) {
+	if !left && !startsNoWord(next) && !cjk.IsHiragana(r) {
 		least = 4
 	}
 	found, _ := s.word()

@@ -9,6 +9,7 @@ import (
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/read/latin/letters"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // Reader reads words from its tables, of which an earlier one wins, and guesses
@@ -79,7 +80,7 @@ func (r *Reader) Lookup(word string, setting Setting) (Entry, bool) {
 
 // lookupSmall looks beyond the project's own words for a word that has small letters.
 func (r *Reader) lookupSmall(word string, own match) Entry {
-	name := isUpper(word[0]) && isLower(word[1])
+	name := cjk.IsUpper(word[0]) && cjk.IsLower(word[1])
 	if own.capitals.Spelling != "" && (own.capitals.Reading != "*" || !name) {
 		return own.capitals // api, Nasa
 	}

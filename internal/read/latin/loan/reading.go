@@ -63,14 +63,8 @@ func (e Entry) Append(dst []mora.Mora) ([]mora.Mora, Reading) {
 	var r Reading
 	if kana == "*" {
 		dst, r = Spell(dst, e.Spelling)
-	} else {
-		head, tail, marked := strings.Cut(kana, "'")
-		dst, _ = mora.Append(dst, head)
-		r.Accent = len(dst) - start
-		dst, _ = mora.Append(dst, tail)
-		if !marked {
-			r.Accent = loanAccent(dst[start:])
-		}
+	} else if dst, r.Accent, _ = mora.AppendAccented(dst, kana); r.Accent == 0 {
+		r.Accent = loanAccent(dst[start:])
 	}
 	if flat {
 		r.Accent = 0
@@ -116,12 +110,12 @@ func Notation(ms []mora.Mora, accent int) string {
 	case accent < 0 || accent > len(ms) || accent == loanAccent(ms):
 		return mora.Kana(ms)
 	}
-	return mora.Kana(ms[:accent]) + "'" + mora.Kana(ms[accent:])
+	return mora.AccentedKana(ms, accent)
 }
 
 var englishNumbers = sync.OnceValue(func() map[string]Entry {
 	numbers := map[string]Entry{}
-	for _, f := range table.Rows(data.LatinNumbers) {
+	for _, f := range table.Rows(data.EnglishNumbers) {
 		numbers[f[0]] = Entry{Spelling: f[0], Reading: f[1]}
 	}
 	return numbers
@@ -129,6 +123,7 @@ var englishNumbers = sync.OnceValue(func() map[string]Entry {
 
 // Number returns the English name of a number that is small enough to be said in English.
 func Number(digits string) (Entry, bool) {
+	const largest = "20"
 	e, ok := englishNumbers()[digits]
-	return e, ok
+	return e, ok && (len(digits) == 1 || len(digits) == len(largest) && digits <= largest)
 }

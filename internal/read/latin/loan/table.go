@@ -2,6 +2,9 @@ package loan
 
 import (
 	"strings"
+
+	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // Table is the text of a table of words, searched in place. Its rows are a
@@ -41,15 +44,8 @@ func NewTable(file string) Table {
 	return Table(file)
 }
 
-func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
-func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-
-// IsLetter reports whether c is an ASCII letter.
-func IsLetter(c byte) bool { return isLower(c | 0x20) }
-
 func upper(c byte) byte {
-	if isLower(c) {
+	if cjk.IsLower(c) {
 		return c - 0x20
 	}
 	return c
@@ -58,7 +54,7 @@ func upper(c byte) byte {
 // IsCapitals reports whether s has no small letter.
 func IsCapitals(s string) bool {
 	for i := range len(s) {
-		if isLower(s[i]) {
+		if cjk.IsLower(s[i]) {
 			return false
 		}
 	}
@@ -76,20 +72,7 @@ func Compare(a, b string) int {
 }
 
 // from returns the rows from the first whose spelling is not before key.
-func (t Table) from(key string) Table {
-	lo, hi := 0, len(t) // both are starts of rows
-	for lo < hi {
-		row := lo + strings.LastIndexByte(string(t[lo:(lo+hi)/2]), '\n') + 1
-		// The tab that ends a spelling sorts before any character of a key.
-		if Compare(string(t[row:min(len(t), row+len(key))]), key) >= 0 {
-			hi = row
-		} else {
-			_, rest := t[row:].next()
-			lo = len(t) - len(rest)
-		}
-	}
-	return t[lo:]
-}
+func (t Table) from(key string) Table { return Table(table.From(string(t), key, Compare)) }
 
 func (t Table) next() (row string, rest Table) {
 	row, after, _ := strings.Cut(string(t), "\n")
@@ -134,7 +117,7 @@ func (t Table) match(word string) (m match) {
 // phrase returns the longest entry that starts text and holds more than the
 // first n bytes, which are its first run of letters: Wi-Fi, C++, thank you.
 func (t Table) phrase(text string, n int) (best Entry) {
-	for t = t.from(text[:n]); len(t) > n && !IsLetter(t[n]) && Compare(string(t[:n]), text[:n]) == 0; {
+	for t = t.from(text[:n]); len(t) > n && !cjk.IsLetter(t[n]) && Compare(string(t[:n]), text[:n]) == 0; {
 		var row string
 		row, t = t.next()
 		e := parseRow(row)
@@ -154,15 +137,15 @@ func (t Table) phrase(text string, n int) (best Entry) {
 	return best
 }
 
-func startsWord(s string) bool { return s != "" && (IsLetter(s[0]) || isDigit(s[0])) }
+func startsWord(s string) bool { return s != "" && (cjk.IsLetter(s[0]) || cjk.IsDigit(s[0])) }
 
 // splitsWord reports whether rest continues the word or number that last ends.
 func splitsWord(last byte, rest string) bool {
 	if rest == "" {
 		return false
 	}
-	if isDigit(last) {
-		return isDigit(rest[0]) || len(rest) > 1 && (rest[0] == '.' || rest[0] == ',') && isDigit(rest[1])
+	if cjk.IsDigit(last) {
+		return cjk.IsDigit(rest[0]) || len(rest) > 1 && (rest[0] == '.' || rest[0] == ',') && cjk.IsDigit(rest[1])
 	}
-	return IsLetter(last) && IsLetter(rest[0])
+	return cjk.IsLetter(last) && cjk.IsLetter(rest[0])
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-// speak makes the changes that reach across the borders of words.
-func (a *Analyzer) speak() {
-	u := &a.u
+// join makes the changes that reach across the borders of words.
+func (d *draft) join() {
+	u := &d.u
 	words := u.Words
 	if len(u.Origin) > 0 {
 		silenceEnclosures(u)

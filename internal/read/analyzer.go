@@ -1,4 +1,3 @@
-// Package read turns text into an analysed utterance.
 package read
 
 import (
@@ -34,7 +33,6 @@ type Analyzer struct {
 	segmenter *segment.Segmenter
 	opts      Options
 
-	*draft   // the one in hand
 	drafts   []*draft
 	used     int // drafts, since Release
 	texts    [groupLines]segment.Text
@@ -47,6 +45,7 @@ type Analyzer struct {
 
 // draft is a text on its way through the stages.
 type draft struct {
+	*Analyzer
 	u     speech.Utterance
 	words []speech.Word // the segmenter's
 	hints []hint.Hint
@@ -65,11 +64,8 @@ func New(lex *lexicon.Lexicon) *Analyzer {
 // Accent phrases are left to package accent, as some formats do without them.
 // The result is valid until the next call. The only error is that of ctx.
 func (a *Analyzer) Analyze(ctx context.Context, text string, opts Options) (*speech.Utterance, error) {
-	a.begin(0, text, opts)
-	if err := a.analyze(ctx, a.drafts[:1]); err != nil {
-		return nil, err
-	}
-	return &a.drafts[0].u, nil
+	d := a.begin(0, text, opts)
+	return &d.u, a.analyze(ctx, a.drafts[:1])
 }
 
 // AnalyzeLines is like Analyze on each of the first few lines of text, but faster.
@@ -79,41 +75,21 @@ func (a *Analyzer) AnalyzeLines(ctx context.Context, text string, opts Options) 
 	for size := 0; text != "" && n < groupLines && size < groupSize; n++ {
 		var line string
 		line, text, _ = strings.Cut(text, "\n")
-		a.begin(n, line, opts)
-		a.analysed[n], size = &a.u, size+len(line)
+		a.analysed[n], size = &a.begin(n, line, opts).u, size+len(line)
 	}
 	return a.analysed[:n], text, a.analyze(ctx, a.drafts[:n])
 }
 
-// analyze runs each stage over all of drafts, so that its code and its tables are fetched once.
-func (a *Analyzer) analyze(ctx context.Context, drafts []*draft) error {
-	for _, a.draft = range drafts {
-		a.findHints()
-	}
-	if err := a.segment(ctx, drafts...); err != nil {
-		return err
-	}
-	for _, a.draft = range drafts {
-		if err := a.correct(ctx); err != nil {
-			return err
-		}
-		a.Chooser.Apply(&a.u, a.words)
-	}
-	for _, a.draft = range drafts {
-		a.readStretches()
-		a.speak()
-	}
-	return nil
-}
-
-// begin takes draft i in hand, for text.
-func (a *Analyzer) begin(i int, text string, opts Options) {
+// begin returns draft i, set to text.
+func (a *Analyzer) begin(i int, text string, opts Options) *draft {
 	if i == len(a.drafts) {
-		a.drafts = append(a.drafts, new(draft))
+		a.drafts = append(a.drafts, &draft{Analyzer: a})
 	}
-	a.draft, a.used, a.opts = a.drafts[i], max(a.used, i+1), opts
-	a.u.Reset()
-	a.u.Original = text
+	d := a.drafts[i]
+	a.used, a.opts = max(a.used, i+1), opts
+	d.u.Reset()
+	d.u.Original = text
+	return d
 }
 
 // Release drops what the analyzer holds of the last texts, and reports whether its
@@ -122,17 +98,17 @@ func (a *Analyzer) Release() bool {
 	const maxWords = 1 << 14
 	words, morae := 0, 0
 	for i := range a.used {
-		a.begin(i, "", Options{})
-		clear(a.hints)
-		words, morae = words+cap(a.u.Words), morae+cap(a.u.Morae)
+		d := a.begin(i, "", Options{})
+		clear(d.hints)
+		words, morae = words+cap(d.u.Words), morae+cap(d.u.Morae)
 	}
 	clear(a.fixes)
 	a.used = 0
 	return words <= maxWords && morae <= 8*maxWords
 }
 
-// segment sets the words of drafts to the segmenter's, with their marks.
-func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) error {
+// segment sets the words of drafts to the segmenter's, with their marks. If ctx is done, it stops partway.
+func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) {
 	texts := a.texts[:len(drafts)]
 	for i, d := range drafts {
 		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: d.words[:0]}
@@ -143,5 +119,4 @@ func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) error {
 	for i, d := range drafts {
 		d.words = texts[i].Words
 	}
-	return ctx.Err()
 }

@@ -1,0 +1,32 @@
+// Package read finds the words of a text and their readings. This file lists its stages.
+//
+// What it leaves is a speech.Utterance. Package accent adds the phrases and their pitch
+// if the format has any, and package render writes it out.
+package read
+
+import (
+	"context"
+
+	"github.com/jpserve/jpserve/internal/text/normalize"
+)
+
+// analyze runs the stages of context mode; longest.go has the other mode. Each
+// runs over all the drafts before the next starts, while its tables are in the cache.
+func (a *Analyzer) analyze(ctx context.Context, drafts []*draft) error {
+	each := func(stage func(*draft)) {
+		for i := 0; i < len(drafts) && ctx.Err() == nil; i++ {
+			stage(drafts[i])
+		}
+	}
+	each((*draft).normalize)                // text/normalize: widths and odd forms, with a map to the offsets as sent
+	each((*draft).findHints)                // text/hint: 漢字《かな》 and its kin
+	a.segment(ctx, drafts...)               // segment: the lexicon's words, on the path that kagome chooses
+	each(func(d *draft) { d.correct(ctx) }) // correct.go: hints, overrides and users' dictionaries
+	each((*draft).chooseReadings)           // homograph: which of a word's readings its context calls for
+	each((*draft).readStretches)            // number, latin, symbol: what no lexicon can list
+	each((*draft).join)                     // join.go: 々, the う of 行こう, small kana across words
+	return ctx.Err()
+}
+
+func (d *draft) normalize()      { normalize.Apply(&d.u) }
+func (d *draft) chooseReadings() { d.Chooser.Apply(&d.u, d.words) }

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/hex"
+	"fmt"
 	"io/fs"
 	"net/http"
 	"path"
@@ -15,6 +16,7 @@ import (
 	"github.com/go-chi/chi/v5"
 	swaggerFiles "github.com/swaggo/files/v2"
 
+	"github.com/jpserve/jpserve/internal/option"
 	"github.com/jpserve/jpserve/openapi"
 )
 
@@ -42,8 +44,20 @@ var swaggerAssets = []string{"swagger-ui.css", "swagger-ui-bundle.js"}
 
 func servePage(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Security-Policy", pagePolicy)
-	serveFile(w, r, web, "web/index.html")
+	serveContent(w, r, "index.html", page())
 }
+
+//go:embed web/index.html
+var pageSource string
+
+// page is the page with a menu for each option. Names and values need no escaping.
+var page = sync.OnceValue(func() string {
+	var menus strings.Builder
+	for _, c := range option.All {
+		fmt.Fprintf(&menus, `<label>%s <select id="%s"><option>%s</select></label>`, c.Field, c.Name(), strings.Join(c.Values, "<option>"))
+	}
+	return strings.Replace(pageSource, "<!-- menus -->", menus.String(), 1)
+})
 
 func servePageAsset(w http.ResponseWriter, r *http.Request) {
 	serveFile(w, r, web, "web/assets/"+chi.URLParam(r, "file"))

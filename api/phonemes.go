@@ -16,12 +16,8 @@ import (
 //	@ID			getPhonemes
 //	@Tags		Conversion
 //	@Produce	json,application/problem+json
-//	@Param		text	query		string			true	"Japanese text"													extensions(x-example=私は橋を渡った。)
-//	@Param		format	query		string			false	"Notation of the phonemes"										Enums(ipa, ipa-narrow, kokoro, phones, prosody, aquestalk, kana, hiragana, romaji, ruby)	default(ipa)
-//	@Param		mode	query		string			false	"The whole pipeline, or greedy longest match over the tries"	Enums(context, longest)																		default(context)
-//	@Param		hints	query		string			false	"Which brackets give a reading, as in 漢字《かんじ》"					Enums(auto, all, off)																		default(auto)
-//	@Param		emoji	query		string			false	"Whether emoji are left unread or read by name"					Enums(unread, name)																			default(unread)
-//	@Param		detail	query		bool			false	"Adds words and accent_phrases"									default(false)
+//	@Param		text	query		string			true	"Japanese text"	extensions(x-example=私は橋を渡った。)
+//	@Param		options	query		wire.Options	false	"Options"
 //	@Success	200		{object}	wire.Result		"The pronunciation"
 //	@Failure	400		{object}	wire.Problem	"A parameter is missing, unknown or wrong"
 //	@Failure	401		{object}	wire.Problem	"The token is missing or wrong"
@@ -59,11 +55,7 @@ func (s *Server) getPhonemes(w http.ResponseWriter, r *http.Request) error {
 //	@Accept			json,plain
 //	@Produce		json,plain,application/x-ndjson,application/problem+json
 //	@Param			request	body		wire.Request	true	"A JSON request, or lines of text"
-//	@Param			format	query		string			false	"Notation of the phonemes"										Enums(ipa, ipa-narrow, kokoro, phones, prosody, aquestalk, kana, hiragana, romaji, ruby)
-//	@Param			mode	query		string			false	"The whole pipeline, or greedy longest match over the tries"	Enums(context, longest)
-//	@Param			hints	query		string			false	"Which brackets give a reading, as in 漢字《かんじ》"					Enums(auto, all, off)
-//	@Param			emoji	query		string			false	"Whether emoji are left unread or read by name"					Enums(unread, name)
-//	@Param			detail	query		bool			false	"Adds words and accent_phrases"
+//	@Param			options	query		wire.Options	false	"Options"
 //	@Success		200		{object}	resultOrBatch	"The pronunciation"
 //	@Failure		400		{object}	wire.Problem	"The body is malformed, or a field is missing, unknown or wrong"
 //	@Failure		401		{object}	wire.Problem	"The token is missing or wrong"

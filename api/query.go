@@ -9,22 +9,32 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/internal/option"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
 // The parameters of each route.
 var (
-	optionParams = []string{"format", "mode", "hints", "emoji", "detail"}
-	textParams   = []string{"text", "format", "mode", "hints", "emoji", "detail"}
+	optionParams = append(option.Names(), "detail")
+	textParams   = append([]string{"text"}, optionParams...)
 	lookupParams = []string{"key", "match", "limit", "after"}
 )
+
+// The options, as they are sent and as the converter takes them.
+var (
+	wireFields    = option.FieldsOf[wire.Options]()
+	phonemeFields = option.FieldsOf[phoneme.Options]()
+)
+
+// maxParams is the most that a route has.
+const maxParams = len(option.All) + 2
 
 // query is a parsed query string. Unlike url.Values it refuses what is unknown,
 // repeated or not UTF-8, takes a semicolon as text, and needs no map.
 type query struct {
 	names  []string
-	values [6]string
-	given  [6]bool
+	values [maxParams]string
+	given  [maxParams]bool
 }
 
 func (s *Server) parseQuery(r *http.Request, names []string) (query, error) {
@@ -85,7 +95,10 @@ func (q *query) get(name string) string {
 
 // options returns the options of a conversion, not yet validated.
 func (q *query) options() (wire.Options, error) {
-	o := wire.Options{Format: q.get("format"), Mode: q.get("mode"), Hints: q.get("hints"), Emoji: q.get("emoji")}
+	var o wire.Options
+	for i := range option.All {
+		wireFields.Set(&o, i, q.get(optionParams[i]))
+	}
 	if detail, given := q.lookup("detail"); given {
 		var err error
 		if o.Detail, err = strconv.ParseBool(detail); err != nil {
@@ -97,9 +110,9 @@ func (q *query) options() (wire.Options, error) {
 
 // compile checks o and turns it into the converter's options.
 func compile(o wire.Options) (phoneme.Options, error) {
-	options := phoneme.Options{
-		Format: phoneme.Format(o.Format), Mode: phoneme.Mode(o.Mode),
-		Hints: phoneme.Hints(o.Hints), Emoji: phoneme.Emoji(o.Emoji), Detail: o.Detail,
+	options := phoneme.Options{Detail: o.Detail}
+	for i := range option.All {
+		phonemeFields.Set(&options, i, wireFields.Get(&o, i))
 	}
 	err := options.Validate()
 	if err == nil && len(o.Overrides) > 0 {

@@ -14,7 +14,7 @@ import (
 	"github.com/jpserve/jpserve/api/wire"
 )
 
-var requestFields = []string{"text", "texts", "format", "mode", "hints", "emoji", "detail", "overrides"}
+var requestFields = slices.Concat([]string{"text", "texts"}, optionParams, []string{"overrides"})
 
 // decodeRequest reads UTF-8 JSON over the defaults in options. It is stricter
 // than encoding/json, which would guess at the case of a name, take null for an
@@ -72,18 +72,14 @@ func decodeField(req *wire.Request, name string, raw json.RawMessage, limits wir
 		err = decodeAs("a string", name, raw, &req.Text)
 	case "texts":
 		req.Texts, err = decodeTexts(raw, limits.MaxTexts)
-	case "format":
-		err = decodeAs("a string", name, raw, &req.Format)
-	case "mode":
-		err = decodeAs("a string", name, raw, &req.Mode)
-	case "hints":
-		err = decodeAs("a string", name, raw, &req.Hints)
-	case "emoji":
-		err = decodeAs("a string", name, raw, &req.Emoji)
 	case "detail":
 		err = decodeAs("a boolean", name, raw, &req.Detail)
 	case "overrides":
 		req.Overrides, err = decodeOverrides(raw, limits.MaxOverrides)
+	default:
+		var value string
+		err = decodeAs("a string", name, raw, &value)
+		wireFields.Set(&req.Options, slices.Index(optionParams, name), value)
 	}
 	return err
 }

@@ -72,26 +72,14 @@ func TestSpecIsValidAndServed(t *testing.T) {
 	}
 }
 
-func TestSpecListsTheValuesThatExist(t *testing.T) {
-	info := decode[wire.Info](t, start(t, api.Config{}).get("/info"))
-	check := func(where string, schema *openapi3.SchemaRef, want []string) {
-		t.Helper()
-		if got := fmt.Sprint(schema.Value.Enum); got != fmt.Sprint(want) {
-			t.Errorf("%s: the spec has %s, the service %v", where, got, want)
-		}
-	}
-	schemas := spec().Components.Schemas
-	for name, want := range map[string][]string{"format": info.Formats, "mode": info.Modes, "hints": info.Hints, "emoji": info.Emoji} {
-		check("Request."+name, schemas["Request"].Value.Properties[name], want)
-		for method, operation := range spec().Paths.Value("/phonemes").Operations() {
-			check(method+" "+name, operation.Parameters.GetByInAndName("query", name).Schema, want)
-		}
-	}
+func TestSpecListsTheSourcesThatExist(t *testing.T) {
 	var sources []string
 	for s := speech.FromNothing; s <= speech.FromHint; s++ {
 		sources = append(sources, s.String())
 	}
-	check("Word.source", schemas["Word"].Value.Properties["source"], sources)
+	if got := spec().Components.Schemas["Word"].Value.Properties["source"].Value.Enum; fmt.Sprint(got) != fmt.Sprint(sources) {
+		t.Errorf("the spec has %v: list %v in the tag of wire.Word.Source, and run go generate ./openapi", got, sources)
+	}
 }
 
 func TestSpecAgreesOnWhichRoutesNeedTheToken(t *testing.T) {

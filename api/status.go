@@ -2,12 +2,12 @@ package api
 
 import (
 	"net/http"
+	"reflect"
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/internal/base/version"
-	"github.com/jpserve/jpserve/internal/serve/answer"
-	"github.com/jpserve/jpserve/phoneme"
+	"github.com/jpserve/jpserve/internal/option"
 )
 
 // info answers GET /info.
@@ -38,15 +38,13 @@ func (s *Server) info(w http.ResponseWriter, _ *http.Request) error {
 		}
 		dictionaries = append(dictionaries, d)
 	}
-	writeJSON(w, wire.Info{
-		Version:      version.String(),
-		Formats:      answer.Names(phoneme.Formats()),
-		Modes:        answer.Names(phoneme.Modes()),
-		Hints:        answer.Names(phoneme.HintModes()),
-		Emoji:        answer.Names(phoneme.EmojiModes()),
-		Dictionaries: dictionaries,
-		Limits:       s.config.Limits,
-	})
+	info := wire.Info{Version: version.String(), Dictionaries: dictionaries, Limits: s.config.Limits}
+	for _, c := range option.All {
+		if list := reflect.ValueOf(&info).Elem().FieldByName(c.List); list.IsValid() {
+			list.Set(reflect.ValueOf(c.Values))
+		}
+	}
+	writeJSON(w, info)
 	return nil
 }
 

@@ -7,7 +7,6 @@ import (
 	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
-	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -48,11 +47,11 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Resu
 		return nil, err
 	}
 	detail := result != nil && j.detail
-	if detail || j.needsAccent() {
+	if detail || j.format.NeedsAccent() {
 		accent.Apply(u)
 	}
 	if !j.verbatim() {
-		out = j.render(out[:len(dst)], u)
+		out = render.Append(out[:len(dst)], u, j.format)
 	}
 	if result != nil {
 		result.Unread = unread(u)
@@ -61,15 +60,6 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Resu
 		result.Words, result.AccentPhrases = words(u, j.format), accentPhrases(u)
 	}
 	return out, nil
-}
-
-func (j *job) needsAccent() bool { return j.format != ruby && j.format.NeedsAccent() }
-
-func (j *job) render(dst []byte, u *speech.Utterance) []byte {
-	if j.format == ruby {
-		return furigana.AppendRuby(dst, u)
-	}
-	return render.Append(dst, u, j.format)
 }
 
 // lines appends the answer to each line of text, and a line feed.
@@ -99,13 +89,13 @@ func (j *job) analyzeLines(ctx context.Context, dst []byte, text string) ([]byte
 		if err != nil {
 			return nil, err
 		}
-		if j.needsAccent() {
+		if j.format.NeedsAccent() {
 			for _, u := range group {
 				accent.Apply(u)
 			}
 		}
 		for _, u := range group {
-			dst = render.EndLine(j.render(dst, u), len(dst))
+			dst = render.EndLine(render.Append(dst, u, j.format), len(dst))
 		}
 		text = rest
 	}

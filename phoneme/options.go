@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/option"
 	"github.com/jpserve/jpserve/internal/render"
 )
 
@@ -24,16 +25,6 @@ const (
 	FormatRomaji    Format = "romaji"     // Hepburn, with macrons
 	FormatRuby      Format = "ruby"       // the text as HTML, with furigana
 )
-
-// formats is indexed by render.Format, with ruby after those.
-var formats = []Format{
-	render.IPA: FormatIPA, render.IPANarrow: FormatIPANarrow, render.Kokoro: FormatKokoro,
-	render.Phones: FormatPhones, render.Prosody: FormatProsody, render.AquesTalk: FormatAquesTalk,
-	render.Kana: FormatKana, render.Hiragana: FormatHiragana, render.Romaji: FormatRomaji,
-	ruby: FormatRuby,
-}
-
-const ruby = render.Romaji + 1
 
 // Mode is a way of finding words. The zero value means [ModeContext].
 type Mode string
@@ -64,23 +55,17 @@ const (
 	EmojiName   Emoji = "name"   // read by their Japanese names
 )
 
-var (
-	modes      = []Mode{ModeContext, ModeLongest}
-	hintModes  = []Hints{HintsAuto, HintsAll, HintsOff}
-	emojiModes = []Emoji{EmojiUnread, EmojiName}
-)
-
 // Formats lists the formats, the default first.
-func Formats() []Format { return slices.Clone(formats) }
+func Formats() []Format { return option.Values[Format]("Format") }
 
 // Modes lists the modes, the default first.
-func Modes() []Mode { return slices.Clone(modes) }
+func Modes() []Mode { return option.Values[Mode]("Mode") }
 
 // HintModes lists the ways of taking hints, the default first.
-func HintModes() []Hints { return slices.Clone(hintModes) }
+func HintModes() []Hints { return option.Values[Hints]("Hints") }
 
 // EmojiModes lists the ways of taking emoji, the default first.
-func EmojiModes() []Emoji { return slices.Clone(emojiModes) }
+func EmojiModes() []Emoji { return option.Values[Emoji]("Emoji") }
 
 // Options are the settings of one conversion. The zero value is the default.
 type Options struct {
@@ -104,29 +89,16 @@ func (e *OptionError) Error() string {
 	return fmt.Sprintf("unknown %s %q: want one of %s", e.Option, e.Value, strings.Join(e.Accepted, ", "))
 }
 
+var optionFields = option.FieldsOf[Options]()
+
 // Validate returns an [*OptionError] for the first option that is wrong.
 func (o Options) Validate() error {
-	for _, err := range [...]error{
-		check("format", o.Format, formats), check("mode", o.Mode, modes),
-		check("hints", o.Hints, hintModes), check("emoji", o.Emoji, emojiModes),
-	} {
-		if err != nil {
-			return err
+	for i := range option.All {
+		if c, value := &option.All[i], optionFields.Get(&o, i); value != "" && !slices.Contains(c.Values, value) {
+			return &OptionError{Option: c.Name(), Value: value, Accepted: slices.Clone(c.Values)}
 		}
 	}
 	return nil
 }
 
-func check[T ~string](option string, value T, accepted []T) error {
-	if value == "" || slices.Contains(accepted, value) {
-		return nil
-	}
-	err := &OptionError{Option: option, Value: string(value)}
-	for _, a := range accepted {
-		err.Accepted = append(err.Accepted, string(a))
-	}
-	return err
-}
-
-// notation returns the renderer's number for a valid format.
-func (f Format) notation() render.Format { return render.Format(max(slices.Index(formats, f), 0)) }
+func (f Format) notation() render.Format { return render.Named(string(f)) }

@@ -109,7 +109,7 @@ func words(u *speech.Utterance, format render.Format) (list []Word) {
 			buf = render.AppendWords(buf[:0], u, group, f)
 			return string(buf)
 		}
-		if format == ruby {
+		if format == render.Ruby {
 			w.Phonemes = string(furigana.AppendRuby(buf[:0], u.Part(group)))
 		} else {
 			w.Phonemes = spell(format)

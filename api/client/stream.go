@@ -71,18 +71,27 @@ func interruption(last []byte, err error) error {
 	return fmt.Errorf("client: the stream broke off: %w", err)
 }
 
+// asQuery returns the options that are set, under their names in JSON.
+func asQuery(o Options) (url.Values, error) {
+	var fields map[string]any // strings and booleans
+	encoded, err := json.Marshal(o)
+	if err == nil {
+		err = json.Unmarshal(encoded, &fields)
+	}
+	query := url.Values{}
+	for name, value := range fields {
+		query.Set(name, fmt.Sprint(value))
+	}
+	return query, err
+}
+
 func (c *Client) openStream(ctx context.Context, text io.Reader, o Options) (answers io.ReadCloser, err error) {
 	if len(o.Overrides) > 0 {
 		return nil, errors.New("client: a stream takes no overrides; use Batch")
 	}
-	query := url.Values{}
-	for name, value := range map[string]string{"format": o.Format, "mode": o.Mode, "hints": o.Hints, "emoji": o.Emoji} {
-		if value != "" {
-			query.Set(name, value)
-		}
-	}
-	if o.Detail {
-		query.Set("detail", "true")
+	query, err := asQuery(o)
+	if err != nil {
+		return nil, err
 	}
 	start, size := extent(text)
 	if size < 0 {

@@ -8,10 +8,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
 	"github.com/jpserve/jpserve/internal/base/version"
+	"github.com/jpserve/jpserve/internal/text/textenc"
 )
 
 // The exit statuses.
@@ -35,7 +37,7 @@ func commands(args []string) []kong.Option {
 		tags       []string
 	}{
 		{"serve", "Run the HTTP service. This is the default.", &serveCommand{}, limitDefaults(), []string{`default:"withargs"`}},
-		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", &phonemesCommand{}, choices(), nil},
+		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", newPhonemesCommand(), kong.Vars{"encodings": strings.Join(textenc.Names(), ", ")}, nil},
 		{"prepare", "Build the dictionary cache, so that the next start is quick.", &prepareCommand{}, nil, nil},
 	}
 	var options []kong.Option

@@ -3,11 +3,13 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"reflect"
 	"runtime"
 	"strings"
 
 	"github.com/alecthomas/kong"
 
+	"github.com/jpserve/jpserve/internal/option"
 	"github.com/jpserve/jpserve/internal/serve/answer"
 	"github.com/jpserve/jpserve/internal/serve/filter"
 	"github.com/jpserve/jpserve/internal/serve/layers"
@@ -21,31 +23,34 @@ const maxJobs = 1024
 type phonemesCommand struct {
 	Text []string `arg:"" optional:"" sep:"none" help:"Texts to convert. Without any, standard input is read."`
 
-	Format   phoneme.Format `short:"f" default:"ipa" help:"One of ${formats}."`
-	Mode     phoneme.Mode   `default:"context" help:"One of ${modes}."`
-	Hints    phoneme.Hints  `default:"auto" help:"Which brackets give a reading: ${hints}."`
-	Emoji    phoneme.Emoji  `default:"unread" help:"What becomes of emoji: ${emoji}."`
-	JSON     bool           `help:"Write each detailed result as a line of JSON."`
-	Jobs     int            `short:"j" default:"1" help:"How many cores to use; 0 is all."`
-	Encoding string         `default:"auto" help:"Encoding of standard input: ${encodings}."`
-	MaxLine  size           `default:"64MiB" help:"Longest line."`
+	kong.Plugins        // a flag for each option
+	JSON         bool   `help:"Write each detailed result as a line of JSON."`
+	Jobs         int    `short:"j" default:"1" help:"How many cores to use; 0 is all."`
+	Encoding     string `default:"auto" help:"Encoding of standard input: ${encodings}."`
+	MaxLine      size   `default:"64MiB" help:"Longest line."`
 	dictionaryFlags
 
 	encoding textenc.Encoding
 }
 
-// choices lists the values of the flags that take one of a few.
-func choices() kong.Vars {
-	return kong.Vars{
-		"formats": list(phoneme.Formats()), "modes": list(phoneme.Modes()), "hints": list(phoneme.HintModes()),
-		"emoji": list(phoneme.EmojiModes()), "encodings": list(textenc.Names()),
+func newPhonemesCommand() *phonemesCommand {
+	var flags []reflect.StructField
+	for _, c := range option.All {
+		tag := fmt.Sprintf(`name:%q default:%q help:"%s: %s."`, c.Name(), c.Values[0], c.Help, strings.Join(c.Values, ", "))
+		if c.Short != "" {
+			tag += fmt.Sprintf(" short:%q", c.Short)
+		}
+		flags = append(flags, reflect.StructField{Name: c.Field, Type: reflect.TypeFor[string](), Tag: reflect.StructTag(tag)})
 	}
+	return &phonemesCommand{Plugins: kong.Plugins{reflect.New(reflect.StructOf(flags)).Interface()}}
 }
 
-func list[T ~string](values []T) string { return strings.Join(answer.Names(values), ", ") }
-
 func (c *phonemesCommand) options() phoneme.Options {
-	return phoneme.Options{Format: c.Format, Mode: c.Mode, Hints: c.Hints, Emoji: c.Emoji, Detail: c.JSON}
+	options, fields := phoneme.Options{Detail: c.JSON}, option.FieldsOf[phoneme.Options]()
+	for i := range option.All {
+		fields.Set(&options, i, reflect.ValueOf(c.Plugins[0]).Elem().Field(i).String())
+	}
+	return options
 }
 
 // Validate is called by kong, which makes its errors errors of usage.

@@ -5,6 +5,7 @@ package render
 import (
 	"bytes"
 
+	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
@@ -24,16 +25,53 @@ const (
 	Kana                    // katakana, as spoken
 	Hiragana                // hiragana, as spelled
 	Romaji                  // Hepburn, with macrons
+	Ruby                    // the text as HTML, with furigana
 )
 
-// NeedsAccent reports whether f reads an utterance's Phrases and Beats.
-func (f Format) NeedsAccent() bool {
-	return f == IPANarrow || f == Phones || f == Prosody || f == AquesTalk
+// formats has a row for each Format, the default first.
+var formats = [...]struct {
+	name   string
+	accent bool
+}{
+	IPA:       {name: "ipa"},
+	IPANarrow: {name: "ipa-narrow", accent: true},
+	Kokoro:    {name: "kokoro"},
+	Phones:    {name: "phones", accent: true},
+	Prosody:   {name: "prosody", accent: true},
+	AquesTalk: {name: "aquestalk", accent: true},
+	Kana:      {name: "kana"},
+	Hiragana:  {name: "hiragana"},
+	Romaji:    {name: "romaji"},
+	Ruby:      {name: "ruby"},
 }
+
+// Names returns the name of each format, in order.
+func Names() (names []string) {
+	for _, f := range formats {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// Named returns the format of that name, or else the default.
+func Named(name string) Format {
+	for i := range formats {
+		if formats[i].name == name {
+			return Format(i)
+		}
+	}
+	return IPA
+}
+
+// NeedsAccent reports whether f reads an utterance's Phrases and Beats.
+func (f Format) NeedsAccent() bool { return formats[f].accent }
 
 // Append adds u, written in f, to dst. A text with nothing to say is empty in
 // Phones, Prosody and AquesTalk.
 func Append(dst []byte, u *speech.Utterance, f Format) []byte {
+	if f == Ruby {
+		return furigana.AppendRuby(dst, u)
+	}
 	all := speech.Span{End: int32(len(u.Words))}
 	if f != Prosody || len(u.Phrases) == 0 {
 		return AppendWords(dst, u, all, f)
@@ -49,6 +87,7 @@ func Append(dst []byte, u *speech.Utterance, f Format) []byte {
 // are those of the whole text, so in Prosody and AquesTalk the result is a piece
 // of the whole and need not be well formed by itself. A ッ that ends the range is
 // a glottal stop; ranges that end at a [GroupEnd] keep it with its consonant.
+// Ruby is for whole texts only.
 func AppendWords(dst []byte, u *speech.Utterance, words speech.Span, f Format) []byte {
 	switch f {
 	case Phones, Prosody:

@@ -1,37 +1,29 @@
 // Keeps the page in step with the text, the options and the corrections.
 
 import * as corrections from "./corrections.js";
-import { byId, html, setChildren, showMessage } from "./dom.js";
+import { byId, setChildren, showMessage } from "./dom.js";
 import { handleKeys, showFurigana } from "./furigana.js";
 import { drawPhrase } from "./pitch.js";
 import * as service from "./service.js";
 
 const TYPING_PAUSE = 60; // ms
-const OPTIONS = { format: "formats", mode: "modes", hints: "hints", emoji: "emoji" }; // and their lists in /info
+const menus = document.querySelectorAll("#options select");
 
 let pending; // aborts the conversion under way
 
 /** Returns the request that the page stands for, without the options that are at their defaults. */
 function currentRequest() {
   const request = { text: byId("text").value.toWellFormed?.() ?? byId("text").value };
-  for (const name of Object.keys(OPTIONS)) {
-    if (byId(name).selectedIndex > 0) request[name] = byId(name).value;
+  for (const menu of menus) {
+    if (menu.selectedIndex > 0) request[menu.id] = menu.value;
   }
   return { ...request, overrides: corrections.overrides() };
-}
-
-async function loadOptions() {
-  const info = await service.info();
-  for (const [name, list] of Object.entries(OPTIONS)) {
-    setChildren(byId(name), info[list].map((value) => html("option", {}, value)));
-  }
 }
 
 async function update() {
   pending?.abort();
   const { signal } = (pending = new AbortController());
   try {
-    if (byId("format").length === 0) await loadOptions();
     const request = currentRequest();
     byId("curl").textContent = service.curlLine(request);
     const [analysis, output] = await Promise.all([
@@ -82,7 +74,7 @@ byId("text").addEventListener("input", () => {
   clearTimeout(typing);
   typing = setTimeout(update, TYPING_PAUSE);
 });
-for (const name of Object.keys(OPTIONS)) byId(name).addEventListener("change", update);
+for (const menu of menus) menu.addEventListener("change", update);
 for (const button of document.querySelectorAll("[data-copy]")) button.addEventListener("click", () => copy(button));
 byId("sign-in").addEventListener("submit", (event) => {
   event.preventDefault();

@@ -22,8 +22,6 @@ async function call(route, { headers = {}, ...init } = {}) {
   throw new Problem(response.status, problem.detail ?? `The service answered ${response.status}.`);
 }
 
-export const info = () => call("info");
-
 export const phonemes = (request, signal) =>
   call("phonemes", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(request), signal });
 

@@ -23,8 +23,3 @@ func LineProblem(bad *filter.LineError) *wire.Problem {
 	p.Line = bad.Line
 	return p
 }
-
-// Names returns the values of an option as plain strings.
-func Names[T ~string](values []T) []string {
-	return each(values, func(v *T) string { return string(*v) })
-}

@@ -2,6 +2,7 @@ package trainreading
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
@@ -26,6 +27,7 @@ func anchors(lex *lexicon.Lexicon, src *source.Source, sources []*source.Entry, 
 			}
 		}
 	}
+	var nouns []string
 	for entry := int32(1); int(entry) < len(sources); entry++ {
 		e, r := sources[entry], &lex.Records[entry]
 		pos := src.Classes[e.Class].POS
@@ -36,8 +38,14 @@ func anchors(lex *lexicon.Lexicon, src *source.Source, sources []*source.Entry, 
 		if first, _ := lex.Find(e.Surface); first != entry { // it is in the index by reading
 			continue
 		}
+		nouns = append(nouns, "｜"+e.Surface+"《"+e.Spelled+"》")
+	}
+	// A noun's place decides its frames and its turn in training, so it must not
+	// follow the numbers of the entries, which change with the lexicon's layout.
+	slices.Sort(nouns)
+	for _, noun := range nouns {
 		for range 2 {
-			s := fromHints(fmt.Sprintf(neutralFrames[len(all)%len(neutralFrames)], "｜"+e.Surface+"《"+e.Spelled+"》"))
+			s := fromHints(fmt.Sprintf(neutralFrames[len(all)%len(neutralFrames)], noun))
 			s.corpus, all = anchor, append(all, s)
 		}
 	}

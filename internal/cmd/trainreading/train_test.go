@@ -5,7 +5,6 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/read/homograph"
@@ -40,19 +39,40 @@ func compile(t testing.TB, src *source.Source) (*lexicon.Lexicon, []*source.Entr
 	return lex, sources
 }
 
-func TestLearnsFromHints(t *testing.T) {
-	sentences := []*sentence{fromHints("鹿の角《つの》"), fromHints("街の角《かど》"), fromHints("角《かど》")}
-	train := func() (*lexicon.Lexicon, weights.Sketch) {
-		src := tiny()
-		lex, sources := compile(t, src)
-		src.Tune(trainCosts(small, src, lex, sources, graphs(lex, sentences)))
-		lex, _ = compile(t, src)
-		return lex, trainHomographs(small, lex, graphs(lex, sentences))
+func trained(t *testing.T, s settings, src *source.Source) models {
+	t.Helper()
+	m, err := train(s, src, []*sentence{fromHints("鹿の角《つの》"), fromHints("街の角《かど》"), fromHints("角《かど》")})
+	if err != nil {
+		t.Fatal(err)
 	}
-	lex, model := train()
-	if _, again := train(); again != model {
+	return m
+}
+
+// Words that no sentence has change the characters' codes, and so the order of the entries.
+func TestModelsDoNotDependOnTheLayout(t *testing.T) {
+	with := func(words ...[2]string) (m models, inOrder bool) {
+		src := tiny()
+		for _, w := range append(words, [2]string{"市", "シ"}, [2]string{"市", "イチ"}) {
+			src.Entries = append(src.Entries, source.Entry{Surface: w[0], Spelled: w[1], Spoken: w[1], Class: 1})
+		}
+		lex, _ := compile(t, src)
+		market, _ := lex.Find("市")
+		corner, _ := lex.Find("角")
+		return trained(t, defaults, src), market < corner
+	}
+	a, orderA := with()
+	b, orderB := with([2]string{"市長", "シチョウ"}, [2]string{"市民", "シミン"})
+	if orderA == orderB {
+		t.Fatal("the two lexicons have one order, so the test shows nothing")
+	}
+	if a.costs != b.costs || a.usage != b.usage || a.homographs != b.homographs {
 		t.Error("two trainings differ")
 	}
+}
+
+func TestLearnsFromHints(t *testing.T) {
+	m := trained(t, small, tiny())
+	lex, model := m.lex, m.homographs
 	for text, want := range map[string]string{"鹿の角": "ツノ", "街の角": "カド", "角": "カド"} {
 		u := &speech.Utterance{Text: text}
 		words, _ := segment.New(lex).Words(nil, u, speech.Span{End: int32(len(text))}, nil)

@@ -58,7 +58,7 @@ func measureUsage(s settings, src *source.Source, lex *lexicon.Lexicon, sources 
 		}
 		surface := lexicon.VisitsFeature(normalize.String(u.entry.Surface))
 		if u.visits > 1 {
-			table[surface] = int16(min(u.visits, math.MaxInt16))
+			table[surface] = max(table[surface], int16(min(u.visits, math.MaxInt16))) // in whatever order uses come
 		}
 		if s.idle(u, src) {
 			table[lexicon.IdleFeature(surface, p.class)] = 1

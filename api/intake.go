@@ -5,8 +5,6 @@ import (
 	"net/http"
 	"sync"
 	"time"
-
-	"github.com/jpserve/jpserve/internal/serve/spool"
 )
 
 const (
@@ -24,7 +22,7 @@ type intake struct {
 	// beforeWaiting is called when Read has nothing to return yet.
 	beforeWaiting func() error
 
-	spool    *spool.Spool
+	spool    *spool
 	body     io.Reader
 	control  *http.ResponseController
 	stall    time.Duration
@@ -39,7 +37,7 @@ type intake struct {
 // receive starts to read the body. The caller must close the intake.
 func receive(w http.ResponseWriter, r *http.Request, b body, stall time.Duration) *intake {
 	in := &intake{
-		spool: spool.New(spooledInMemory), body: r.Body, control: http.NewResponseController(w), stall: stall,
+		spool: newSpool(spooledInMemory), body: r.Body, control: http.NewResponseController(w), stall: stall,
 		progress: make(chan struct{}, 1), done: make(chan struct{}),
 	}
 	_ = in.control.EnableFullDuplex() // HTTP/2 always is

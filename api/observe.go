@@ -12,7 +12,6 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/serve/answer"
 )
 
 // exchange is a ResponseWriter that notes what is sent.
@@ -93,7 +92,7 @@ func (s *Server) survive(e *exchange, cause any) bool {
 	if e.status != 0 {
 		return false
 	}
-	writeProblem(e, answer.Problem(http.StatusInternalServerError, wire.CodeInternal, "the service failed; its log has the cause"))
+	writeProblem(e, newProblem(http.StatusInternalServerError, wire.CodeInternal, "the service failed; its log has the cause"))
 	return true
 }
 

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/serve/answer"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -172,7 +171,7 @@ func convertAll(ctx context.Context, c *phoneme.Converter, texts []string, optio
 		if err != nil {
 			return nil, err
 		}
-		results[i] = answer.Result(result, options.Detail)
+		results[i] = wireResult(result, options.Detail)
 	}
 	return results, nil
 }

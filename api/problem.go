@@ -12,7 +12,7 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/serve/answer"
+	"github.com/jpserve/jpserve/internal/serve/filter"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -34,10 +34,29 @@ func (s *Server) handle(h func(http.ResponseWriter, *http.Request) error) http.H
 	}
 }
 
+// newProblem returns a problem with the fields that all have.
+func newProblem(status int, code, detail string) *wire.Problem {
+	return &wire.Problem{Type: "about:blank", Title: http.StatusText(status), Status: status, Code: code, Detail: detail}
+}
+
+// lineProblem describes a bad line of a stream.
+func lineProblem(bad *filter.LineError) *wire.Problem {
+	p := newProblem(http.StatusBadRequest, wire.CodeInvalidText, bad.Error())
+	if long, ok := errors.AsType[*filter.TooLongError](bad); ok {
+		p = newProblem(http.StatusRequestEntityTooLarge, wire.CodeLimitExceeded, bad.Error())
+		p.Limit = int64(long.Limit)
+	}
+	p.Line = bad.Line
+	return p
+}
+
 // problemFor is the one place where an error gets its status.
 func problemFor(err error) *wire.Problem {
 	if p, ok := errors.AsType[*wire.Problem](err); ok {
 		return p
+	}
+	if bad, ok := errors.AsType[*filter.LineError](err); ok {
+		return lineProblem(bad)
 	}
 	if e, ok := errors.AsType[*phoneme.OptionError](err); ok {
 		return unknownValue(e.Option, e.Value, e.Accepted)
@@ -49,12 +68,12 @@ func problemFor(err error) *wire.Problem {
 		return invalidText("text", e.Offset)
 	}
 	if errors.Is(err, context.Canceled) {
-		return answer.Problem(statusClientLeft, wire.CodeUnavailable, "the client closed the connection")
+		return newProblem(statusClientLeft, wire.CodeUnavailable, "the client closed the connection")
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return unavailable("the request ran out of time")
 	}
-	return answer.Problem(http.StatusInternalServerError, wire.CodeInternal, "the service failed; its log has the cause")
+	return newProblem(http.StatusInternalServerError, wire.CodeInternal, "the service failed; its log has the cause")
 }
 
 // bodyProblem explains a failure to read a request's body, whose size flag bounds.
@@ -63,7 +82,7 @@ func bodyProblem(err error, flag string) *wire.Problem {
 		return overLimit("body", e.Limit, "bytes", flag)
 	}
 	if errors.Is(err, os.ErrDeadlineExceeded) {
-		return answer.Problem(http.StatusRequestTimeout, wire.CodeTimeout, "the body did not arrive in time (--timeout)")
+		return newProblem(http.StatusRequestTimeout, wire.CodeTimeout, "the body did not arrive in time (--timeout)")
 	}
 	return malformed("the body cannot be read: " + err.Error())
 }
@@ -75,11 +94,11 @@ func writeProblem(w http.ResponseWriter, p *wire.Problem) {
 	if e := exchangeOf(w); e != nil {
 		e.code = p.Code
 	}
-	writeBody(w, p.Status, []string{wire.MediaProblem}, append(answer.AppendJSON(nil, p), '\n'))
+	writeBody(w, p.Status, []string{wire.MediaProblem}, append(appendJSON(nil, p), '\n'))
 }
 
 func fieldProblem(status int, code, field, cause string) *wire.Problem {
-	p := answer.Problem(status, code, field+": "+cause)
+	p := newProblem(status, code, field+": "+cause)
 	p.Field = field
 	return p
 }
@@ -106,7 +125,7 @@ func invalidText(field string, offset int) *wire.Problem {
 }
 
 func malformed(detail string) *wire.Problem {
-	return answer.Problem(http.StatusBadRequest, wire.CodeMalformed, detail)
+	return newProblem(http.StatusBadRequest, wire.CodeMalformed, detail)
 }
 
 func overLimit(field string, limit int64, unit, flag string) *wire.Problem {
@@ -121,13 +140,13 @@ func unsupported(header, what string, accepted ...string) *wire.Problem {
 }
 
 func unavailable(detail string) *wire.Problem {
-	return answer.Problem(http.StatusServiceUnavailable, wire.CodeUnavailable, detail)
+	return newProblem(http.StatusServiceUnavailable, wire.CodeUnavailable, detail)
 }
 
 func shuttingDown() *wire.Problem { return unavailable("the service is shutting down") }
 
 func notFound(w http.ResponseWriter, _ *http.Request) {
-	writeProblem(w, answer.Problem(http.StatusNotFound, wire.CodeNotFound, "there is no such route; /docs lists them"))
+	writeProblem(w, newProblem(http.StatusNotFound, wire.CodeNotFound, "there is no such route; /docs lists them"))
 }
 
 func methodNotAllowed(routes chi.Routes) http.HandlerFunc {
@@ -139,7 +158,7 @@ func methodNotAllowed(routes chi.Routes) http.HandlerFunc {
 			}
 		}
 		w.Header().Set("Allow", strings.Join(allowed, ", "))
-		p := answer.Problem(http.StatusMethodNotAllowed, wire.CodeMethodNotAllowed, "the method "+quote(r.Method)+" is not allowed here")
+		p := newProblem(http.StatusMethodNotAllowed, wire.CodeMethodNotAllowed, "the method "+quote(r.Method)+" is not allowed here")
 		writeProblem(w, accepting(p, allowed))
 	}
 }

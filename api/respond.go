@@ -9,7 +9,6 @@ import (
 	"github.com/klauspost/compress/gzhttp"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/serve/answer"
 )
 
 // Header values that every response shares. They are never changed in place.
@@ -29,7 +28,7 @@ const maxPooled = 64 << 10
 func newJSONBody() *jsonBody { return jsonBodies.Get().(*jsonBody) }
 
 // encode sets b to v, which is of a wire type.
-func encode[T any](b *jsonBody, v T) { b.bytes = append(answer.AppendJSON(b.bytes[:0], v), '\n') }
+func encode[T any](b *jsonBody, v T) { b.bytes = append(appendJSON(b.bytes[:0], v), '\n') }
 
 func (b *jsonBody) send(w http.ResponseWriter) { writeBody(w, http.StatusOK, typeJSON, b.bytes) }
 

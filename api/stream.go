@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/serve/answer"
 	"github.com/jpserve/jpserve/internal/serve/filter"
+	"github.com/jpserve/jpserve/phoneme"
 )
 
 // heldOutput is how much of a stream's answer is kept back while more input is
@@ -31,9 +31,12 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	defer s.leave(view)
 
 	out := &lineWriter{w: w, control: http.NewResponseController(w), stall: s.config.StallTimeout, mediaType: wire.MediaText + "; charset=utf-8"}
-	lines := answer.TextLines(view.Converter, options)
+	lines := filter.Phonemes(view.Converter, options)
 	if options.Detail || strings.Contains(r.Header.Get("Accept"), wire.MediaLines) {
-		lines, out.mediaType = answer.JSONLines(view.Converter, options), wire.MediaLines
+		out.mediaType = wire.MediaLines
+		lines = filter.Results(view.Converter, options, func(dst []byte, r phoneme.Result, err error) []byte {
+			return appendLine(dst, r, err, options.Detail)
+		})
 	}
 	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
 	convert := lines.Convert
@@ -65,7 +68,7 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	case err != nil:
 		return out.fail(streamProblem(err, body))
 	case n > 0 && n == out.failures && !out.begun && out.mediaType != wire.MediaLines:
-		return answer.LineProblem(out.firstFailure) // empty lines alone would tell nothing
+		return lineProblem(out.firstFailure) // empty lines alone would tell nothing
 	}
 	out.finish()
 	return nil
@@ -160,7 +163,7 @@ func (l *lineWriter) fail(p *wire.Problem) error {
 	if e := exchangeOf(l.w); e != nil {
 		e.code = p.Code
 	}
-	l.held = answer.AppendJSON(l.held, wire.FailedLine{Error: p})
+	l.held = appendJSON(l.held, wire.FailedLine{Error: p})
 	_ = l.flush()
 	panic(http.ErrAbortHandler)
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/jpserve/jpserve/api"
 	"github.com/jpserve/jpserve/internal/option"
-	"github.com/jpserve/jpserve/internal/serve/answer"
 	"github.com/jpserve/jpserve/internal/serve/filter"
 	"github.com/jpserve/jpserve/internal/serve/layers"
 	"github.com/jpserve/jpserve/internal/text/textenc"
@@ -80,11 +80,11 @@ func (c *phonemesCommand) Run(p process) error {
 	}
 	defer converter.Close()
 
-	newFilter := answer.TextLines
+	view := converter.With(tries...)
+	lines, input := filter.Phonemes(view, c.options()), p.stdin
 	if c.JSON {
-		newFilter = answer.JSONLines
+		lines = filter.Results(view, c.options(), api.AppendLine)
 	}
-	lines, input := newFilter(converter.With(tries...), c.options()), p.stdin
 	lines.MaxLine, lines.Encoding, lines.Jobs = int(c.MaxLine), c.encoding, cmp.Or(c.Jobs, runtime.GOMAXPROCS(0))
 	if len(c.Text) > 0 {
 		input, lines.Encoding = strings.NewReader(strings.Join(c.Text, "\n")+"\n"), textenc.UTF8

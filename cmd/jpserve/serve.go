@@ -17,7 +17,6 @@ import (
 
 	"github.com/jpserve/jpserve/api"
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/serve/service"
 )
 
 type serveCommand struct {
@@ -68,7 +67,7 @@ func (c *serveCommand) Validate() error {
 
 func (c *serveCommand) Run(p process) error {
 	log := c.logger(p.stderr)
-	token, err := service.Token(c.TokenFile)
+	token, err := readToken(c.TokenFile)
 	if err != nil {
 		return err
 	}
@@ -90,17 +89,14 @@ func (c *serveCommand) Run(p process) error {
 	ctx, stop := signal.NotifyContext(p.ctx, syscall.SIGTERM, os.Interrupt)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
-	err = service.Run(ctx, listener, service.Config{
-		Reload: reload, DrainDelay: c.DrainDelay, DrainTimeout: c.DrainTimeout,
-		API: api.Config{
-			Converter: converter, Tries: c.tries(), Watch: c.Watch, StallTimeout: c.Timeout,
-			Token: token, CORSOrigins: c.CORSOrigin, Logger: log, AccessLog: c.AccessLog,
-			Limits: wire.Limits{
-				MaxBody: int64(c.MaxBody), MaxTexts: c.MaxTexts, MaxOverrides: c.MaxOverrides,
-				MaxStream: int64(c.MaxStream), MaxLine: int(c.MaxLine), MaxConcurrent: c.MaxConcurrent,
-			},
+	err = c.listen(ctx, listener, api.Config{
+		Converter: converter, Tries: c.tries(), Watch: c.Watch, StallTimeout: c.Timeout,
+		Token: token, CORSOrigins: c.CORSOrigin, Logger: log, AccessLog: c.AccessLog,
+		Limits: wire.Limits{
+			MaxBody: int64(c.MaxBody), MaxTexts: c.MaxTexts, MaxOverrides: c.MaxOverrides,
+			MaxStream: int64(c.MaxStream), MaxLine: int(c.MaxLine), MaxConcurrent: c.MaxConcurrent,
 		},
-	})
+	}, reload)
 	if err != nil {
 		return err // the lexicon stays mapped, as a request may still be reading it
 	}

@@ -5,7 +5,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats"
-	"github.com/jpserve/jpserve/internal/base/progress"
 	"github.com/jpserve/jpserve/internal/dictionary"
 	"github.com/jpserve/jpserve/jpnt"
 )
@@ -67,7 +66,7 @@ func (f outputFlags) options() formats.WriteOptions {
 }
 
 // write is the last step of a job.
-func (f outputFlags) write(c *console, bar *progress.Bar, path string, entries []jpnt.Entry) error {
+func (f outputFlags) write(c *console, bar *progress, path string, entries []jpnt.Entry) error {
 	bar.Step("writing")
 	o := f.options()
 	o.Progress = bar.Wrote
@@ -94,8 +93,8 @@ func plural(n int, noun string) string {
 }
 
 // startJob shows a progress bar, and routes the console's messages through it.
-func (c *console) startJob(steps int) *progress.Bar {
-	bar := progress.Start(c.stderr, steps)
+func (c *console) startJob(steps int) *progress {
+	bar := startProgress(c.stderr, steps)
 	c.err = bar
 	return bar
 }

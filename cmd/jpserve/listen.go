@@ -1,6 +1,4 @@
-// Package service runs the HTTP service as a process does: it listens, reloads
-// on a signal, and drains when told to stop.
-package service
+package main
 
 import (
 	"context"
@@ -25,29 +23,17 @@ const (
 	lastCall = 250 * time.Millisecond
 )
 
-// Config configures Run.
-type Config struct {
-	// API must have its Logger, StallTimeout and Limits.MaxBody set.
-	API api.Config
-	// Reload makes the service read its dictionaries again.
-	Reload <-chan os.Signal
-	// DrainDelay is how long new connections are still accepted once /readyz fails.
-	DrainDelay time.Duration
-	// DrainTimeout is how long requests under way then have to finish.
-	DrainTimeout time.Duration
-}
-
-// Run serves on listener until ctx is done, then drains. If it returns nil, no
-// request is running any more.
-func Run(ctx context.Context, listener net.Listener, config Config) error {
+// listen serves on listener until ctx is done, then drains. It reads the dictionaries
+// again at each signal on reload. If it returns nil, no request is running any more.
+func (c *serveCommand) listen(ctx context.Context, listener net.Listener, config api.Config, reload <-chan os.Signal) error {
 	defer listener.Close()
-	handler, err := api.New(config.API)
+	handler, err := api.New(config)
 	if err != nil {
 		return err
 	}
 	defer handler.Close()
 
-	log, timeout := config.API.Logger, config.API.StallTimeout
+	log, timeout := config.Logger, config.StallTimeout
 	server := &http.Server{
 		Handler:           handler,
 		ReadHeaderTimeout: min(headerTimeout, timeout),
@@ -55,20 +41,20 @@ func Run(ctx context.Context, listener net.Listener, config Config) error {
 		WriteTimeout:      2 * timeout,
 		IdleTimeout:       idleTimeout,
 		// Well above the limit on a query, so that the handler can name that limit.
-		MaxHeaderBytes: 4*int(config.API.Limits.MaxBody) + http.DefaultMaxHeaderBytes,
+		MaxHeaderBytes: 4*int(config.Limits.MaxBody) + http.DefaultMaxHeaderBytes,
 		ErrorLog:       slog.NewLogLogger(log.Handler(), slog.LevelWarn),
 	}
 	stopped := make(chan error, 1)
 	go func() { stopped <- server.Serve(listener) }()
 	log.Info("listening", "url", "http://"+listener.Addr().String()+"/", "version", version.String())
-	if config.API.Token == "" && !isLoopback(listener.Addr()) {
+	if config.Token == "" && !isLoopback(listener.Addr()) {
 		log.Warn("open to the network without a token; set JPSERVE_TOKEN or --token-file", "addr", listener.Addr().String())
 	}
 
 	go func() {
 		for {
 			select {
-			case <-config.Reload:
+			case <-reload:
 				log.Info("reloading the dictionaries")
 				handler.Reload()
 			case <-ctx.Done():
@@ -82,15 +68,15 @@ func Run(ctx context.Context, listener net.Listener, config Config) error {
 	case <-ctx.Done():
 	}
 
-	log.Info("draining", "delay", config.DrainDelay, "timeout", config.DrainTimeout)
+	log.Info("draining", "delay", c.DrainDelay, "timeout", c.DrainTimeout)
 	handler.Drain()
-	time.Sleep(config.DrainDelay)
+	time.Sleep(c.DrainDelay)
 	listener.Close()
 	if err := <-stopped; !errors.Is(err, net.ErrClosed) {
 		log.Warn("accepting connections failed", "error", err)
 	}
 	time.Sleep(lastCall)
-	if err := shutDown(server, config.DrainTimeout); err != nil {
+	if err := shutDown(server, c.DrainTimeout); err != nil {
 		return err
 	}
 	log.Info("stopped")

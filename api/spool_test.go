@@ -1,4 +1,4 @@
-package spool
+package api
 
 import (
 	"bytes"
@@ -16,11 +16,11 @@ func useTempDir(t *testing.T, dir string) {
 	t.Setenv("TMP", dir)
 }
 
-func TestKeepsOrderAcrossMemoryAndFile(t *testing.T) {
+func TestSpoolKeepsOrderAcrossMemoryAndFile(t *testing.T) {
 	dir := t.TempDir()
 	useTempDir(t, dir)
 	random := rand.New(rand.NewPCG(1, 2))
-	s := New(16)
+	s := newSpool(16)
 	var want, got []byte
 	for i := range 5000 {
 		if s.Starved() || random.IntN(2) == 0 {
@@ -50,9 +50,9 @@ func TestKeepsOrderAcrossMemoryAndFile(t *testing.T) {
 	}
 }
 
-func TestWriterWaitsWhenThereIsNoTempDir(t *testing.T) {
+func TestSpoolWriterWaitsWhenThereIsNoTempDir(t *testing.T) {
 	useTempDir(t, filepath.Join(t.TempDir(), "absent"))
-	s := New(4)
+	s := newSpool(4)
 	defer s.Close()
 	want := bytes.Repeat([]byte("0123456789"), 100)
 	go func() {
@@ -66,8 +66,8 @@ func TestWriterWaitsWhenThereIsNoTempDir(t *testing.T) {
 	}
 }
 
-func TestCloseWakesTheReader(t *testing.T) {
-	s := New(4)
+func TestSpoolCloseWakesTheReader(t *testing.T) {
+	s := newSpool(4)
 	go s.Close()
 	if _, err := s.Read(make([]byte, 1)); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v", err)

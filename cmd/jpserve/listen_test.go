@@ -1,4 +1,4 @@
-package service
+package main
 
 import (
 	"bytes"
@@ -31,8 +31,8 @@ func TestToken(t *testing.T) {
 		{"", "absent", "", "absent"},
 		{"sesame", file("barley"), "", "both"},
 	} {
-		t.Setenv(TokenVariable, tc.variable)
-		got, err := Token(tc.file)
+		t.Setenv(tokenVariable, tc.variable)
+		got, err := readToken(tc.file)
 		if got != tc.want || (err == nil) != (tc.cause == "") || err != nil && !strings.Contains(err.Error(), tc.cause) {
 			t.Errorf("%+v: got %q, %v", tc, got, err)
 		}
@@ -66,7 +66,7 @@ func TestWarnsWhenOpenWithoutAToken(t *testing.T) {
 		}
 		var log bytes.Buffer
 		config := api.Config{Converter: converter, Token: tc.token, Logger: slog.New(slog.NewTextHandler(&log, nil))}
-		err = Run(ctx, disguised{listener, tc.ip}, Config{API: config})
+		err = new(serveCommand).listen(ctx, disguised{listener, tc.ip}, config, nil)
 		if err != nil || strings.Contains(log.String(), "without a token") != tc.warns {
 			t.Errorf("%+v: %v\n%s", tc, err, &log)
 		}

@@ -1,5 +1,4 @@
-// Package spool is a pipe whose writer does not wait for its reader.
-package spool
+package api
 
 import (
 	"bytes"
@@ -8,10 +7,11 @@ import (
 	"sync"
 )
 
-// Spool keeps what has been written and not yet read: a bounded amount in
+// spool is a pipe whose writer does not wait for its reader.
+// It keeps what has been written and not yet read: a bounded amount in
 // memory and the rest in a temporary file. Where no file can be made or
 // written, the writer waits after all. It serves one reader and one writer.
-type Spool struct {
+type spool struct {
 	inMemory int
 
 	mu       sync.Mutex
@@ -25,15 +25,15 @@ type Spool struct {
 	closed   bool
 }
 
-// New returns an empty Spool that holds about inMemory bytes in memory.
-func New(inMemory int) *Spool {
-	s := &Spool{inMemory: inMemory}
+// newSpool returns an empty spool that holds about inMemory bytes in memory.
+func newSpool(inMemory int) *spool {
+	s := &spool{inMemory: inMemory}
 	s.changed.L = &s.mu
 	return s
 }
 
 // Write adds p. It fails only after Close.
-func (s *Spool) Write(p []byte) (int, error) {
+func (s *spool) Write(p []byte) (int, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	defer s.changed.Broadcast()
@@ -51,7 +51,7 @@ func (s *Spool) Write(p []byte) (int, error) {
 }
 
 // spill appends p to the file and reports whether it could.
-func (s *Spool) spill(p []byte) bool {
+func (s *spool) spill(p []byte) bool {
 	if s.file == nil {
 		f, err := os.CreateTemp("", "jpserve-spool-")
 		if err != nil {
@@ -70,7 +70,7 @@ func (s *Spool) spill(p []byte) bool {
 }
 
 // Finish ends the writing. Once all is read, Read returns err, or io.EOF for nil.
-func (s *Spool) Finish(err error) {
+func (s *spool) Finish(err error) {
 	if err == nil {
 		err = io.EOF
 	}
@@ -81,7 +81,7 @@ func (s *Spool) Finish(err error) {
 }
 
 // Read takes the oldest bytes, waiting for some if there are none.
-func (s *Spool) Read(p []byte) (int, error) {
+func (s *spool) Read(p []byte) (int, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for s.starved() {
@@ -104,18 +104,18 @@ func (s *Spool) Read(p []byte) (int, error) {
 }
 
 // Starved reports whether Read would wait.
-func (s *Spool) Starved() bool {
+func (s *spool) Starved() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.starved()
 }
 
-func (s *Spool) starved() bool {
+func (s *spool) starved() bool {
 	return s.head.Len() == 0 && s.written == 0 && s.end == nil && !s.closed
 }
 
 // Close discards what is unread and fails every pending and later call.
-func (s *Spool) Close() {
+func (s *spool) Close() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.file != nil && !s.closed {

@@ -1,6 +1,4 @@
-// Package answer puts the results and errors of package phoneme into their wire
-// form, for both the service and the command line.
-package answer
+package api
 
 import (
 	"bytes"
@@ -10,8 +8,19 @@ import (
 	"github.com/jpserve/jpserve/phoneme"
 )
 
-// Result returns the wire form of r. With detail, its lists are present even when empty.
-func Result(r phoneme.Result, detail bool) wire.Result {
+// AppendLine appends the JSON that stands for one text in a detailed stream, without
+// a line feed: r as a [wire.Result] or, if err is not nil, a [wire.FailedLine].
+func AppendLine(dst []byte, r phoneme.Result, err error) []byte { return appendLine(dst, r, err, true) }
+
+func appendLine(dst []byte, r phoneme.Result, err error, detail bool) []byte {
+	if err != nil {
+		return appendJSON(dst, wire.FailedLine{Error: problemFor(err)})
+	}
+	return appendJSON(dst, wireResult(r, detail))
+}
+
+// wireResult returns the wire form of r. With detail, its lists are present even when empty.
+func wireResult(r phoneme.Result, detail bool) wire.Result {
 	out := wire.Result{Phonemes: r.Phonemes, Unread: each(r.Unread, unread)}
 	if detail {
 		out.Words, out.AccentPhrases = each(r.Words, word), each(r.AccentPhrases, accentPhrase)
@@ -61,9 +70,9 @@ func mora(m *phoneme.Mora) wire.Mora {
 	return out
 }
 
-// AppendJSON appends v, which is of a wire type, as one line without its end.
+// appendJSON appends v, which is of a wire type, as one line without its end.
 // The angle brackets of ruby stay readable.
-func AppendJSON[T any](dst []byte, v T) []byte {
+func appendJSON[T any](dst []byte, v T) []byte {
 	buf := bytes.NewBuffer(dst)
 	encoder := json.NewEncoder(buf)
 	encoder.SetEscapeHTML(false)

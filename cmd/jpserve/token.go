@@ -1,4 +1,4 @@
-package service
+package main
 
 import (
 	"errors"
@@ -7,17 +7,17 @@ import (
 	"strings"
 )
 
-// TokenVariable is the environment variable that may hold the token. There is
+// tokenVariable is the environment variable that may hold the token. There is
 // no flag for it: other users of a machine can read a command line.
-const TokenVariable = "JPSERVE_TOKEN"
+const tokenVariable = "JPSERVE_TOKEN"
 
-// Token returns the bearer token from file, or if that is "" from the
+// readToken returns the bearer token from file, or if that is "" from the
 // environment. A token that is meant but blank is an error, not an open service.
-func Token(file string) (string, error) {
-	source, token := TokenVariable, os.Getenv(TokenVariable)
+func readToken(file string) (string, error) {
+	source, token := tokenVariable, os.Getenv(tokenVariable)
 	switch {
 	case file != "" && token != "":
-		return "", errors.New("both " + TokenVariable + " and --token-file are set; choose one")
+		return "", errors.New("both " + tokenVariable + " and --token-file are set; choose one")
 	case file != "":
 		content, err := os.ReadFile(file)
 		if err != nil {

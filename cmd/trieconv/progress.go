@@ -1,5 +1,4 @@
-// Package progress shows how far long work has come, on a terminal only.
-package progress
+package main
 
 import (
 	"fmt"
@@ -18,8 +17,9 @@ const (
 	interval = 100 * time.Millisecond
 )
 
-// Bar counts the steps of a job. Messages go through it, so that they never share a line with it.
-type Bar struct {
+// progress shows the steps of a job, on a terminal only. Messages
+// go through it, so that they never share a line with it.
+type progress struct {
 	w       io.Writer
 	steps   int
 	written atomic.Int64
@@ -31,16 +31,16 @@ type Bar struct {
 	stopped bool
 }
 
-// Start begins a job of so many steps. The caller must call Stop.
-func Start(w io.Writer, steps int) *Bar {
-	b := &Bar{w: w, steps: steps}
+// startProgress begins a job of so many steps. The caller must call Stop.
+func startProgress(w io.Writer, steps int) *progress {
+	b := &progress{w: w, steps: steps}
 	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
 		time.AfterFunc(delay, b.draw)
 	}
 	return b
 }
 
-func (b *Bar) draw() {
+func (b *progress) draw() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.stopped {
@@ -61,17 +61,17 @@ func (b *Bar) draw() {
 }
 
 // Step begins the next step.
-func (b *Bar) Step(label string) {
+func (b *progress) Step(label string) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.step, b.label = b.step+1, label
 }
 
 // Wrote counts bytes of output.
-func (b *Bar) Wrote(n int) { b.written.Add(int64(n)) }
+func (b *progress) Wrote(n int) { b.written.Add(int64(n)) }
 
 // Write prints whole lines in place of the bar, which is then drawn again below them.
-func (b *Bar) Write(p []byte) (int, error) {
+func (b *progress) Write(p []byte) (int, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.clear()
@@ -79,14 +79,14 @@ func (b *Bar) Write(p []byte) (int, error) {
 }
 
 // Stop removes the bar.
-func (b *Bar) Stop() {
+func (b *progress) Stop() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.clear()
 	b.stopped, b.bar = true, nil
 }
 
-func (b *Bar) clear() {
+func (b *progress) clear() {
 	if b.bar != nil {
 		_ = b.bar.Clear()
 	}

@@ -1,0 +1,34 @@
+package filter
+
+import (
+	"context"
+	"strings"
+
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+// Phonemes returns a filter that answers each line with its phonemes, and a bad
+// line with an empty one.
+func Phonemes(c *phoneme.Converter, o phoneme.Options) Filter {
+	return Filter{Convert: func(ctx context.Context, dst []byte, lines string) ([]byte, error) {
+		return c.AppendLines(ctx, dst, lines, o)
+	}}
+}
+
+// Results returns a filter that answers each line with what encode appends for its
+// result, or for its [*LineError].
+func Results(c *phoneme.Converter, o phoneme.Options, encode func([]byte, phoneme.Result, error) []byte) Filter {
+	return Filter{
+		Convert: func(ctx context.Context, dst []byte, lines string) ([]byte, error) {
+			for line := range strings.Lines(lines) {
+				r, err := c.Convert(ctx, strings.TrimSuffix(line, "\n"), o)
+				if err != nil {
+					return nil, err
+				}
+				dst = append(encode(dst, r, nil), '\n')
+			}
+			return dst, nil
+		},
+		Substitute: func(dst []byte, bad *LineError) []byte { return encode(dst, phoneme.Result{}, bad) },
+	}
+}

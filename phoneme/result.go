@@ -38,7 +38,7 @@ type Word struct {
 	Reading, Pronunciation string
 	// POS is the NAIST dictionary's part of speech, such as "名詞,一般".
 	POS string
-	// Source says where the reading came from; docs/outputs.md lists the values.
+	// Source says where the reading came from; docs/api.md lists the values.
 	Source string
 }
 

@@ -25,7 +25,7 @@ func unpack(value uint64) Outline {
 }
 
 // margin is how far behind the best, by the estimates, a path can be and still be left
-// to kagome: see docs/performance.md.
+// to kagome: see docs/maintainers/architecture.md.
 const margin = 10000
 
 // Prune drops, from the result of Find, the candidates that are on no path within a

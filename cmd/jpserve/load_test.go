@@ -222,7 +222,10 @@ func TestRollingRestartBehindNginx(t *testing.T) {
 		t.Fatalf("a large stream: %d bytes, then %v", len(answer), err)
 	}
 
+	var underWay sync.RWMutex
 	stop := load(t, func(worker int) error {
+		underWay.RLock()
+		defer underWay.RUnlock()
 		switch worker % 8 {
 		case 0:
 			return stream(200)
@@ -239,6 +242,9 @@ func TestRollingRestartBehindNginx(t *testing.T) {
 	defer stop() // before the replicas started below are stopped
 	for range rounds {
 		for i := range replicas {
+			// nginx tries each replica once, so no request may live through two restarts.
+			underWay.Lock()
+			underWay.Unlock() //nolint:staticcheck // a barrier
 			time.Sleep(200 * time.Millisecond)
 			replicas[i].stop()
 			replicas[i] = serve(t, addrs[i])

@@ -15,6 +15,8 @@ var (
 	LexiconClasses string
 	//go:embed lexicon/words.tsv
 	LexiconWords string
+	//go:embed lexicon/chat.tsv
+	LexiconChat string
 	//go:embed lexicon/rare-forms.tsv
 	RareForms string
 	//go:embed lexicon/costs.bin
@@ -41,7 +43,7 @@ func LexiconInputs() []string {
 	kanjiSum, _, _ := strings.Cut(KanjiReadings, "\n")
 	return []string{
 		LexiconCosts[len(LexiconCosts)-sumSize:], LexiconUsage[len(LexiconUsage)-sumSize:], kanjiSum,
-		LexiconClasses, LexiconWords, RareForms, Inflections, Morae, Grammar,
+		LexiconClasses, LexiconWords, LexiconChat, RareForms, Inflections, Morae, Grammar,
 		KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
 	}
 }

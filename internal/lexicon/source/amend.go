@@ -13,6 +13,7 @@ import (
 )
 
 // amend applies a table of words; data/lexicon/words.tsv describes the columns.
+// An error starts with its line.
 func (s *Source) amend(text string) error {
 	type word struct{ surface, spelled string }
 	var added []Entry
@@ -21,7 +22,7 @@ func (s *Source) amend(text string) error {
 	for line, f := range table.Rows(text) {
 		entries, err := s.parseWord(f)
 		if err != nil {
-			return fmt.Errorf("words.tsv:%d: %w", line, err)
+			return fmt.Errorf("%d: %w", line, err)
 		}
 		for _, e := range entries {
 			w := word{e.Surface, e.Spelled}

@@ -31,7 +31,7 @@ func TestAmend(t *testing.T) {
 
 func TestAmendNamesTheLine(t *testing.T) {
 	for _, row := range []string{"草", "草\tkusa\t名詞,一般\t1", "草\tくさ\t雑草\t1", "草\tくさ\t名詞,一般\tx", "草\tくさ\t動詞,自立\t1", "草る\tくさる\t動詞,自立 十段\t1"} {
-		if err := small(t).amend("# header\n" + row); err == nil || !strings.HasPrefix(err.Error(), "words.tsv:2: ") {
+		if err := small(t).amend("# header\n" + row); err == nil || !strings.HasPrefix(err.Error(), "2: ") {
 			t.Errorf("%q gave %v", row, err)
 		}
 	}

@@ -72,7 +72,10 @@ func LoadUntrained() (*Source, error) {
 	}
 	s.addStandIns()
 	if err := s.amend(data.LexiconWords); err != nil {
-		return nil, err
+		return nil, fmt.Errorf("words.tsv:%w", err)
+	}
+	if err := s.amend(data.LexiconChat); err != nil {
+		return nil, fmt.Errorf("chat.tsv:%w", err)
 	}
 	s.markCommon()
 	return s, nil

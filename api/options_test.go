@@ -1,6 +1,7 @@
 package api_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -31,7 +32,8 @@ func TestOptionsAreWrittenOut(t *testing.T) {
 			t.Errorf("wire.Info: add %s []string `json:%q validate:\"required\"`", c.List, strings.ToLower(c.List))
 		}
 		field, _ := reflect.TypeFor[wire.Options]().FieldByName(c.Field)
-		if want := fmt.Sprintf(`json:"%s,omitempty" enums:%q default:%q`, c.Name(), strings.Join(c.Values, ","), c.Values[0]); string(field.Tag) != want {
+		want := fmt.Sprintf(`json:"%s,omitempty" enums:%q default:%q`, c.Name(), strings.Join(c.Values, ","), c.Default())
+		if want = strings.TrimSuffix(want, ` default:""`); string(field.Tag) != want {
 			t.Errorf("wire.Options.%s: make the tag `%s`", c.Field, want)
 		}
 		if p := spec().Components.Schemas["Request"].Value.Properties[c.Name()]; p == nil || fmt.Sprint(p.Value.Enum) != fmt.Sprint(c.Values) {
@@ -48,7 +50,7 @@ func TestEveryOptionReachesEveryDoor(t *testing.T) {
 		if want, _ := json.Marshal(c.Values); string(info[strings.ToLower(c.List)]) != string(want) {
 			t.Errorf("/info does not list %s for %s", want, name)
 		}
-		if !strings.Contains(page, `<select id="`+name+`"><option>`+c.Values[0]+"<") {
+		if !strings.Contains(page, `<select id="`+name+`"><option>`+cmp.Or(c.Default(), "auto")+"<") {
 			t.Errorf("the page has no menu for %s", name)
 		}
 		for method, operation := range spec().Paths.Value("/phonemes").Operations() {

@@ -54,7 +54,11 @@ var pageSource string
 var page = sync.OnceValue(func() string {
 	var menus strings.Builder
 	for _, c := range option.All {
-		fmt.Fprintf(&menus, `<label>%s <select id="%s"><option>%s</select></label>`, c.Field, c.Name(), strings.Join(c.Values, "<option>"))
+		values := c.Values
+		if c.Varies { // the page does not send a menu's first choice
+			values = append([]string{"auto"}, values...)
+		}
+		fmt.Fprintf(&menus, `<label>%s <select id="%s"><option>%s</select></label>`, c.Field, c.Name(), strings.Join(values, "<option>"))
 	}
 	return strings.Replace(pageSource, "<!-- menus -->", menus.String(), 1)
 })

@@ -2,7 +2,9 @@ package api
 
 import (
 	"context"
+	"errors"
 	"net/http"
+	"strconv"
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
@@ -168,6 +170,9 @@ func convertAll(ctx context.Context, c *phoneme.Converter, texts []string, optio
 			return nil, err
 		}
 		result, err := c.Convert(ctx, text, options)
+		if e, ok := errors.AsType[*phoneme.MarkupError](err); ok && len(texts) > 1 {
+			return nil, markupProblem("texts["+strconv.Itoa(i)+"]", e)
+		}
 		if err != nil {
 			return nil, err
 		}

@@ -67,6 +67,9 @@ func problemFor(err error) *wire.Problem {
 	if e, ok := errors.AsType[*phoneme.TextError](err); ok {
 		return invalidText("text", e.Offset)
 	}
+	if e, ok := errors.AsType[*phoneme.MarkupError](err); ok {
+		return markupProblem("text", e)
+	}
 	if errors.Is(err, context.Canceled) {
 		return newProblem(statusClientLeft, wire.CodeUnavailable, "the client closed the connection")
 	}
@@ -122,6 +125,12 @@ func unknownValue(field, value string, accepted []string) *wire.Problem {
 
 func invalidText(field string, offset int) *wire.Problem {
 	return fieldProblem(http.StatusBadRequest, wire.CodeInvalidText, field, fmt.Sprintf("invalid UTF-8 at byte %d", offset))
+}
+
+func markupProblem(field string, e *phoneme.MarkupError) *wire.Problem {
+	p := fieldProblem(http.StatusBadRequest, wire.CodeInvalidText, field, e.Error())
+	p.Line = e.Line
+	return p
 }
 
 func malformed(detail string) *wire.Problem {

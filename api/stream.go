@@ -39,14 +39,7 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 		})
 	}
 	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
-	convert := lines.Convert
-	lines.Convert = func(ctx context.Context, dst []byte, text string) ([]byte, error) {
-		err := s.inTurn(ctx, len(text), func() (err error) {
-			dst, err = convert(ctx, dst, text)
-			return err
-		})
-		return dst, err
-	}
+	lines.InTurn = s.inTurn
 
 	in := receive(w, r, body, s.config.StallTimeout)
 	defer in.close()
@@ -62,12 +55,12 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	})()
 
 	n, err := lines.Run(ctx, out, in)
-	s.metrics.texts.Add(n - out.failures)
+	s.metrics.texts.Add(max(n-out.failures, 0))
 	s.metrics.badLines.Add(out.failures)
 	switch {
 	case err != nil:
 		return out.fail(streamProblem(err, body))
-	case n > 0 && n == out.failures && !out.begun && out.mediaType != wire.MediaLines:
+	case n > 0 && n <= out.failures && !out.begun && out.mediaType != wire.MediaLines:
 		return lineProblem(out.firstFailure) // empty lines alone would tell nothing
 	}
 	out.finish()

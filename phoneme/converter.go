@@ -113,7 +113,7 @@ var (
 )
 
 // Convert returns the pronunciation of text. It fails with an [*OptionError], a
-// [*TextError] or the error of ctx, or if text is over 64 MiB.
+// [*TextError], a [*MarkupError] or the error of ctx, or if text is over 64 MiB.
 func (c *Converter) Convert(ctx context.Context, text string, opts Options) (Result, error) {
 	var result Result
 	phonemes, err := c.convert(ctx, make([]byte, 0, 2*len(text)), text, opts, &result)
@@ -130,9 +130,13 @@ func (c *Converter) Append(ctx context.Context, dst []byte, text string, opts Op
 // AppendLines is like Append on each line of text, and ends each answer with a line
 // feed; one within an answer becomes a space. A line feed ends a line, and the last may
 // lack it. On many lines it is faster than Append, as it works on several at once.
+// The lines are those of one [Document].
 func (c *Converter) AppendLines(ctx context.Context, dst []byte, text string, opts Options) ([]byte, error) {
 	if err := c.check(strings.TrimSuffix(text, "\n"), opts); err != nil {
 		return dst, err
+	}
+	if opts.marked() {
+		return c.appendMarkedLines(ctx, dst, text, opts)
 	}
 	j := c.newJob(opts)
 	defer c.release(j)
@@ -150,7 +154,15 @@ func (c *Converter) convert(ctx context.Context, dst []byte, text string, opts O
 	}
 	j := c.newJob(opts)
 	defer c.release(j)
-	out, err := j.convert(ctx, dst, text, result)
+	var out []byte
+	var err error
+	if !opts.marked() {
+		out, err = j.convert(ctx, dst, text, result)
+	} else if t, fault := opts.reader().Whole(text); fault != nil {
+		err = markupError(fault)
+	} else {
+		out, err = j.convertMarked(ctx, dst, &t, result)
+	}
 	if err != nil {
 		return dst, err
 	}
@@ -158,9 +170,17 @@ func (c *Converter) convert(ctx context.Context, dst []byte, text string, opts O
 }
 
 func (c *Converter) check(text string, opts Options) error {
-	switch {
-	case c.closed.Load():
+	if c.closed.Load() {
 		return errClosed
+	}
+	if err := checkText(text); err != nil {
+		return err
+	}
+	return opts.Validate()
+}
+
+func checkText(text string) error {
+	switch {
 	case len(text) > maxText:
 		return errTooLong
 	case !cjk.Valid(text):
@@ -170,7 +190,7 @@ func (c *Converter) check(text string, opts Options) error {
 		}
 		return &TextError{at}
 	}
-	return opts.Validate()
+	return nil
 }
 
 func (c *Converter) settings(opts Options) read.Options {

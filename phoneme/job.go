@@ -8,6 +8,7 @@ import (
 	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/markup"
 )
 
 // job is an analyzer with the options of one call. Its texts are valid UTF-8.
@@ -16,6 +17,7 @@ type job struct {
 	settings        read.Options
 	format          render.Format
 	longest, detail bool
+	annotate        bool // the answer is the HTML that was sent, with ruby
 }
 
 func (c *Converter) newJob(opts Options) job {
@@ -23,7 +25,7 @@ func (c *Converter) newJob(opts Options) job {
 	if !ok {
 		a = read.New(c.dictionaries.Lexicon)
 	}
-	return job{a, c.settings(opts), opts.Format.notation(), opts.Mode == ModeLongest, opts.Detail}
+	return job{a, c.settings(opts), opts.Format.notation(), opts.Mode == ModeLongest, opts.Detail, opts.Markup == MarkupHTML && opts.Format == FormatRuby}
 }
 
 func (c *Converter) release(j job) {
@@ -46,12 +48,17 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Resu
 	if err != nil {
 		return nil, err
 	}
+	return j.finish(out, len(dst), u, nil, result), nil
+}
+
+// finish writes the answer from out[start] on, unless it is there already, and fills in result.
+func (j *job) finish(out []byte, start int, u *speech.Utterance, t *markup.Text, result *Result) []byte {
 	detail := result != nil && j.detail
 	if detail || j.format.NeedsAccent() {
 		accent.Apply(u)
 	}
 	if !j.verbatim() {
-		out = render.Append(out[:len(dst)], u, j.format)
+		out = j.render(out[:start], u, t)
 	}
 	if result != nil {
 		result.Unread = unread(u)
@@ -59,7 +66,7 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Resu
 	if detail {
 		result.Words, result.AccentPhrases = words(u, j.format), accentPhrases(u)
 	}
-	return out, nil
+	return out
 }
 
 // lines appends the answer to each line of text, and a line feed.

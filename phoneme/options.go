@@ -14,16 +14,18 @@ type Format string
 
 // The formats; docs/outputs.md has an example of each.
 const (
-	FormatIPA       Format = "ipa"        // the symbols of japanese.trie
-	FormatIPANarrow Format = "ipa-narrow" // standard IPA, with assimilation, devoicing and accent
-	FormatKokoro    Format = "kokoro"     // misaki's convention, in Kokoro's symbols
-	FormatPhones    Format = "phones"     // Open JTalk's phones
-	FormatProsody   Format = "prosody"    // ESPnet's pyopenjtalk_prosody
-	FormatAquesTalk Format = "aquestalk"  // VOICEVOX's kana notation
-	FormatKana      Format = "kana"       // katakana, as spoken
-	FormatHiragana  Format = "hiragana"   // hiragana, as spelled
-	FormatRomaji    Format = "romaji"     // Hepburn, with macrons
-	FormatRuby      Format = "ruby"       // the text as HTML, with furigana
+	FormatIPA         Format = "ipa"          // the symbols of japanese.trie
+	FormatIPANarrow   Format = "ipa-narrow"   // standard IPA, with assimilation, devoicing and accent
+	FormatKokoro      Format = "kokoro"       // misaki's convention, in Kokoro's symbols
+	FormatPhones      Format = "phones"       // Open JTalk's phones
+	FormatProsody     Format = "prosody"      // ESPnet's pyopenjtalk_prosody
+	FormatAquesTalk   Format = "aquestalk"    // VOICEVOX's kana notation
+	FormatKana        Format = "kana"         // katakana, as spoken
+	FormatHiragana    Format = "hiragana"     // hiragana, as spelled
+	FormatRomaji      Format = "romaji"       // Hepburn, with macrons
+	FormatRuby        Format = "ruby"         // the text as HTML, with furigana
+	FormatAnki        Format = "anki"         // the text, with furigana in square brackets
+	FormatRomajiASCII Format = "romaji-ascii" // Hepburn, with long vowels as they are spelled
 )
 
 // Mode is a way of finding words. The zero value means [ModeContext].
@@ -55,6 +57,30 @@ const (
 	EmojiName   Emoji = "name"   // read by their Japanese names
 )
 
+// Markup says how a text is marked up. The zero value means [MarkupPlain].
+type Markup string
+
+// The markups; docs/markup.md says what is read of each.
+const (
+	MarkupPlain     Markup = "plain"
+	MarkupMarkdown  Markup = "markdown" // CommonMark and GFM, with inline HTML
+	MarkupHTML      Markup = "html"     // with [FormatRuby], the result is the document with ruby added
+	MarkupSSML      Markup = "ssml"
+	MarkupAozora    Markup = "aozora"    // the text files of Aozora Bunko
+	MarkupSubtitles Markup = "subtitles" // SRT, WebVTT and ASS
+)
+
+// URLs says how much of a web address is read. The zero value means [URLsRead] in
+// plain text, and [URLsHost] with any other markup.
+type URLs string
+
+// The ways of taking an address.
+const (
+	URLsRead URLs = "read" // all of it
+	URLsHost URLs = "host" // the name of its host
+	URLsSkip URLs = "skip" // none of it
+)
+
 // Formats lists the formats, the default first.
 func Formats() []Format { return option.Values[Format]("Format") }
 
@@ -67,6 +93,12 @@ func HintModes() []Hints { return option.Values[Hints]("Hints") }
 // EmojiModes lists the ways of taking emoji, the default first.
 func EmojiModes() []Emoji { return option.Values[Emoji]("Emoji") }
 
+// Markups lists the markups, the default first.
+func Markups() []Markup { return option.Values[Markup]("Markup") }
+
+// URLModes lists the ways of taking an address.
+func URLModes() []URLs { return option.Values[URLs]("URLs") }
+
 // Options are the settings of one conversion. The zero value is the default.
 type Options struct {
 	Format Format
@@ -77,6 +109,8 @@ type Options struct {
 	Detail bool
 	// Overrides win over every dictionary. It may be nil.
 	Overrides *Overrides
+	Markup    Markup
+	URLs      URLs
 }
 
 // OptionError reports an option with a value that does not exist.

@@ -75,16 +75,18 @@ var kana = phoneme.Options{Format: phoneme.FormatKana}
 
 func TestFormats(t *testing.T) {
 	want := map[phoneme.Format]string{
-		"ipa":        "ɰᵝataɕi ɰᵝa haɕi o ɰᵝatatːa。",
-		"ipa-narrow": "wataɕi wa haɕiꜜ o watatta。",
-		"kokoro":     "βataɕi βa haɕi o βataʔta.",
-		"phones":     "w a t a sh i w a h a sh i o w a t a cl t a",
-		"prosody":    "^ w a [ t a sh i w a # h a [ sh i ] o # w a [ t a cl t a $",
-		"aquestalk":  "ワタシワ'/ハシ'オ/ワタッタ'",
-		"kana":       "ワタシワハシヲワタッタ。",
-		"hiragana":   "わたしははしをわたった。",
-		"romaji":     "watashi wa hashi o watatta.",
-		"ruby":       "<ruby>私<rt>わたし</rt></ruby>は<ruby>橋<rt>はし</rt></ruby>を<ruby>渡<rt>わた</rt></ruby>った。",
+		"ipa":          "ɰᵝataɕi ɰᵝa haɕi o ɰᵝatatːa。",
+		"ipa-narrow":   "wataɕi wa haɕiꜜ o watatta。",
+		"kokoro":       "βataɕi βa haɕi o βataʔta.",
+		"phones":       "w a t a sh i w a h a sh i o w a t a cl t a",
+		"prosody":      "^ w a [ t a sh i w a # h a [ sh i ] o # w a [ t a cl t a $",
+		"aquestalk":    "ワタシワ'/ハシ'オ/ワタッタ'",
+		"kana":         "ワタシワハシヲワタッタ。",
+		"hiragana":     "わたしははしをわたった。",
+		"romaji":       "watashi wa hashi o watatta.",
+		"romaji-ascii": "watashi wa hashi o watatta.",
+		"anki":         "私[わたし]は 橋[はし]を 渡[わた]った。",
+		"ruby":         "<ruby>私<rt>わたし</rt></ruby>は<ruby>橋<rt>はし</rt></ruby>を<ruby>渡<rt>わた</rt></ruby>った。",
 	}
 	got := map[phoneme.Format]string{}
 	for _, f := range phoneme.Formats() {

@@ -121,7 +121,7 @@ func FuzzConvert(f *testing.F) {
 		if !utf8.ValidString(text) {
 			t.Skip()
 		}
-		opts := phoneme.Options{Format: phoneme.Formats()[choice%10], Mode: phoneme.Modes()[choice/10%2], Hints: phoneme.HintModes()[choice/20%3]}
+		opts := phoneme.Options{Format: phoneme.Formats()[int(choice)%len(phoneme.Formats())], Mode: phoneme.Modes()[choice/16%2], Hints: phoneme.HintModes()[choice/32%3]}
 		opts.Overrides, _ = phoneme.NewOverrides(map[string]string{key: value})
 		checkResult(t, converter(t), text, opts)
 		checkLines(t, converter(t), text, opts)

@@ -4,7 +4,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/render"
-	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -16,7 +15,7 @@ type Result struct {
 	// out of Phonemes, and the others repeat it.
 	Unread []Unread
 	// Words and AccentPhrases are set by Options.Detail. The words are in order
-	// and cover the text.
+	// and cover the text; markup between two of them is a word with no phonemes.
 	Words         []Word
 	AccentPhrases []AccentPhrase
 }
@@ -109,8 +108,8 @@ func words(u *speech.Utterance, format render.Format) (list []Word) {
 			buf = render.AppendWords(buf[:0], u, group, f)
 			return string(buf)
 		}
-		if format == render.Ruby {
-			w.Phonemes = string(furigana.AppendRuby(buf[:0], u.Part(group)))
+		if format == render.Ruby || format == render.Anki {
+			w.Phonemes = string(render.Append(buf[:0], u.Part(group), format))
 		} else {
 			w.Phonemes = spell(format)
 		}

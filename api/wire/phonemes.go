@@ -6,7 +6,7 @@ package wire
 // Options says how text is read. An empty field takes the default.
 type Options struct {
 	// Notation of the phonemes.
-	Format string `json:"format,omitempty" enums:"ipa,ipa-narrow,kokoro,phones,prosody,aquestalk,kana,hiragana,romaji,ruby" default:"ipa"`
+	Format string `json:"format,omitempty" enums:"ipa,ipa-narrow,kokoro,phones,prosody,aquestalk,kana,hiragana,romaji,ruby,anki,romaji-ascii" default:"ipa"`
 	// "context" runs the whole pipeline; "longest" is greedy longest match over the tries.
 	Mode string `json:"mode,omitempty" enums:"context,longest" default:"context"`
 	// Which brackets give a reading, as in 漢字《かんじ》.
@@ -17,6 +17,10 @@ type Options struct {
 	Detail bool `json:"detail,omitempty" default:"false"`
 	// Readings for this request alone, by surface: IPA, or kana with an optional ' after the accent nucleus.
 	Overrides map[string]string `json:"overrides,omitempty" example:"小鳥遊:タカ'ナシ"`
+	// How the text is marked up. Markup is not spoken, and offsets still count it. With "html", the format "ruby" returns the document itself, uncleaned, with ruby added.
+	Markup string `json:"markup,omitempty" enums:"plain,markdown,html,ssml,aozora,subtitles" default:"plain"`
+	// How much of a web address is read. The default is "read" in plain text, and "host" with any other markup.
+	URLs string `json:"urls,omitempty" enums:"read,host,skip"`
 }
 
 // Request is the JSON body of POST /phonemes. It has either text or texts.

@@ -33,6 +33,8 @@ type Info struct {
 	Modes   []string `json:"modes" validate:"required" example:"context,longest"`
 	Hints   []string `json:"hints" validate:"required" example:"auto,all,off"`
 	Emoji   []string `json:"emoji" validate:"required" example:"unread,name"`
+	Markups []string `json:"markups" validate:"required" example:"plain,markdown"`
+	URLs    []string `json:"urls" validate:"required" example:"read,host,skip"`
 	// The dictionaries in service. A later one wins over an earlier one.
 	Dictionaries []Dictionary `json:"dictionaries" validate:"required"`
 	Limits       Limits       `json:"limits" validate:"required"`

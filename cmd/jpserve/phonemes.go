@@ -36,7 +36,10 @@ type phonemesCommand struct {
 func newPhonemesCommand() *phonemesCommand {
 	var flags []reflect.StructField
 	for _, c := range option.All {
-		tag := fmt.Sprintf(`name:%q default:%q help:"%s: %s."`, c.Name(), c.Values[0], c.Help, strings.Join(c.Values, ", "))
+		tag := fmt.Sprintf(`name:%q help:"%s: %s."`, c.Name(), c.Help, strings.Join(c.Values, ", "))
+		if !c.Varies {
+			tag += fmt.Sprintf(" default:%q", c.Default())
+		}
 		if c.Short != "" {
 			tag += fmt.Sprintf(" short:%q", c.Short)
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/text/markup"
 )
 
 // Choice is an option that takes one of a few values.
@@ -18,6 +19,8 @@ type Choice struct {
 	Short  string   // the one-letter flag, if any
 	Help   string   // of the flag
 	Values []string // the default first
+	// Varies says that the default depends on another option, so that none is filled in.
+	Varies bool
 }
 
 // All lists the options, in the order in which users see them.
@@ -26,10 +29,20 @@ var All = [...]Choice{
 	{Field: "Mode", List: "Modes", Help: "How words are found", Values: []string{"context", "longest"}},
 	{Field: "Hints", List: "Hints", Help: "Which brackets give a reading", Values: []string{"auto", "all", "off"}},
 	{Field: "Emoji", List: "Emoji", Help: "What becomes of emoji", Values: []string{"unread", "name"}},
+	{Field: "Markup", List: "Markups", Help: "How the text is marked up", Values: markup.Names()},
+	{Field: "URLs", List: "URLs", Help: "How much of a web address is read; by default all in plain text, and otherwise the host", Values: []string{"read", "host", "skip"}, Varies: true},
 }
 
 // Name returns the name of the flag, the query parameter and the JSON field.
 func (c Choice) Name() string { return strings.ToLower(c.Field) }
+
+// Default returns the value that stands if none is given, or "" if that varies.
+func (c Choice) Default() string {
+	if c.Varies {
+		return ""
+	}
+	return c.Values[0]
+}
 
 // Names returns the name of each option.
 func Names() (names []string) {

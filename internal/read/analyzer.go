@@ -12,6 +12,7 @@ import (
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/hint"
+	"github.com/jpserve/jpserve/internal/text/markup"
 )
 
 // Options are the settings of one analysis.
@@ -50,6 +51,9 @@ type draft struct {
 	words []speech.Word // the segmenter's
 	hints []hint.Hint
 	marks []segment.Mark
+
+	marked *markup.Text // what the text came from, or nil
+	ruby   []int32      // where the hints of its ruby start
 }
 
 // New returns an analyzer over lex.
@@ -88,7 +92,7 @@ func (a *Analyzer) begin(i int, text string, opts Options) *draft {
 	d := a.drafts[i]
 	a.used, a.opts = max(a.used, i+1), opts
 	d.u.Reset()
-	d.u.Original = text
+	d.u.Original, d.marked = text, nil
 	return d
 }
 

@@ -6,8 +6,6 @@ package read
 
 import (
 	"context"
-
-	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // analyze runs the stages of context mode; longest.go has the other mode. Each
@@ -20,7 +18,9 @@ func (a *Analyzer) analyze(ctx context.Context, drafts []*draft) error {
 	}
 	each((*draft).normalize)                // text/normalize: widths and odd forms, with a map to the offsets as sent
 	each((*draft).findHints)                // text/hint: 漢字《かな》 and its kin
+	each((*draft).takeGivenHints)           // marked.go: the readings that a markup gives
 	a.segment(ctx, drafts...)               // segment: the lexicon's words, on the path that kagome chooses
+	each((*draft).joinRuby)                 // marked.go: ruby that goes kanji by kanji
 	each(func(d *draft) { d.correct(ctx) }) // correct.go: hints, overrides and users' dictionaries
 	each((*draft).chooseReadings)           // homograph: which of a word's readings its context calls for
 	each((*draft).readStretches)            // number, latin, symbol: what no lexicon can list
@@ -28,5 +28,4 @@ func (a *Analyzer) analyze(ctx context.Context, drafts []*draft) error {
 	return ctx.Err()
 }
 
-func (d *draft) normalize()      { normalize.Apply(&d.u) }
 func (d *draft) chooseReadings() { d.Chooser.Apply(&d.u, d.words) }

@@ -14,18 +14,21 @@ import (
 type Format uint8
 
 // The formats. Kokoro, Phones, Prosody and AquesTalk have closed alphabets and
-// leave out what has no reading; the others pass it through as it was typed.
+// leave out what has no reading, and RomajiASCII what is not ASCII; the others pass it
+// through as it was typed.
 const (
-	IPA       Format = iota // the symbols of japanese.trie
-	IPANarrow               // standard IPA, with assimilation, devoicing and accent
-	Kokoro                  // misaki's convention
-	Phones                  // Open JTalk's phones
-	Prosody                 // ESPnet's pyopenjtalk_prosody
-	AquesTalk               // VOICEVOX's kana notation
-	Kana                    // katakana, as spoken
-	Hiragana                // hiragana, as spelled
-	Romaji                  // Hepburn, with macrons
-	Ruby                    // the text as HTML, with furigana
+	IPA         Format = iota // the symbols of japanese.trie
+	IPANarrow                 // standard IPA, with assimilation, devoicing and accent
+	Kokoro                    // misaki's convention
+	Phones                    // Open JTalk's phones
+	Prosody                   // ESPnet's pyopenjtalk_prosody
+	AquesTalk                 // VOICEVOX's kana notation
+	Kana                      // katakana, as spoken
+	Hiragana                  // hiragana, as spelled
+	Romaji                    // Hepburn, with macrons
+	Ruby                      // the text as HTML, with furigana
+	Anki                      // the text, with readings in square brackets
+	RomajiASCII               // Hepburn, with long vowels as they are spelled
 )
 
 // formats has a row for each Format, the default first.
@@ -33,16 +36,18 @@ var formats = [...]struct {
 	name   string
 	accent bool
 }{
-	IPA:       {name: "ipa"},
-	IPANarrow: {name: "ipa-narrow", accent: true},
-	Kokoro:    {name: "kokoro"},
-	Phones:    {name: "phones", accent: true},
-	Prosody:   {name: "prosody", accent: true},
-	AquesTalk: {name: "aquestalk", accent: true},
-	Kana:      {name: "kana"},
-	Hiragana:  {name: "hiragana"},
-	Romaji:    {name: "romaji"},
-	Ruby:      {name: "ruby"},
+	IPA:         {name: "ipa"},
+	IPANarrow:   {name: "ipa-narrow", accent: true},
+	Kokoro:      {name: "kokoro"},
+	Phones:      {name: "phones", accent: true},
+	Prosody:     {name: "prosody", accent: true},
+	AquesTalk:   {name: "aquestalk", accent: true},
+	Kana:        {name: "kana"},
+	Hiragana:    {name: "hiragana"},
+	Romaji:      {name: "romaji"},
+	Ruby:        {name: "ruby"},
+	Anki:        {name: "anki"},
+	RomajiASCII: {name: "romaji-ascii"},
 }
 
 // Names returns the name of each format, in order.
@@ -69,8 +74,11 @@ func (f Format) NeedsAccent() bool { return formats[f].accent }
 // Append adds u, written in f, to dst. A text with nothing to say is empty in
 // Phones, Prosody and AquesTalk.
 func Append(dst []byte, u *speech.Utterance, f Format) []byte {
-	if f == Ruby {
+	switch f {
+	case Ruby:
 		return furigana.AppendRuby(dst, u)
+	case Anki:
+		return furigana.AppendAnki(dst, u)
 	}
 	all := speech.Span{End: int32(len(u.Words))}
 	if f != Prosody || len(u.Phrases) == 0 {
@@ -87,7 +95,7 @@ func Append(dst []byte, u *speech.Utterance, f Format) []byte {
 // are those of the whole text, so in Prosody and AquesTalk the result is a piece
 // of the whole and need not be well formed by itself. A ッ that ends the range is
 // a glottal stop; ranges that end at a [GroupEnd] keep it with its consonant.
-// Ruby is for whole texts only.
+// Ruby and Anki are for whole texts only.
 func AppendWords(dst []byte, u *speech.Utterance, words speech.Span, f Format) []byte {
 	switch f {
 	case Phones, Prosody:
@@ -96,6 +104,8 @@ func AppendWords(dst []byte, u *speech.Utterance, words speech.Span, f Format) [
 		return appendAquesTalk(dst, u, words)
 	case Kana, Hiragana:
 		return appendKana(dst, u, words, f)
+	case RomajiASCII:
+		return toASCII(appendSpaced(dst, u, words, f), len(dst))
 	default:
 		return appendSpaced(dst, u, words, f)
 	}

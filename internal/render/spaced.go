@@ -56,6 +56,8 @@ func appendGroup(dst []byte, u *speech.Utterance, start, end int, f Format) []by
 		return appendKokoro(dst, u, u.Words[start:end])
 	case Romaji:
 		return appendRomaji(dst, u, u.Words[start:end])
+	case RomajiASCII:
+		return appendSpelledRomaji(dst, u, u.Words[start:end])
 	default:
 		return appendIPAWords(dst, u, u.Words[start:end])
 	}
@@ -92,7 +94,7 @@ func (s *spacer) marks(u *speech.Utterance, w *speech.Word, f Format) {
 	for _, r := range u.Surface(w) {
 		m := punct.Of(r)
 		switch {
-		case f != Romaji:
+		case f != Romaji && f != RomajiASCII:
 			s.mark(typed, m.Role)
 			typed = ""
 		case m.Romaji == "":

@@ -16,6 +16,7 @@ import (
 	"github.com/jpserve/jpserve/internal/cmd/bench"
 	"github.com/jpserve/jpserve/internal/cmd/files"
 	"github.com/jpserve/jpserve/internal/cmd/importemoji"
+	"github.com/jpserve/jpserve/internal/cmd/importjis"
 	"github.com/jpserve/jpserve/internal/cmd/importkanji"
 	"github.com/jpserve/jpserve/internal/cmd/importlatin"
 	"github.com/jpserve/jpserve/internal/cmd/importlexicon"
@@ -28,6 +29,7 @@ type cli struct {
 	All    all `cmd:"" help:"Remake every generated file of data/, in order."`
 	Import struct {
 		files.Sources
+		JIS     importjis.Command     `cmd:"" name:"jis" help:"Write data/text/jisx0213.tsv, with the iconv of glibc."`
 		Kanji   importkanji.Command   `cmd:"" help:"Write the tables of single kanji and the katakana words, in data/text."`
 		Lexicon importlexicon.Command `cmd:"" help:"Write the entries, classes and matrix of data/lexicon."`
 		Latin   importlatin.Command   `cmd:"" help:"Write the imported words and the letter model of data/latin."`
@@ -60,7 +62,7 @@ type all struct {
 // Run builds the program anew for each job, which needs the files of those before it embedded.
 func (a *all) Run() error {
 	sources := []string{"--naist", a.NAIST, "--unidic", a.UniDic, "--unidic-matrix", a.UniDicMatrix, "--unicode", a.Unicode, "--cmudict", a.CMUdict}
-	for _, job := range []string{"import kanji", "import lexicon", "import latin", "train reading", "train accent", "import emoji"} {
+	for _, job := range []string{"import jis", "import kanji", "import lexicon", "import latin", "train reading", "train accent", "import emoji"} {
 		log.Print("maintain ", job)
 		args := sources
 		if strings.HasPrefix(job, "train") {

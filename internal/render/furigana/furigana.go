@@ -2,6 +2,7 @@
 package furigana
 
 import (
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -17,9 +18,26 @@ import (
 // word's. Digits and letters share that of the kanji beside them if it cannot be
 // divided (1人), and the base of a hint gets its reading in any script.
 func AppendRuby(dst []byte, u *speech.Utterance) []byte {
+	done := int32(0)
+	for base, reading := range Readings(u) {
+		dst = appendEscaped(dst, u.Original[done:base.Start])
+		dst = appendEscaped(append(dst, "<ruby>"...), u.Original[base.Start:base.End])
+		dst = append(append(append(dst, "<rt>"...), reading...), "</rt></ruby>"...)
+		done = base.End
+	}
+	return appendEscaped(dst, u.Original[done:])
+}
+
+// Readings yields each span of u.Original that gets a reading, in order, with its
+// hiragana, which the next overwrites.
+func Readings(u *speech.Utterance) iter.Seq2[speech.Span, []byte] {
+	return func(yield func(speech.Span, []byte) bool) { readings(u, yield) }
+}
+
+func readings(u *speech.Utterance, yield func(speech.Span, []byte) bool) {
 	var a aligner
 	var kana [3 * maxKana]byte
-	done := int32(0)
+	var hiragana []byte
 	for words := u.Words; len(words) > 0; {
 		group := words[:groupSize(u, words)]
 		words = words[len(group):]
@@ -40,15 +58,13 @@ func AppendRuby(dst []byte, u *speech.Utterance) []byte {
 			var p piece
 			if p, pieces = nextPiece(u, span.Start, pieces); p.ruby {
 				base := u.OriginalSpan(speech.Span{Start: span.Start + int32(p.start), End: span.Start + int32(p.end)})
-				dst = appendEscaped(dst, u.Original[done:base.Start])
-				dst = appendEscaped(append(dst, "<ruby>"...), u.Original[base.Start:base.End])
-				dst = appendReading(append(dst, "<rt>"...), text[p.start:p.end], string(reading[p.from:p.to]), hint)
-				dst = append(dst, "</rt></ruby>"...)
-				done = base.End
+				hiragana = appendReading(hiragana[:0], text[p.start:p.end], string(reading[p.from:p.to]), hint)
+				if !yield(base, hiragana) {
+					return
+				}
 			}
 		}
 	}
-	return appendEscaped(dst, u.Original[done:])
 }
 
 // groupSize returns how many words, from the first, are annotated as one.

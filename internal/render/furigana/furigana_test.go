@@ -103,7 +103,7 @@ func TestOriginalText(t *testing.T) {
 	}
 }
 
-var markup = regexp.MustCompile(`<ruby>([^<>]+)<rt>[ぁ-ゖー]+</rt></ruby>`)
+var rubyTags = regexp.MustCompile(`<ruby>([^<>]+)<rt>[ぁ-ゖー]+</rt></ruby>`)
 
 // check cuts text into words and gives them parts of kana, both as cuts dictates.
 func check(t *testing.T, text, kana string, cuts uint64) {
@@ -123,7 +123,7 @@ func check(t *testing.T, text, kana string, cuts uint64) {
 		}
 	}
 	got := string(AppendRuby(nil, u))
-	if bare := markup.ReplaceAllString(got, "$1"); strings.ContainsAny(bare, `<>"'`) || html.UnescapeString(bare) != text {
+	if bare := rubyTags.ReplaceAllString(got, "$1"); strings.ContainsAny(bare, `<>"'`) || html.UnescapeString(bare) != text {
 		t.Fatalf("%q read %q gives %q", text, kana, got)
 	}
 }

@@ -1,10 +1,13 @@
 package filter
 
 import (
+	"cmp"
 	"errors"
 	"io"
+	"unsafe"
 
 	"github.com/jpserve/jpserve/internal/text/textenc"
+	"github.com/jpserve/jpserve/phoneme"
 )
 
 // A batch is closed once it has this many bytes, or this many lines. It takes a few
@@ -16,11 +19,18 @@ const (
 
 // batch is some lines and, once converted, their answers.
 type batch struct {
-	text  []byte // the lines, each with a line feed
-	lines []line
-	first int // number of the first line
-	out   []byte
-	bad   []*LineError
+	text    []byte // the lines, each with a line feed
+	lines   []line
+	parsed  []phoneme.Line // the same, if there is a document
+	unended bool           // the last line had no line end, and its answer gets none
+	first   int            // number of the first line
+	out     []byte
+	bad     []*LineError
+}
+
+// view returns a part of b.text, which is valid until b is filled again.
+func (b *batch) view(start, end int) string {
+	return unsafe.String(unsafe.SliceData(b.text[start:]), end-start)
 }
 
 type line struct {
@@ -30,10 +40,12 @@ type line struct {
 
 // batcher cuts a stream into batches.
 type batcher struct {
-	lines   *textenc.LineReader
-	maxLine int
-	count   int   // of the lines handed out
-	err     error // what ended the input
+	lines    *textenc.LineReader
+	maxLine  int
+	document *phoneme.Document
+	keepEnds bool
+	count    int   // of the lines handed out
+	err      error // what ended the input
 }
 
 // next fills b with the next lines. It waits for the first alone.
@@ -56,11 +68,28 @@ func (in *batcher) next(b *batch) bool {
 			// Growing by steps would touch several times the memory.
 			b.text, b.out = append(make([]byte, 0, batchSize*9/8), b.text...), make([]byte, 0, 2*batchSize)
 		}
+		if in.keepEnds && err == nil {
+			text, b.unended = in.lines.Framed(text), !in.lines.Ended()
+		}
 		b.text = append(append(b.text, text...), '\n')
 		b.lines = append(b.lines, line{start, len(b.text), err})
 	}
 	in.count += len(b.lines)
+	if in.document != nil {
+		in.parse(b)
+	}
 	return len(b.lines) > 0
+}
+
+// parse passes the lines of b through the document. That has to go in order, so it is
+// done here, and not by the jobs.
+func (in *batcher) parse(b *batch) {
+	b.parsed = b.parsed[:0]
+	for i := range b.lines {
+		line := &b.lines[i]
+		parsed, err := in.document.Next(b.view(line.start, line.end-1))
+		b.parsed, line.err = append(b.parsed, parsed), cmp.Or(line.err, err)
+	}
 }
 
 // failure returns the error that ended the input, unless that was its end.

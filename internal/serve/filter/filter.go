@@ -7,12 +7,14 @@
 package filter
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"unsafe"
 
 	"github.com/jpserve/jpserve/internal/text/textenc"
+	"github.com/jpserve/jpserve/phoneme"
 )
 
 // Filter says what becomes of each line.
@@ -22,9 +24,18 @@ type Filter struct {
 	// reused, so neither it nor its error may keep it. With several Jobs it is called
 	// concurrently.
 	Convert func(ctx context.Context, dst []byte, lines string) ([]byte, error)
+	// Document, if it is set, is given each line in order, and ConvertParsed then
+	// stands in for Convert. A Filter that has one can be run once.
+	Document      *phoneme.Document
+	ConvertParsed func(ctx context.Context, dst []byte, lines []phoneme.Line) ([]byte, error)
+	// InTurn, if it is set, runs each conversion, of size bytes, when its time has come.
+	InTurn func(ctx context.Context, size int, convert func() error) error
+	// KeepEnds gives each answer the line end that its line had, and the first its byte-order mark.
+	KeepEnds bool
 	// Substitute appends what stands for a bad line, without a line feed. Nil leaves the line empty.
 	Substitute func(dst []byte, bad *LineError) []byte
-	// Report is told of each bad line, in order, before its batch is written.
+	// Report is told of each bad line, in order, before its batch is written, and
+	// at the end of what the Document has left open.
 	Report func(bad *LineError)
 	// MaxLine bounds a line, in bytes. A longer one is skipped unread and is a
 	// bad line, with a *TooLongError.
@@ -41,7 +52,13 @@ type LineError struct {
 	Err  error
 }
 
-func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *LineError) Error() string {
+	if _, ok := errors.AsType[*phoneme.MarkupError](e.Err); ok {
+		return e.Err.Error() // it names the place
+	}
+	return fmt.Sprintf("line %d: %v", e.Line, e.Err)
+}
+
 func (e *LineError) Unwrap() error { return e.Err }
 
 // TooLongError is the cause of a LineError for a line over Filter.MaxLine.
@@ -55,10 +72,21 @@ func (e *TooLongError) Error() string {
 // not stop it; an error of src, dst or ctx does. After an error with several
 // Jobs, a read of src may still be pending.
 func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, error) {
-	in := &batcher{lines: textenc.NewLineReader(src, f.Encoding, f.MaxLine), maxLine: f.MaxLine}
+	in := &batcher{lines: textenc.NewLineReader(src, f.Encoding, f.MaxLine), maxLine: f.MaxLine, document: f.Document, keepEnds: f.KeepEnds}
+	run := f.runSerial
 	if f.Jobs > 1 {
-		return f.runParallel(ctx, dst, in)
+		run = f.runParallel
 	}
+	lines, err := run(ctx, dst, in)
+	if err == nil && f.Document != nil && f.Report != nil {
+		if open, ok := errors.AsType[*phoneme.MarkupError](f.Document.End()); ok {
+			f.Report(&LineError{open.Line, open})
+		}
+	}
+	return lines, err
+}
+
+func (f *Filter) runSerial(ctx context.Context, dst io.Writer, in *batcher) (int, error) {
 	var b batch
 	lines := 0
 	for in.next(&b) {
@@ -83,6 +111,9 @@ func (f *Filter) convert(ctx context.Context, b *batch) {
 		}
 	}
 	f.answer(ctx, b, from, len(b.lines))
+	if b.unended {
+		b.out = bytes.TrimSuffix(b.out, []byte("\n"))
+	}
 }
 
 // answer converts a range of the lines of b, all of which could be read.
@@ -90,8 +121,23 @@ func (f *Filter) answer(ctx context.Context, b *batch, from, to int) {
 	if from == to || ctx.Err() != nil {
 		return
 	}
-	text := b.text[b.lines[from].start:b.lines[to-1].end]
-	switch out, err := f.Convert(ctx, b.out, unsafe.String(unsafe.SliceData(text), len(text))); {
+	text := b.view(b.lines[from].start, b.lines[to-1].end)
+	var out []byte
+	convert := func() (err error) {
+		if f.Document != nil {
+			out, err = f.ConvertParsed(ctx, b.out, b.parsed[from:to])
+		} else {
+			out, err = f.Convert(ctx, b.out, text)
+		}
+		return err
+	}
+	var err error
+	if f.InTurn != nil {
+		err = f.InTurn(ctx, len(text), convert)
+	} else {
+		err = convert()
+	}
+	switch {
 	case err == nil:
 		b.out = out
 	case to-from == 1:

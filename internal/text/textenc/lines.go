@@ -23,6 +23,8 @@ type LineReader struct {
 	buf     []byte
 	start   int // of the unread part of buf
 	line    int
+	// Whether the input had a byte-order mark, and the last line a CR and a line feed.
+	marked, returned, ended bool
 
 	begun    bool
 	codec    *codec
@@ -72,6 +74,21 @@ func (l *LineReader) Next() ([]byte, error) {
 	return text, nil
 }
 
+// Framed returns line, the last that Next returned, with the byte-order mark before it
+// and the CR after it, if it had them.
+func (l *LineReader) Framed(line []byte) []byte {
+	if l.marked && l.line == 1 {
+		line = append([]byte("\uFEFF"), line...)
+	}
+	if l.returned {
+		line = append(slices.Clip(line), '\r')
+	}
+	return line
+}
+
+// Ended reports whether a line feed ended the last line.
+func (l *LineReader) Ended() bool { return l.ended }
+
 // begin looks for a byte-order mark, and for UTF-16 without one.
 func (l *LineReader) begin() {
 	l.begun = true
@@ -80,6 +97,7 @@ func (l *LineReader) begin() {
 	}
 	if c := byMark(l.buf); c != nil {
 		l.codec, l.settled, l.start = c, true, len(c.bom)
+		l.marked = true
 	} else if !l.settled {
 		if c := detectWide(l.buf); c != nil {
 			l.codec, l.settled = c, true
@@ -109,13 +127,14 @@ func (l *LineReader) cut() (raw []byte, tooLong bool, err error) {
 		if i := l.codec.indexNewline(rest[searched:]); i >= 0 {
 			raw = rest[:searched+i]
 			l.start += len(raw) + unit
+			l.ended = true
 			break
 		}
 		if l.err != nil {
 			if !errors.Is(l.err, io.EOF) || len(rest) == 0 && !tooLong {
 				return nil, false, l.err
 			}
-			raw, l.start = rest, len(l.buf)
+			raw, l.start, l.ended = rest, len(l.buf), false
 			break
 		}
 		searched = len(rest) - len(rest)%unit
@@ -123,7 +142,9 @@ func (l *LineReader) cut() (raw []byte, tooLong bool, err error) {
 			l.start, searched, tooLong = l.start+searched, 0, true
 		}
 	}
+	size := len(raw)
 	raw = l.trimReturn(raw)
+	l.returned = len(raw) < size
 	return raw, tooLong || l.maxLine > 0 && len(raw) > l.maxLine, nil
 }
 

@@ -1,0 +1,100 @@
+package markup
+
+// resolveEmphasis makes each delimiter among the marks of a line silent or literal.
+//
+// CommonMark's rules leave the stars of **「重要」**です in the text, as they do those of a
+// pair that a line end parts. So here a delimiter is silent unless it looks like a part
+// of the text (3*4, a == b, snake_case) and has no partner that says otherwise.
+func resolveEmphasis(line string, marks []mark) {
+	var open [9]*mark // by character and length
+	for i := range marks {
+		m := &marks[i]
+		if m.kind != delimiter {
+			continue
+		}
+		if m.kind = silent; textual(line, m) > unlikely {
+			m.kind = literal
+		}
+		slot := &open[slotOf(line, m)]
+		switch opener := *slot; {
+		case opener != nil && pairs(line, opener, m):
+			opener.kind, m.kind, *slot = silent, silent, nil
+		case opener == nil || textual(line, m) < certain:
+			*slot = m
+		}
+	}
+}
+
+func slotOf(line string, m *mark) int {
+	n := min(m.end-m.start, 3) - 1
+	switch line[m.start] {
+	case '*':
+		return n
+	case '_':
+		return 3 + n
+	case '=':
+		return 6
+	case '~':
+		return 7
+	}
+	return 8
+}
+
+// likelihood says how much a delimiter looks like a part of the text.
+type likelihood uint8
+
+const (
+	unlikely likelihood = iota
+	possible            // unless it has a partner: a*b, 名前_一覧
+	likely              // unless its partner is plainly markup: 3*4, x==1
+	certain             // 3 * 4, snake_case
+)
+
+func textual(line string, m *mark) likelihood {
+	c, single := line[m.start], m.end-m.start == 1
+	before, after := byteAt(line, m.start-1), byteAt(line, m.end)
+	operand := func(c byte) bool { return isAlnum(c) || c == '(' || c == ')' }
+	switch {
+	case c == '~' || m.end-m.start > 2:
+	case isBlank(before) && isBlank(after):
+		if single || c == '=' || c == '|' || isDigit(byteAt(line, m.start-2)) && isDigit(byteAt(line, m.end+1)) {
+			return certain
+		}
+	case c == '_' && isAlnum(before) && isAlnum(after):
+		return certain
+	case c == '_':
+		if single && before > ' ' && after > ' ' && before != '*' && after != '*' {
+			return possible
+		}
+	case operand(before) && operand(after):
+		if c != '*' || single && (isDigit(before) || isDigit(after)) {
+			return likely
+		}
+		return possible
+	}
+	return unlikely
+}
+
+// pairs reports whether two delimiters of one kind enclose emphasis.
+func pairs(line string, opener, closer *mark) bool {
+	a, b := textual(line, opener), textual(line, closer)
+	if a == likely && !isBlank(byteAt(line, closer.start-1)) && b == unlikely {
+		// In 3*4は*重要*です the second star opens.
+		return !opensPair(line, closer)
+	}
+	return a < certain && (b < certain || a == unlikely && !isBlank(line[closer.start-1]) && line[closer.start] != '_') && min(a, b) < likely
+}
+
+// opensPair reports whether an odd number of like delimiters follow m closely.
+func opensPair(line string, m *mark) bool {
+	const reach = 256 // bytes
+	odd := false
+	for at := m.end; at < min(len(line), m.end+reach); at++ {
+		if line[at] == line[m.start] {
+			next := mark{start: at, end: at + repeats(line[at:min(len(line), at+reach)], line[at])}
+			odd = odd != (next.end-at == m.end-m.start && textual(line, &next) == unlikely)
+			at = next.end
+		}
+	}
+	return odd
+}

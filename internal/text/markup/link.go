@@ -1,0 +1,118 @@
+package markup
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	goldmark "github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// Bounds on the labels of link definitions that are remembered.
+const maxLabels, maxLabel = 4096, 256
+
+// links has goldmark's inline parsers say where links, autolinks and code spans end.
+type links struct {
+	defined map[string]bool // labels, normalised
+
+	line    []byte
+	reader  text.Reader // of line, made on first use
+	context *linkContext
+}
+
+// linkContext takes every label for defined, as a stream's definitions are yet to come.
+type linkContext struct {
+	goldmark.Context
+	full bool // the label is the second of [text][label]
+}
+
+func (c *linkContext) Reference(string) (goldmark.Reference, bool) {
+	return goldmark.NewReference(nil, nil, nil), c.full
+}
+
+func (l *links) begin(line []byte) { l.line, l.reader = line, nil }
+
+// parse runs p at line[at], and returns its node and where it stopped.
+func (l *links) parse(p goldmark.InlineParser, parent ast.Node, at int) (ast.Node, int) {
+	if l.context == nil {
+		l.context = &linkContext{Context: goldmark.NewContext()}
+	}
+	if l.reader == nil {
+		l.reader = text.NewReader(l.line)
+	}
+	l.reader.AdvanceLine() // drops the reader's cached line
+	l.reader.SetPosition(0, text.NewSegment(at, len(l.line)))
+	node := p.Parse(parent, l.reader, l.context)
+	_, position := l.reader.Position()
+	return node, min(position.Start, len(l.line))
+}
+
+// codeEnd returns the end of the code span that starts at line[at], or else of its backticks.
+func (l *links) codeEnd(at int) int {
+	_, end := l.parse(goldmark.NewCodeSpanParser(), nil, at)
+	return end
+}
+
+// autolinkEnd returns the end of the autolink that starts at line[at], or else at.
+func (l *links) autolinkEnd(at int) int {
+	if node, end := l.parse(goldmark.NewAutoLinkParser(), nil, at); node != nil {
+		return end
+	}
+	return at
+}
+
+// targetEnd returns the end of the (destination) or [label] after the ] at line[at], or else at.
+func (l *links) targetEnd(at int) int {
+	if at == 0 {
+		return at
+	}
+	// The parser wants an opening bracket, which may have been on an earlier line. The
+	// text between does not matter, so it is shown an empty one.
+	line := l.line
+	defer l.begin(line)
+	var parent ast.Paragraph
+	l.begin([]byte("[]"))
+	opener, _ := l.parse(goldmark.NewLinkParser(), &parent, 0)
+	parent.AppendChild(&parent, opener)
+
+	l.begin(line[at-1:])
+	l.context.full = line[at+1] == '[' && !isDigit(line[at-1]) && !bytes.HasPrefix(line[at+1:], []byte("[^")) // not a[0][1]
+	if node, end := l.parse(goldmark.NewLinkParser(), &parent, 1); node != nil && end > 2 {
+		return at - 1 + end
+	}
+	return at
+}
+
+// define reports whether line is a link's definition, and remembers its label.
+func (l *links) define(line string) bool {
+	if !strings.HasPrefix(line, "[") || strings.HasPrefix(line, "[^") {
+		return false
+	}
+	label, rest, _ := strings.Cut(line[1:], "]")
+	rest, ok := strings.CutPrefix(rest, ":")
+	target, title, _ := strings.Cut(strings.Trim(rest, blanks+"\n"), " ")
+	// [話者]: こんにちは is a line of dialogue.
+	if !ok || target == "" || target[0] > '~' || !strings.ContainsAny(target, "/.#<") || title != "" && !strings.ContainsAny(title[len(title)-1:], `"')`) {
+		return false
+	}
+	if l.defined == nil {
+		l.defined = map[string]bool{}
+	}
+	if len(l.defined) < maxLabels && len(label) <= maxLabel {
+		l.defined[util.ToLinkReference([]byte(label))] = true
+	}
+	return true
+}
+
+// defineAll remembers the labels of a whole text, which may come after their use.
+func (l *links) defineAll(source string) {
+	for line := range strings.Lines(source) {
+		l.define(strings.TrimLeft(line, blanks))
+	}
+}
+
+func (l *links) isDefined(label string) bool {
+	return len(l.defined) > 0 && len(label) <= maxLabel && l.defined[util.ToLinkReference([]byte(label))]
+}

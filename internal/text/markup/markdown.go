@@ -1,0 +1,150 @@
+package markup
+
+import (
+	"strings"
+)
+
+// markdown is the parser of CommonMark and GFM, as people and language models write
+// them. This file finds the blocks, which goldmark would tell only once they have ended.
+type markdown struct {
+	lineByLine
+	inlines
+
+	front   string // the line that opened the front matter, until that ends
+	keyed   bool   // the front matter has had a key
+	fence   fence
+	inTable bool
+}
+
+// fence is the line that opened a block of code.
+type fence struct {
+	char           byte // 0 outside code
+	length, column int
+	quoted         bool
+}
+
+func (m *markdown) parse(b *builder) *Error {
+	line := strings.TrimRight(b.line, blanks)
+	if m.inFrontMatter(line, b.number) || m.inCode(line) {
+		return nil
+	}
+	if line == "" {
+		m.inTable = false
+		m.endParagraph(b)
+		return nil
+	}
+	start, heading := 0, false
+	if !m.tags.inside() {
+		start = containers(line)
+		rest := line[start:]
+		switch {
+		case m.opensFence(line, start), isRule(rest), m.links.define(rest):
+			return nil
+		case isDelimiterRow(rest):
+			m.inTable = true
+			return nil
+		}
+		if n := repeats(rest, '#'); 1 <= n && n <= 6 && (n == len(rest) || isBlank(rest[n]) || strings.HasPrefix(rest[n:], "　")) {
+			start, heading = len(line)-len(strings.TrimLeft(rest[n:], blanks+"　")), true
+		}
+	}
+	if bare := strings.TrimRight(line, "#"); heading && isBlank(byteAt(bare, len(bare)-1)) {
+		line = line[:max(start, len(bare))]
+	}
+	rest := line[start:]
+	row := m.inTable || strings.Contains(rest, " | ") || byteAt(rest, 0) == '|' && byteAt(rest, 1) != '|' && strings.Count(rest, "|") > 1
+	m.read(b, line, start, row)
+	return nil
+}
+
+// inFrontMatter reports whether line is YAML or TOML at the start of the document. As
+// --- is also a rule, the first line that is neither is read.
+func (m *markdown) inFrontMatter(line string, number int) bool {
+	switch {
+	case number == 1 && (line == "---" || line == "+++"):
+		m.front = strings.Clone(line)
+		return true
+	case m.front == "":
+		return false
+	case line == m.front || line == "...":
+		m.front = ""
+		return true
+	}
+	separator := ": "
+	if m.front == "+++" {
+		separator = " = "
+	}
+	key, _, found := strings.Cut(line+" ", separator)
+	if found && !strings.ContainsAny(key, "*#、。") || m.keyed && (line == "" || strings.IndexByte(" \t-#[]", line[0]) >= 0) {
+		m.keyed = true
+		return true
+	}
+	m.front = ""
+	return false
+}
+
+// inCode reports whether line is in fenced code, or closes it.
+func (m *markdown) inCode(line string) bool {
+	f := &m.fence
+	if f.char == 0 {
+		return false
+	}
+	rest := strings.TrimLeft(line, blanks)
+	if f.quoted {
+		if !strings.HasPrefix(rest, ">") {
+			f.char = 0
+			return false
+		}
+		rest = strings.TrimLeft(rest, blanks+">")
+	}
+	if n := repeats(rest, f.char); n >= f.length && n == len(rest) && len(line)-n < f.column+4 {
+		f.char = 0
+	}
+	return true
+}
+
+func (m *markdown) opensFence(line string, start int) bool {
+	c := byteAt(line, start)
+	n := repeats(line[start:], c)
+	if c != '`' && c != '~' || n < 3 || strings.IndexByte(line[start+n:], c) >= 0 {
+		return false
+	}
+	m.fence = fence{c, n, start, strings.Contains(line[:start], ">")}
+	return true
+}
+
+// containers returns the length of the marks of quotes, items, tasks and footnotes that line starts with.
+func containers(line string) (at int) {
+	for item := false; ; {
+		at += run(line[at:], isBlank)
+		rest := line[at:]
+		spaced := func(n int) bool { return n == len(rest) || isBlank(byteAt(rest, n)) }
+		digits := run(rest, isDigit)
+		switch c := byteAt(rest, 0); {
+		case c == '>':
+			at++
+		case (c == '-' || c == '*' || c == '+') && spaced(1):
+			at, item = at+1, true
+		case 0 < digits && digits < 10 && (byteAt(rest, digits) == '.' || byteAt(rest, digits) == ')') && isBlank(byteAt(rest, digits+1)):
+			at, item = at+digits+1, true
+		case item && c == '[' && byteAt(rest, 2) == ']' && strings.IndexByte(" xX", rest[1]) >= 0 && spaced(3):
+			return at + 3 + run(rest[3:], isBlank)
+		case strings.HasPrefix(rest, "-# "): // small print, in chat
+			at += len("-#")
+		case c == '[' && byteAt(rest, 1) == '^' && byteAt(rest, noteLength(rest)) == ':':
+			at += noteLength(rest) + 1
+		default:
+			return at
+		}
+	}
+}
+
+// isRule reports whether s is a thematic break or underlines a heading.
+func isRule(s string) bool {
+	return s != "" && strings.IndexByte("-=*_", s[0]) >= 0 && strings.Trim(s, s[:1]+blanks) == ""
+}
+
+// isDelimiterRow reports whether s is the row under the head of a table.
+func isDelimiterRow(s string) bool {
+	return strings.TrimLeft(s, "|:- \t") == "" && strings.Contains(s, "|") && strings.Contains(s, "-")
+}

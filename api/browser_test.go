@@ -1,6 +1,7 @@
 package api_test
 
 import (
+	"encoding/base64"
 	"flag"
 	"os"
 	"os/exec"
@@ -16,6 +17,7 @@ import (
 	"github.com/go-rod/rod/lib/launcher"
 	"github.com/go-rod/rod/lib/launcher/flags"
 	"github.com/go-rod/rod/lib/proto"
+	"golang.org/x/text/encoding/japanese"
 
 	"github.com/jpserve/jpserve/api"
 )
@@ -118,6 +120,7 @@ func TestInBrowser(t *testing.T) {
 	browser := launch(t)
 	for name, test := range map[string]func(*testing.T, *rod.Browser){
 		"reading": testReading, "correcting": testCorrecting, "markup": testMarkup, "token": testTokenForm, "swagger": testSwaggerUI,
+		"documents": testDocuments, "japanese": testJapanese,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, browser) })
 	}
@@ -202,6 +205,72 @@ func testMarkup(t *testing.T, browser *rod.Browser) {
 	if p.MustHas("body script, main img") || p.MustInfo().Title != "jpserve" {
 		t.Errorf("text became markup: %s", p.MustElement("main").MustHTML())
 	}
+}
+
+// drop drops a file on the page.
+func (p tab) drop(name, content string) {
+	p.MustEval(`(name, base64) => {
+		const dataTransfer = new DataTransfer();
+		dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+		document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+	}`, name, base64.StdEncoding.EncodeToString([]byte(content)))
+}
+
+func testDocuments(t *testing.T, browser *rod.Browser) {
+	p := visit(browser, start(t, api.Config{}), "/")
+	p.await("#furigana rt", "ねこ")
+	p.MustElement("#format").MustSelect("kana")
+	p.MustElement("#markup").MustSelect("markdown")
+	p.fill("#text", "# 予定\n\n**3**人で[寿司](https://example.com)🍣")
+	p.await("#output", "サンニンデスシ")
+	p.await("#furigana", "予よ定てい\n3人にんで寿す司し🍣")
+	p.await("#furigana .unread", "🍣")
+	p.await("#curl", `"markup":"markdown"`)
+	p.shoot("markdown")
+
+	novel, err := japanese.ShiftJIS.NewEncoder().String("［＃３字下げ］下人《げにん》がゐた。\r\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.drop("novel.txt", novel)
+	p.await("#output", "ゲニンガイタ。")
+	p.await("#markup :checked", "aozora")
+	p.drop("picture.png", "\x89PNG\x00\xff")
+	p.await("#error", "picture.png is not text")
+	p.drop("broken.ssml", "<speak>犬</p>")
+	p.await("#error", "line 1, column 9")
+	p.drop("long.srt", strings.Repeat("犬と猫。\n", 500)+"終点")
+	p.await("#output", "シューテン")
+	p.await("#abridged:not([hidden])", "Only the start")
+
+	p.MustElement("#format").MustSelect("ruby")
+	p.MustElement("#file").MustSetFiles(writeFile(t, "page.html", "<script>document.title=1</script><p>犬<img src=x onerror=document.title=1>&lt;i&gt;"))
+	p.await("#output", "<p><ruby>犬<rt>いぬ</rt></ruby><img src=x")
+	p.await("#furigana", "犬いぬ<i>")
+	if p.MustHas("body script, main img, main i") || p.MustInfo().Title != "jpserve" {
+		t.Errorf("the document is live: %s", p.MustElement("main").MustHTML())
+	}
+}
+
+func testJapanese(t *testing.T, browser *rod.Browser) {
+	p := visit(browser, start(t, api.Config{}), "/")
+	p.await("h2", "Furigana")
+	p.MustSetUserAgent(&proto.NetworkSetUserAgentOverride{UserAgent: "test", AcceptLanguage: "ja-JP,en"}).MustReload()
+	p.await("html[lang=ja] h2", "ふりがな")
+	p.await("#furigana rt", "ねこ")
+	p.shoot("japanese")
+	english := p.MustEval(`() => {
+		const page = document.body.cloneNode(true);
+		for (const e of page.querySelectorAll("h1, option, pre, code, noscript")) e.remove();
+		const labels = [...page.querySelectorAll("[aria-label]")].map((e) => e.ariaLabel);
+		return [page.textContent, ...labels].join("\n").match(/[A-Z][a-z]+.*/g)?.filter((s) => s !== "Enter）").join("|") ?? "";
+	}`).Str()
+	if english != "" {
+		t.Errorf("add to strings.js: %s", english)
+	}
+	p.fill("#text", "Save🍣")
+	p.await("#unread", "読めない文字: 🍣")
+	p.await("#furigana", "Save")
 }
 
 func testTokenForm(t *testing.T, browser *rod.Browser) {

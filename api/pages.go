@@ -50,17 +50,24 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 //go:embed web/index.html
 var pageSource string
 
-// page is the page with a menu for each option. Names and values need no escaping.
+// page is the page with a menu for each option, where a comment names it or else with
+// the others. Names and values need no escaping.
 var page = sync.OnceValue(func() string {
 	var menus strings.Builder
+	source := pageSource
 	for _, c := range option.All {
 		values := c.Values
 		if c.Varies { // the page does not send a menu's first choice
 			values = append([]string{"auto"}, values...)
 		}
-		fmt.Fprintf(&menus, `<label>%s <select id="%s"><option>%s</select></label>`, c.Field, c.Name(), strings.Join(values, "<option>"))
+		menu := fmt.Sprintf(`<label>%s <select id="%s"><option>%s</select></label>`, c.Field, c.Name(), strings.Join(values, "<option>"))
+		if place := "<!-- " + c.Name() + " -->"; strings.Contains(source, place) {
+			source = strings.Replace(source, place, menu, 1)
+		} else {
+			menus.WriteString(menu)
+		}
 	}
-	return strings.Replace(pageSource, "<!-- menus -->", menus.String(), 1)
+	return strings.Replace(source, "<!-- menus -->", menus.String(), 1)
 })
 
 func servePageAsset(w http.ResponseWriter, r *http.Request) {

@@ -38,10 +38,11 @@ const (
 
 var (
 	alphabets = map[phoneme.Format]*regexp.Regexp{
-		phoneme.FormatPhones:    regexp.MustCompile(`^(?:` + phone + `(?: (?:` + phone + `|pau))*)?$`),
-		phoneme.FormatProsody:   regexp.MustCompile(`^(?:\^(?: (?:` + phone + `|[_#\[\]]))+ [$?])?$`),
-		phoneme.FormatAquesTalk: regexp.MustCompile(`^(?:` + talkGroup + `(?:[/、]` + talkGroup + `)*)?$`),
-		phoneme.FormatKokoro:    regexp.MustCompile(`^[aiuɯɨeokɡszɕʥʨʦʣtdnɲhçfɸbpmjrɾwɰᵝβvɴŋʔːʲ ;:,.!?—…"()“”]*$`),
+		phoneme.FormatPhones:      regexp.MustCompile(`^(?:` + phone + `(?: (?:` + phone + `|pau))*)?$`),
+		phoneme.FormatProsody:     regexp.MustCompile(`^(?:\^(?: (?:` + phone + `|[_#\[\]]))+ [$?])?$`),
+		phoneme.FormatAquesTalk:   regexp.MustCompile(`^(?:` + talkGroup + `(?:[/、]` + talkGroup + `)*)?$`),
+		phoneme.FormatKokoro:      regexp.MustCompile(`^[aiuɯɨeokɡszɕʥʨʦʣtdnɲhçfɸbpmjrɾwɰᵝβvɴŋʔːʲ ;:,.!?—…"()“”]*$`),
+		phoneme.FormatRomajiASCII: regexp.MustCompile(`^[[:ascii:]]*$`),
 	}
 	rubyTags = regexp.MustCompile(`<ruby>|<rt>[^<>]*</rt></ruby>`)
 )

@@ -120,6 +120,32 @@ func TestJSON(t *testing.T) {
 	}
 }
 
+func TestMarkupIsCarriedAcrossBatches(t *testing.T) {
+	const lines = 5000 // several batches
+	input := strings.Repeat("**犬**\n```\n"+strings.Repeat("code\n", lines)+"```\n", 3)
+	want := strings.Repeat("イヌ\n"+strings.Repeat("\n", lines+2), 3)
+	for _, jobs := range []string{"1", "3"} {
+		if got := invoke(t, input, "phonemes", "-f", "kana", "--markup", "markdown", "-j", jobs); got.stdout != want {
+			t.Errorf("with %s jobs: %.100q %s", jobs, strings.Fields(got.stdout), got.stderr)
+		}
+	}
+}
+
+func TestDocumentComesBackByteForByte(t *testing.T) {
+	got := invoke(t, "\uFEFF<p\r\n>犬\n\r\n</p>", "phonemes", "-f", "ruby", "--markup", "html")
+	if want := "\uFEFF<p\r\n><ruby>犬<rt>いぬ</rt></ruby>\n\r\n</p>"; got.stdout != want {
+		t.Errorf("got %q %s", got.stdout, got.stderr)
+	}
+}
+
+func TestBrokenSSML(t *testing.T) {
+	got := invoke(t, "<speak>犬\n猿</p>\n猫\n", "phonemes", "-f", "kana", "--markup", "ssml")
+	want := "jpserve: line 2, column 2: <speak> is closed by </p>\njpserve: line 1, column 1: <speak> is not closed\n"
+	if got.stdout != "イヌ\n\nネコ\n" || got.stderr != want || got.status == 0 {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestJobsKeepTheOrder(t *testing.T) {
 	text := strings.Repeat("猫\n\n犬が走る\n\xff\n", 3000)
 	if one, four := invoke(t, text, "phonemes"), invoke(t, text, "phonemes", "--jobs=4"); one != four || strings.Count(one.stdout, "\n") != 12000 {

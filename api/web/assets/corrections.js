@@ -4,6 +4,7 @@ import { byId, html, setChildren, showMessage } from "./dom.js";
 import { formatValue, isKana, parseValue, splitMorae, toHiragana } from "./kana.js";
 import { drawContour } from "./pitch.js";
 import { explain, phonemes } from "./service.js";
+import { t } from "./strings.js";
 
 const STORAGE_KEY = "jpserve.corrections";
 
@@ -35,7 +36,7 @@ function showList() {
   setChildren(byId("corrections"), [...corrections].map(([surface, value]) => {
     const change = html("button", { type: "button" }, `${surface} → ${value}`);
     change.addEventListener("click", () => edit({ surface }));
-    const remove = html("button", { type: "button", "aria-label": `Remove the correction of ${surface}` }, "×");
+    const remove = html("button", { type: "button", "aria-label": t("Remove the correction of {0}", surface) }, "×");
     remove.addEventListener("click", () => {
       corrections.delete(surface);
       commit();
@@ -60,7 +61,7 @@ const chosenAccent = () => Number(byId("accents").querySelector(":checked")?.val
 function showAccents(accent) {
   const morae = isKana(typedReading()) ? splitMorae(typedReading()) : [];
   if (accent > morae.length) accent = 0;
-  setChildren(byId("accents"), ["none (flat)", ...morae].map((name, value) => {
+  setChildren(byId("accents"), [t("none (flat)"), ...morae].map((name, value) => {
     const radio = html("input", { type: "radio", name: "accent", value });
     radio.checked = value === accent;
     return html("label", value ? { lang: "ja" } : {}, radio, name);

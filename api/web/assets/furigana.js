@@ -3,6 +3,7 @@
 import { html, setChildren } from "./dom.js";
 import { splitMorae } from "./kana.js";
 import { fallOf } from "./pitch.js";
+import { t } from "./strings.js";
 
 const CORRECTED = ["override", "hint", "trie"];
 
@@ -80,7 +81,7 @@ export function showFurigana(container, text, result, choose) {
     const button = html("span", {
       class: `word${isUnread ? " unread" : ""}${CORRECTED.includes(word.source) ? " corrected" : ""}`,
       role: "button", tabindex: -1, "aria-haspopup": "dialog",
-      title: isUnread ? "Not read" : `${word.pos} (${word.source})`,
+      title: isUnread ? t("Not read") : `${word.pos} (${word.source})`,
     }, ...annotate(characters, rubies, word.start, word.end));
     button.addEventListener("click", () => choose({ surface, reading: word.reading, accent: word.accent }));
     nodes.push(characters.slice(shown, word.start).join(""), button);

@@ -2,12 +2,15 @@
 
 import * as corrections from "./corrections.js";
 import { byId, setChildren, showMessage } from "./dom.js";
+import { acceptFiles } from "./file.js";
 import { handleKeys, showFurigana } from "./furigana.js";
 import { drawPhrase } from "./pitch.js";
 import * as service from "./service.js";
+import { abridge, withoutMarkup } from "./spoken.js";
+import { t, translatePage } from "./strings.js";
 
 const TYPING_PAUSE = 60; // ms
-const menus = document.querySelectorAll("#options select");
+const menus = document.querySelectorAll("main select");
 
 let pending; // aborts the conversion under way
 
@@ -30,18 +33,21 @@ async function update() {
       service.phonemes({ ...request, format: "ruby", detail: true }, signal),
       service.phonemes(request, signal),
     ]);
-    if (!signal.aborted) show(request.text, analysis, output);
+    if (!signal.aborted) show(request, analysis, output);
   } catch (error) {
     if (!signal.aborted) showFailure(error);
   }
 }
 
-function show(text, analysis, output) {
+function show(request, analysis, output) {
   showFailure(null);
-  showFurigana(byId("furigana"), text, analysis, corrections.edit);
-  setChildren(byId("pitch"), analysis.accent_phrases.flatMap(drawPhrase));
+  const start = abridge(analysis), whole = start === analysis;
+  const { text, result } = whole && !request.markup && !request.urls ? { text: request.text, result: analysis } : withoutMarkup(start);
+  showFurigana(byId("furigana"), text, result, corrections.edit);
+  setChildren(byId("pitch"), result.accent_phrases.flatMap(drawPhrase));
+  byId("abridged").hidden = whole;
   const unread = [...new Set(analysis.unread.map((span) => span.text))];
-  byId("unread").textContent = unread.length ? `Not read: ${unread.join("  ")}` : "";
+  byId("unread").textContent = unread.length ? t("Not read: {0}", unread.join("  ")) : "";
   byId("output").textContent = output.phonemes;
 }
 
@@ -62,13 +68,21 @@ async function copy(button) {
     getSelection().selectAllChildren(source);
     copied = document.execCommand("copy");
   }
-  button.textContent = byId("announce").textContent = copied ? "Copied" : "Selected";
+  button.textContent = byId("announce").textContent = t(copied ? "Copied" : "Selected");
   setTimeout(() => {
-    button.textContent = "Copy";
+    button.textContent = t("Copy");
     byId("announce").textContent = "";
   }, 1500);
 }
 
+function openText(text, markup) {
+  byId("text").value = text;
+  byId("text").rows = Math.min(Math.max(text.split("\n").length, 2), 8);
+  byId("markup").value = markup;
+  update();
+}
+
+translatePage();
 let typing;
 byId("text").addEventListener("input", () => {
   clearTimeout(typing);
@@ -81,6 +95,7 @@ byId("sign-in").addEventListener("submit", (event) => {
   service.useToken(byId("token").value.trim());
   update();
 });
+acceptFiles(openText, (message) => showMessage(byId("error"), message));
 handleKeys(byId("furigana"));
 corrections.start(update);
 update();

@@ -1,5 +1,7 @@
 // Calls the service. URLs are relative, so that a path prefix is kept.
 
+import { t } from "./strings.js";
+
 let token = "";
 
 export function useToken(value) {
@@ -19,14 +21,14 @@ async function call(route, { headers = {}, ...init } = {}) {
   const response = await fetch(route, { ...init, headers });
   if (response.ok) return response.json();
   const problem = await response.json().catch(() => ({}));
-  throw new Problem(response.status, problem.detail ?? `The service answered ${response.status}.`);
+  throw new Problem(response.status, problem.detail ?? t("The service answered {0}.", response.status));
 }
 
 export const phonemes = (request, signal) =>
   call("phonemes", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(request), signal });
 
 /** Says what went wrong in a call. */
-export const explain = (error) => (error instanceof Problem ? error.message : `The service cannot be reached (${error.message}).`);
+export const explain = (error) => (error instanceof Problem ? error.message : t("The service cannot be reached ({0}).", error.message));
 
 const shellQuote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 

@@ -60,6 +60,11 @@ func (c Command) Run() error {
 	longest := ours("0", text, "--mode", "longest", "--jobs", "1")
 	warm, tenfold := ours("", []byte("食べた\n")), prosody(bytes.Repeat(text, 10))
 	jobs := []*job{yardstick, one, two, apart, longest, warm, tenfold}
+	var marked []*job
+	for _, d := range dressings {
+		marked = append(marked, ours("0", d.apply(text), "--format", "prosody", "--jobs", "1", "--markup", d.markup))
+	}
+	jobs = append(jobs, marked...)
 	repeated := strings.Fields("あ ア 漢 7 a 「 《")
 	for _, s := range repeated {
 		jobs = append(jobs, prosody([]byte(strings.Repeat(s, 1_000_000/len(s))+"\n")))
@@ -79,6 +84,9 @@ func (c Command) Run() error {
 	row("two processes, a core each", apart, 2*ratio(one, apart), "x one job")
 	row("longest, one core", longest, ratio(yardstick, longest), "x mecab")
 	row("ten times the text", tenfold, ratio(tenfold, one), "x the time")
+	for i, j := range marked {
+		row("the text in "+dressings[i].markup, j, ratio(j, one), "x the time")
+	}
 	row("warm start", warm, warm.time().Seconds()*1000, "ms")
 	fmt.Printf("%-28s %9v\n", "first start", first.time().Round(time.Millisecond))
 	for i, j := range jobs[len(jobs)-len(repeated):] {

@@ -1,5 +1,12 @@
 package markup
 
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/text/cjk"
+)
+
 // resolveEmphasis makes each delimiter among the marks of a line silent or literal.
 //
 // CommonMark's rules leave the stars of **「重要」**です in the text, as they do those of a
@@ -47,7 +54,7 @@ const (
 	unlikely likelihood = iota
 	possible            // unless it has a partner: a*b, 名前_一覧
 	likely              // unless its partner is plainly markup: 3*4, x==1
-	certain             // 3 * 4, snake_case
+	certain             // 3 * 4, snake_case, ^_^
 )
 
 func textual(line string, m *mark) likelihood {
@@ -60,14 +67,14 @@ func textual(line string, m *mark) likelihood {
 		if single || c == '=' || c == '|' || isDigit(byteAt(line, m.start-2)) && isDigit(byteAt(line, m.end+1)) {
 			return certain
 		}
-	case c == '_' && isAlnum(before) && isAlnum(after):
+	case c == '_' && (isAlnum(before) && isAlnum(after) || single && before == after && before < utf8.RuneSelf):
 		return certain
 	case c == '_':
 		if single && before > ' ' && after > ' ' && before != '*' && after != '*' {
 			return possible
 		}
 	case operand(before) && operand(after):
-		if c != '*' || single && (isDigit(before) || isDigit(after)) {
+		if c != '*' || single && !cjk.IsLetter(before) && !cjk.IsLetter(after) {
 			return likely
 		}
 		return possible
@@ -77,23 +84,31 @@ func textual(line string, m *mark) likelihood {
 
 // pairs reports whether two delimiters of one kind enclose emphasis.
 func pairs(line string, opener, closer *mark) bool {
-	a, b := textual(line, opener), textual(line, closer)
-	if a == likely && !isBlank(byteAt(line, closer.start-1)) && b == unlikely {
-		// In 3*4は*重要*です the second star opens.
-		return !opensPair(line, closer)
+	switch a, b := textual(line, opener), textual(line, closer); {
+	case a == certain || b == certain:
+		return false
+	case a < likely:
+		return true
+	case line[opener.start] != '*' && !strings.ContainsAny(line[opener.end:closer.start], " 、。"): // not x==1 と y==2
+		return true
+	default:
+		return b < likely && !isBlank(line[closer.start-1]) && !opensPair(line, closer) // 3*4は*重要*です
 	}
-	return a < certain && (b < certain || a == unlikely && !isBlank(line[closer.start-1]) && line[closer.start] != '_') && min(a, b) < likely
 }
 
-// opensPair reports whether an odd number of like delimiters follow m closely.
-func opensPair(line string, m *mark) bool {
+// opensPair reports whether an odd number of like delimiters, all plainly markup, follow m closely.
+func opensPair(line string, m *mark) (odd bool) {
 	const reach = 256 // bytes
-	odd := false
-	for at := m.end; at < min(len(line), m.end+reach); at++ {
-		if line[at] == line[m.start] {
-			next := mark{start: at, end: at + repeats(line[at:min(len(line), at+reach)], line[at])}
-			odd = odd != (next.end-at == m.end-m.start && textual(line, &next) == unlikely)
-			at = next.end
+	for at, limit := m.end, min(len(line), m.end+reach); at < limit; at++ {
+		if line[at] != line[m.start] {
+			continue
+		}
+		next := mark{start: at, end: at + repeats(line[at:limit], line[at])}
+		if at = next.end; next.end-next.start == m.end-m.start {
+			if textual(line, &next) > unlikely {
+				break
+			}
+			odd = !odd
 		}
 	}
 	return odd

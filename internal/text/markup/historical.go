@@ -25,6 +25,7 @@ type respelling struct {
 type context struct {
 	chars          string
 	kanji, edge    bool // any kanji; anything but hiragana
+	lone           bool // it does not end a compound
 	negated, given bool
 }
 
@@ -37,6 +38,8 @@ func parseContext(field string, sets map[string]string) context {
 			c.kanji = true
 		case "edge":
 			c.edge = true
+		case "lone":
+			c.lone = true
 		default:
 			c.chars += cmp.Or(sets[item], item)
 		}
@@ -110,9 +113,10 @@ func respell(b *builder, start, hint int, all bool) (told bool) {
 			if !all && !row.telling || !strings.HasPrefix(text[at:], row.old) || hint < len(b.hints) && int(b.hints[hint].Start) < end {
 				continue
 			}
-			before, _ := utf8.DecodeLastRuneInString(text[:at])
+			before, size := utf8.DecodeLastRuneInString(text[:at])
+			earlier, _ := utf8.DecodeLastRuneInString(text[:at-size])
 			after, _ := utf8.DecodeRuneInString(text[end:])
-			if row.before.admits(before) && row.after.admits(after) {
+			if row.before.admits(before) && row.after.admits(after) && (!row.before.lone || !kanji.IsLike(earlier)) {
 				if row.modern != row.old {
 					b.spellings, told = append(b.spellings, Spelling{span(at, end), row.modern}), told || row.telling
 				}

@@ -3,7 +3,6 @@ package markup
 import (
 	"strings"
 	"unicode/utf8"
-	"unsafe"
 
 	"golang.org/x/net/html/atom"
 
@@ -57,7 +56,7 @@ var special = func() (set [256]bool) {
 // read adds line[start:], which is a table's row or not.
 func (in *inlines) read(b *builder, line string, start int, row bool) {
 	in.line, in.marks, in.brackets, in.failures = line, in.marks[:0], in.brackets[:0], 0
-	in.links.begin(unsafe.Slice(unsafe.StringData(line), len(line)))
+	in.links.begin(line)
 	for at := start; at < len(line); {
 		switch {
 		case in.tags.inside():

@@ -1,7 +1,6 @@
 package markup
 
 import (
-	"bytes"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -17,8 +16,9 @@ const maxLabels, maxLabel = 4096, 256
 type links struct {
 	defined map[string]bool // labels, normalised
 
-	line    []byte
-	reader  text.Reader // of line, made on first use
+	line    string
+	reader  text.BlockReader // of line, made on first use
+	bracket text.BlockReader // of a lone [
 	context *linkContext
 }
 
@@ -32,17 +32,27 @@ func (c *linkContext) Reference(string) (goldmark.Reference, bool) {
 	return goldmark.NewReference(nil, nil, nil), c.full
 }
 
-func (l *links) begin(line []byte) { l.line, l.reader = line, nil }
+func (l *links) begin(line string) { l.line, l.reader = line, nil }
+
+// readerOf returns a reader of line, which goldmark does not change.
+func readerOf(line string) text.BlockReader {
+	segments := text.NewSegments()
+	segments.Append(text.NewSegment(0, len(line)))
+	return text.NewBlockReader(util.StringToReadOnlyBytes(line), segments)
+}
+
+func (l *links) prepare() {
+	if l.context == nil {
+		l.context, l.bracket = &linkContext{Context: goldmark.NewContext()}, readerOf("[")
+	}
+	if l.reader == nil {
+		l.reader = readerOf(l.line)
+	}
+}
 
 // parse runs p at line[at], and returns its node and where it stopped.
 func (l *links) parse(p goldmark.InlineParser, parent ast.Node, at int) (ast.Node, int) {
-	if l.context == nil {
-		l.context = &linkContext{Context: goldmark.NewContext()}
-	}
-	if l.reader == nil {
-		l.reader = text.NewReader(l.line)
-	}
-	l.reader.AdvanceLine() // drops the reader's cached line
+	l.prepare()
 	l.reader.SetPosition(0, text.NewSegment(at, len(l.line)))
 	node := p.Parse(parent, l.reader, l.context)
 	_, position := l.reader.Position()
@@ -68,19 +78,17 @@ func (l *links) targetEnd(at int) int {
 	if at == 0 {
 		return at
 	}
-	// The parser wants an opening bracket, which may have been on an earlier line. The
-	// text between does not matter, so it is shown an empty one.
-	line := l.line
-	defer l.begin(line)
+	l.prepare()
+	l.context.full = l.line[at+1] == '[' && !isDigit(l.line[at-1]) && byteAt(l.line, at+2) != '^' // not a[0][1]
+	if l.context.full && byteAt(l.line, at+2) == ']' {
+		return at + len("][]")
+	}
+	// The parser wants to have seen the opening bracket, which may have been on an earlier line.
 	var parent ast.Paragraph
-	l.begin([]byte("[]"))
-	opener, _ := l.parse(goldmark.NewLinkParser(), &parent, 0)
-	parent.AppendChild(&parent, opener)
-
-	l.begin(line[at-1:])
-	l.context.full = line[at+1] == '[' && !isDigit(line[at-1]) && !bytes.HasPrefix(line[at+1:], []byte("[^")) // not a[0][1]
-	if node, end := l.parse(goldmark.NewLinkParser(), &parent, 1); node != nil && end > 2 {
-		return at - 1 + end
+	l.bracket.ResetPosition()
+	parent.AppendChild(&parent, goldmark.NewLinkParser().Parse(&parent, l.bracket, l.context))
+	if node, end := l.parse(goldmark.NewLinkParser(), &parent, at); node != nil && end > at+1 {
+		return end
 	}
 	return at
 }

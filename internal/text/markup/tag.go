@@ -68,6 +68,9 @@ func (s *tagScanner) scan(line string, at int) (t tag, end int) {
 		}
 		s.raw = 0
 	}
+	if s.carry == "" && strings.HasPrefix(line[at:], "<!>") { // the one token that the tokenizer looks past
+		return tag{}, at + len("<!>")
+	}
 	if s.tokenizer == nil {
 		s.tokenizer = html.NewTokenizer(&s.input)
 	}
@@ -78,7 +81,7 @@ func (s *tagScanner) scan(line string, at int) (t tag, end int) {
 	if s.input.ended || len(z.Buffered()) > 0 {
 		s.tokenizer = nil
 	}
-	if s.input.ended && line[at:] != "<!>" { // which is whole, though the tokenizer looks past it
+	if s.input.ended {
 		s.carry = abridge(carried + line[at:])
 		return tag{}, len(line)
 	}

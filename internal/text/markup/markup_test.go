@@ -1,0 +1,244 @@
+package markup
+
+import (
+	"runtime"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/speech"
+)
+
+// show writes the plain text with each hint as {base=reading}, and each spelling in place.
+func show(t Text) string {
+	var out strings.Builder
+	for at := int32(0); int(at) < len(t.Plain); {
+		switch {
+		case len(t.Hints) > 0 && t.Hints[0].Start == at:
+			h := t.Hints[0]
+			out.WriteString("{" + t.Plain[at:h.End] + "=" + h.Reading + "}")
+			at, t.Hints = h.End, t.Hints[1:]
+		case len(t.Spellings) > 0 && t.Spellings[0].Start == at:
+			out.WriteString(t.Spellings[0].As)
+			at, t.Spellings = t.Spellings[0].End, t.Spellings[1:]
+		default:
+			out.WriteByte(t.Plain[at])
+			at++
+		}
+	}
+	return out.String()
+}
+
+// stream reads source a line at a time, and puts ¶ between the answers.
+func stream(markup, source string) string {
+	r := NewReader(markup, Options{URLs: HostOnly})
+	var lines []string
+	for line := range strings.SplitSeq(source, "\n") {
+		text, err := r.Line(line)
+		if lines = append(lines, show(text)); err != nil {
+			lines[len(lines)-1] = err.Error()
+		}
+	}
+	if err := r.End(); err != nil {
+		lines = append(lines, err.Error())
+	}
+	return strings.Join(lines, "¶")
+}
+
+const rule = "-------------------------------------------------------"
+
+// cases pairs a source with what stream gives for it, or with "" if that is the source itself.
+var cases = map[string][][2]string{
+	"plain": {
+		{"見よhttps://me:pw@example.com:8080/a_(b)?c=d#e。(www.example.jp/x)", "見よexample.com。(www.example.jp)"},
+		{"a@www.example.com と http:// と www", ""},
+	},
+	"markdown": {
+		{"**「重要」**です、**3**人、__太__字、これは_斜_体", "「重要」です、3人、太字、これは斜体"},
+		{"**閉じない ~~消す~~ ==印== ||秘|| `開く ** 空き **", "閉じない 消す 印 秘 開く 空き"},
+		{"snake_case_name と 3*4と5*6 と 3 * 4 と 2**8", ""},
+		{"a == b、x==1 と y==2、3~5、名前_一覧、(^_^)、a[0][1]、C#、1<2、a<b かつ c>d", ""},
+		{"3*4は*重要*です。20**2**5年、1*2個*、un*believ*able", "3*4は重要です。2025年、12個、unbelievable"},
+		{"`**a**_&amp;` と ``a`b`` と \\*星\\* &lt;&#x6771;\\", "**a**_&amp; と a`b と *星* <東"},
+		{"漢字[かな](u) 漢字[かんじ] [a [b] c](<u v> \"題\") [甲][ref] [乙][]", "漢字かな 漢字[かんじ] a [b] c 甲 乙"},
+		{"前![絵](a.png)[![章](b.svg)](c)後[^1]![^2]", "前後!"},
+		{"[長い\n題](http://a.jp/b)です", "長い¶題です"},
+		{"[語]: https://a.jp \"題\"\n[語]を\n[話者]: はい\n[^1]: 注", "¶語を¶[話者]: はい¶注"},
+		{"<https://a.jp/x_y_z> <https://a.jp|頁> **https://b.jp/_c_**", "a.jp 頁 b.jp"},
+		{"<@123><@!1><#2|general><:pien:3><a:b:4><!here>:tada: @everyone 12:30:45", "12:30:45"},
+		{"# 題 ##\n##　題\n#タグ\n題\n===\n* * *\n> - [x] 1. 項\n10) 項\n> [!NOTE]", "題¶題¶#タグ¶題¶¶¶1. 項¶項¶"},
+		{"| 甲 | 乙 |\n|:-|-:|\n丙|`a|b`\\|丁\n\n戊|己\n|東京《とうきょう》", "甲\n乙¶¶丙\na|b|丁¶¶戊|己¶|東京《とうきょう》"},
+		{"````md\n```\n隠\n````\n見\n> ~~~\n> 隠\n見\n- ```\n  隠\n  ```\n```見```", "¶¶¶¶見¶¶¶見¶¶¶¶見"},
+		{"\uFEFF---\ntitle: 題\ntags:\n  - 札\n---\n見", "¶¶¶¶¶見"},
+		{"---\n見\n---\n見", "¶見¶¶見"},
+		{"東<b>京</b><br><ruby>都<rt>と</rt></ruby><!-- 隠\n隠 -->見<a\nb\n<div\n class=\"隠\n\">見", "東京\n{都=と}¶見<a¶b¶¶¶見"},
+		{"<!--\n\n隠\n-->\n<script>\n隠\n\n</script>\n要素<title>は\n見", "¶¶¶¶¶¶¶¶要素は¶見"},
+	},
+	"html": {
+		{"<!DOCTYPE html><head><title>隠<b></title><meta a=b><p>東<B>京</B><p>a  <i> b</i>&nbsp;&copy2025&foo; 1<2", "東京\na b\u00A0©2025&foo; 1<2"},
+		{"<style>p>a{}</style><script/>見<script>'</p>'\n</SCRIPT >見<pre>隠<pre></pre>隠</pre>見", "見¶見\n見"},
+		{"見<a title='>\n隠>' b=\n\"隠>\"\n>見<!-- >\n隠 -->見<!>見<?xml\n?>見", "見¶¶¶見¶見見¶見"},
+		{"<ruby>漢<rp>(</rp><rt>かん</rt><rp>)</rp>字<rt>じ</ruby><ruby>猫<rt>cat</rt></ruby><rt>見", "{漢=かん}{字=じ}猫見"},
+		{"<ruby><rb>山田 太郎</rb><rt>やまだ たろう<p>見", "{山田 太郎=やまだたろう}\n見"},
+	},
+	"ssml": {
+		{`<?xml version="1.0" encoding="Shift_JIS"?><speak><s>東<x:y>京</x:y></s>へ<break/>行<break time="0ms"/>く&amp;</speak>`, "東京\nへ\n行く&"},
+		{`<sub alias="はは">母</sub><sub alias="世界 標準">W3C</sub><phoneme ph="ハ'シ">端</phoneme><phoneme ph="ha.ɕi">橋</phoneme>`, "{母=はは}世界 標準{端=ハ'シ}{橋=haɕi}"},
+		{`<say-as interpret-as="characters">a1は</say-as><say-as interpret-as="cardinal">012345</say-as>`, "{a=エー}{1=イチ}{は=は}12,345"},
+		{`<say-as interpret-as="date" format="dmy">10.03.2025</say-as><say-as interpret-as="date">20250310</say-as>`, "2025年3月10日2025年3月10日"},
+		{`<say-as interpret-as="time">2:05pm</say-as><say-as interpret-as="date">明日</say-as>`, "午後2時5分明日"},
+		{`<say-as interpret-as="telephone">(03)1234 5678</say-as><say-as interpret-as="telephone">1-0</say-as>`, "03-1234-5678{1=イチ}、{0=ゼロ}"},
+		{"<sub\nalias='き'>\n木\n</sub><![CDATA[<\n&]]><!--\n隠-->見", "¶¶¶{木=き}<¶&¶見"},
+		{"<p>あ</s>\nい & う\n</p>\n見", "line 1, column 5: <p> is closed by </s>¶line 2, column 3: & starts no entity that XML defines; write it as &amp;¶line 3, column 1: </p> closes nothing¶見"},
+		{"<!DOCTYPE a [\n<sub>a</sub>\nあ<p>\n見", "line 1, column 1: a DTD is not accepted¶line 2, column 1: <sub> has no alias¶あ¶見¶line 3, column 2: <p> is not closed"},
+		{`あ<phoneme ph="θ">a</phoneme>`, `line 1, column 2: the ph of <phoneme>, "θ", is neither kana nor Japanese IPA`},
+		{"あ<p\n", "あ¶¶line 1, column 2: the text ends inside a tag or a comment"},
+		{strings.Repeat("<a>", 300), "line 1, column 769: elements are nested more than 256 deep"},
+	},
+	"aozora": {
+		{"題\r\n" + rule + "\n【テキスト中に現れる記号について】\n《》：ルビ\n" + rule + "\n見\n底本：隠\n隠", "題¶¶¶¶¶見¶¶"},
+		{rule + "\n見", "¶見"},
+		{"一人の下人《げにん》、所々｜丹塗《にぬり》、あのLondon《ロンドン》、《開く", "一人の{下人=げにん}、所々{丹塗=にぬり}、あの{London=ロンドン}、《開く"},
+		{"東［＃「※［＃「謎」、1-2-3］」に傍点］京［＃長い\n注］見［注］", "東京¶見［注］"},
+		{"※［＃「てへん＋丑」、第4水準2-12-93］《ね》じ※［＃「口＋世」、U+546D、12-3］※［＃「謎」、12-3］※［＃感嘆符二つ、1-8-75］", "{扭=ね}じ呭〓‼"},
+		{"いろ／＼、しみ／″＼、しょぼ／＼、一人《ひとり》／＼", "いろいろ、しみじみ、しょぼしょぼ、{一人=ひとり}{一人=ひとり}"},
+		{"けふはさう云ふ事を考へてゐた。\n笑はないで待つた。", "きょうはそう云う事を考えていた。¶笑わないで待った。"},
+		{"今ふと大会はない、教会へ行くだけふえる、小さうさぎ、もうひとつたべる、かつての山へ、思想はずれ、方言はせりふ、天使へ、一言ふれる", ""},
+	},
+	"subtitles": {
+		{"1\n00:00:01,000 --> 00:00:02,000\n{\\an8}<i>東</i>京{笑}\n100\n\n続き\n\n2", "¶¶東京{笑}¶100¶¶続き¶¶"},
+		{"WEBVTT\n\nNOTE 隠\n隠\n\n名\n00:01.000 --> 00:02.000 line:0\n<v 太郎><c.y>今</c><00:01.500>日&amp;<ruby>明日<rt>あす</rt></ruby>", "¶¶¶¶¶¶¶今日&{明日=あす}"},
+		{"[Script Info]\nTitle: 隠\n[Events]\nFormat: Start, End, Text\nComment: 0,0,隠\nDialogue: 0,0,{\\b1}はい,{注}そう\\Nです\\h<b>{\\p1}m 0 0{\\p0}", "¶¶¶¶¶はい,そう\nです <b>"},
+	},
+}
+
+func TestLines(t *testing.T) {
+	for markup, list := range cases {
+		for _, c := range list {
+			if c[1] == "" {
+				c[1] = c[0]
+			}
+			if got := stream(markup, c[0]); got != c[1] {
+				t.Errorf("%s: %q\n got %q\nwant %q", markup, c[0], got, c[1])
+			}
+		}
+	}
+}
+
+func TestWhole(t *testing.T) {
+	for _, c := range [][3]string{
+		{"markdown", "# 題\r\n```\n隠\n```\n[語]を\n\n[語]: /a", "題\n\n\n\n語を\n\n"},
+		{"html", "<p>\n東\n京 a\nb<i\n>c</i>\n</p>\n<ruby>\n都\n<rt>\nと\n</rt>\n</ruby>", "東京 a bc\n{都=と}"},
+		{"ssml", "<speak>\n<sub alias='き'>\n木\n</sub>\nだ</speak>\n", "{木=き}だ"},
+		{"plain", "あ\r\n http://a.jp/b", "あ\r\n a.jp"},
+	} {
+		if text, err := NewReader(c[0], Options{URLs: HostOnly}).Whole(c[1]); err != nil || show(text) != c[2] {
+			t.Errorf("%s: %q gives %q, %v; want %q", c[0], c[1], show(text), err, c[2])
+		}
+	}
+}
+
+// What is left open is not kept, however long it goes on.
+func TestStreamsKeepLittle(t *testing.T) {
+	line := strings.Repeat("あ", 300)
+	for markup, openers := range map[string][]string{
+		"markdown": {"```", "<!--", "[", "<ruby>a<rt>"}, "html": {`<a b="`, "<!--", "<script>", "<ruby>a<rt>", "<p>"},
+		"ssml": {"<!--", "<![CDATA[", `<a b="`, `<sub alias="a">`}, "aozora": {"［＃"}, "subtitles": {"<ruby>a<rt>"},
+	} {
+		for _, opener := range openers {
+			r, before := NewReader(markup, Options{}), heapSize()
+			_, _ = r.Line(opener)
+			for range 3000 {
+				_, _ = r.Line(strings.Clone(line))
+			}
+			if grown := heapSize() - before; grown > 1<<20 {
+				t.Errorf("%s: %s keeps %d bytes", markup, opener, grown)
+			}
+			runtime.KeepAlive(r)
+		}
+	}
+}
+
+func heapSize() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
+// check holds what is true of every Text.
+func check(t *testing.T, text Text) {
+	if !utf8.ValidString(text.Plain) {
+		t.Fatalf("invalid UTF-8: %q", text.Plain)
+	}
+	var last piece
+	for _, p := range text.pieces {
+		if p.Start != last.End || p.Len() <= 0 || p.from.Start < last.from.End || p.from.Len() < 0 || int(p.from.End) > len(text.Source) {
+			t.Fatalf("misplaced piece %v in %v", p, text.pieces)
+		}
+		if from := text.Source[p.from.Start:p.from.End]; !utf8.ValidString(from) || p.copied && from != text.Plain[p.Start:p.End] {
+			t.Fatalf("the piece %v is not from %q", p, from)
+		}
+		last = p
+	}
+	if int(last.End) != len(text.Plain) {
+		t.Fatalf("the pieces %v do not cover %q", text.pieces, text.Plain)
+	}
+	var before speech.Span
+	for _, h := range text.Hints {
+		if h.Start < before.End || h.Len() <= 0 || !utf8.ValidString(text.Plain[h.Start:h.End]) || h.Reading == "" {
+			t.Fatalf("misplaced hint in %v", text.Hints)
+		}
+		before = h.Span
+	}
+}
+
+func fuzz(f *testing.F, markup string) {
+	for _, c := range cases[markup] {
+		f.Add(c[0])
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		if !utf8.ValidString(source) {
+			t.Skip()
+		}
+		if text, err := NewReader(markup, Options{URLs: HostOnly}).Whole(source); err == nil {
+			check(t, text)
+		}
+		r := NewReader(markup, Options{URLs: SkipURLs, Commas: true})
+		for line := range strings.SplitSeq(source, "\n") {
+			if text, err := r.Line(line); err == nil {
+				check(t, text)
+			} else if err.Line < 1 || err.Column < 1 {
+				t.Fatalf("an error with no place: %v", err)
+			}
+		}
+	})
+}
+
+func FuzzURLs(f *testing.F)      { fuzz(f, "plain") }
+func FuzzMarkdown(f *testing.F)  { fuzz(f, "markdown") }
+func FuzzHTML(f *testing.F)      { fuzz(f, "html") }
+func FuzzSSML(f *testing.F)      { fuzz(f, "ssml") }
+func FuzzAozora(f *testing.F)    { fuzz(f, "aozora") }
+func FuzzSubtitles(f *testing.F) { fuzz(f, "subtitles") }
+
+// BenchmarkRepeated shows that a line of one construct costs time in proportion to its length.
+func BenchmarkRepeated(b *testing.B) {
+	for markup, units := range map[string][]string{
+		"plain":     {"a://", "www.", "a://("},
+		"markdown":  {"[", "]", "*", "*a", "3*", "[a](", "[a][", "![", "[a](b)", "`", "`a``", "<", "<a ", "<a>", "<!--", "<a:", "<a b='", "> ", "- ", "|", "&", ":a", "://", "<title>", "[^"},
+		"html":      {"<", "<a ", "<div>", "<!--", "&", "<ruby>a<rt>あ", "</", "<!>", "<script></"},
+		"ssml":      {"<a/>", "&amp;", "<sub alias='a'>b</sub>"},
+		"aozora":    {"［＃", "《", "あ《あ》", "｜", "あ／＼", "※［＃", "ゐ", "《》"},
+		"subtitles": {"{", "{\\", "<", "<a", "<1", "<a b='>"},
+	} {
+		for _, unit := range units {
+			line := "あ" + strings.Repeat(unit, 1<<20/len(unit)) + "あ"
+			b.Run(markup+"/"+unit, func(b *testing.B) {
+				for b.Loop() {
+					_, _ = NewReader(markup, Options{URLs: HostOnly}).Whole(line)
+				}
+			})
+		}
+	}
+}

@@ -89,6 +89,15 @@ func (j *job) lines(ctx context.Context, dst []byte, text string) (out []byte, e
 	return dst, nil
 }
 
+// accent adds the accent phrases, if the format has any.
+func (j *job) accent(group []*speech.Utterance) {
+	if j.format.NeedsAccent() {
+		for _, u := range group {
+			accent.Apply(u)
+		}
+	}
+}
+
 // analyzeLines is lines for ModeContext.
 func (j *job) analyzeLines(ctx context.Context, dst []byte, text string) ([]byte, error) {
 	for text != "" {
@@ -96,11 +105,7 @@ func (j *job) analyzeLines(ctx context.Context, dst []byte, text string) ([]byte
 		if err != nil {
 			return nil, err
 		}
-		if j.format.NeedsAccent() {
-			for _, u := range group {
-				accent.Apply(u)
-			}
-		}
+		j.accent(group)
 		for _, u := range group {
 			dst = render.EndLine(render.Append(dst, u, j.format), len(dst))
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -42,20 +41,24 @@ func (j *job) markedLines(ctx context.Context, dst []byte, texts []*markup.Text)
 		}
 		dst, texts = render.EndLine(out, len(dst)), texts[1:]
 	}
-	for len(texts) > 0 {
-		group, err := j.AnalyzeMarked(ctx, texts, j.settings)
-		if err != nil {
-			return nil, err
-		}
-		if j.format.NeedsAccent() {
-			for _, u := range group {
-				accent.Apply(u)
+	// Many lines have nothing to say, and need no analysis.
+	spoken := slices.DeleteFunc(slices.Clone(texts), func(t *markup.Text) bool { return t.Plain == "" })
+	var group []*speech.Utterance
+	var silence speech.Utterance
+	for _, t := range texts {
+		u := &silence
+		if t.Plain != "" {
+			if len(group) == 0 {
+				var err error
+				if group, err = j.AnalyzeMarked(ctx, spoken, j.settings); err != nil {
+					return nil, err
+				}
+				j.accent(group)
+				spoken = spoken[len(group):]
 			}
+			u, group = group[0], group[1:]
 		}
-		for i, u := range group {
-			dst = render.EndLine(j.render(dst, u, texts[i]), len(dst))
-		}
-		texts = texts[len(group):]
+		dst = render.EndLine(j.render(dst, u, t), len(dst))
 	}
 	return dst, nil
 }

@@ -101,9 +101,13 @@ func (a *aozora) read(b *builder) {
 			b.copy(start, at)
 			bar = len(b.plain)
 		case r == '《' && at < lastRuby:
-			b.copy(start, at)
 			written, _, _ := strings.Cut(rest, "》")
 			end += len(written) + len("》")
+			if bar < 0 && isQuotation(written) {
+				at = end
+				continue
+			}
+			b.copy(start, at)
 			if bar < 0 {
 				bar = floor + len(b.text()[floor:]) - baseLength(b.text()[floor:])
 			}
@@ -120,6 +124,11 @@ func (a *aozora) read(b *builder) {
 		start, at = end, end
 	}
 	b.copy(start, len(line))
+}
+
+// isQuotation reports whether what 《》 hold is text of its own, as in files from elsewhere.
+func isQuotation(written string) bool {
+	return !strings.Contains(written, "［＃") && (strings.HasPrefix(written, "《") || strings.ContainsFunc(written, kanji.Is))
 }
 
 // skipNote returns the end of the notes that are open at line[at]. They may hold others.

@@ -99,7 +99,7 @@ func (r *Reader) Whole(source string) (Text, *Error) {
 			return Text{}, err
 		}
 		if size := len(line) - len(content); size > 0 {
-			r.b.line = line
+			r.b.line, r.b.offset = line, at
 			r.parser.join(&r.b, size)
 		}
 		at += len(line)

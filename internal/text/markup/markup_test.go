@@ -92,11 +92,13 @@ var cases = map[string][][2]string{
 		{"<p>あ</s>\nい & う\n</p>\n見", "line 1, column 5: <p> is closed by </s>¶line 2, column 3: & starts no entity that XML defines; write it as &amp;¶line 3, column 1: </p> closes nothing¶見"},
 		{"<!DOCTYPE a [\n<sub>a</sub>\nあ<p>\n見", "line 1, column 1: a DTD is not accepted¶line 2, column 1: <sub> has no alias¶あ¶見¶line 3, column 2: <p> is not closed"},
 		{`あ<phoneme ph="θ">a</phoneme>`, `line 1, column 2: the ph of <phoneme>, "θ", is neither kana nor Japanese IPA`},
+		{"あ<break/>\n<sub alias='い'/>う<br\n/>", "あ¶いう¶"},
 		{"あ<p\n", "あ¶¶line 1, column 2: the text ends inside a tag or a comment"},
 		{strings.Repeat("<a>", 300), "line 1, column 769: elements are nested more than 256 deep"},
 	},
 	"aozora": {
 		{"題\r\n" + rule + "\n【テキスト中に現れる記号について】\n《》：ルビ\n" + rule + "\n見\n底本：隠\n隠", "題¶¶¶¶¶見¶¶"},
+		{"映画《東京物語》と《《ここ》》", ""},
 		{rule + "\n見", "¶見"},
 		{"一人の下人《げにん》、所々｜丹塗《にぬり》、あのLondon《ロンドン》、《開く", "一人の{下人=げにん}、所々{丹塗=にぬり}、あの{London=ロンドン}、《開く"},
 		{"東［＃「※［＃「謎」、1-2-3］」に傍点］京［＃長い\n注］見［注］", "東京¶見［注］"},
@@ -130,6 +132,7 @@ func TestWhole(t *testing.T) {
 		{"markdown", "# 題\r\n```\n隠\n```\n[語]を\n\n[語]: /a", "題\n\n\n\n語を\n\n"},
 		{"html", "<p>\n東\n京 a\nb<i\n>c</i>\n</p>\n<ruby>\n都\n<rt>\nと\n</rt>\n</ruby>", "東京 a bc\n{都=と}"},
 		{"ssml", "<speak>\n<sub alias='き'>\n木\n</sub>\nだ</speak>\n", "{木=き}だ"},
+		{"markdown", "\uFEFF\nあ", "\nあ"},
 		{"plain", "あ\r\n http://a.jp/b", "あ\r\n a.jp"},
 	} {
 		if text, err := NewReader(c[0], Options{URLs: HostOnly}).Whole(c[1]); err != nil || show(text) != c[2] {

@@ -77,11 +77,19 @@ func (s *ssml) tokens(b *builder) *Error {
 	if s.carry = ""; carried != "" && carried != cdata && !strings.Contains(b.line, ">") {
 		return s.interrupt(b, input, 0, true)
 	}
-	d := xml.NewDecoder(strings.NewReader(input))
+	source := strings.NewReader(input)
+	d := xml.NewDecoder(source)
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it has been decoded
-	for from := 0; from < len(input); from = int(d.InputOffset()) {
+	for from, to, skipped := 0, 0, 0; from < len(input); from = to {
+		if n := simpleText(input[from:]); n > 0 { // the decoder would take as long over it as over all the tags
+			to, skipped = from+n, skipped+n
+			b.words(from-len(carried), to-len(carried))
+			_, _ = source.Seek(int64(to), io.SeekStart)
+			continue
+		}
 		token, err := d.RawToken()
-		start, end := max(from-len(carried), 0), max(int(d.InputOffset())-len(carried), 0)
+		to = skipped + int(d.InputOffset())
+		start, end := max(from-len(carried), 0), max(to-len(carried), 0)
 		switch {
 		case strings.HasPrefix(input[from:], "<!") && byteAt(input, from+2) != '-' && byteAt(input, from+2) != '[':
 			return faultAt(b, start, "a DTD is not accepted")
@@ -90,11 +98,25 @@ func (s *ssml) tokens(b *builder) *Error {
 		case err != nil:
 			return syntaxFault(b, start, end, err)
 		}
-		if err := s.token(b, token, input[from:], start, end); err != nil {
-			return err
+		fault := s.token(b, token, input[from:], start, end)
+		if _, opens := token.(xml.StartElement); opens && fault == nil && strings.HasSuffix(input[:to], "/>") {
+			token, _ = d.RawToken() // the end of an empty element
+			fault = s.token(b, token, "", end, end)
+		}
+		if fault != nil {
+			return fault
 		}
 	}
 	return nil
+}
+
+// simpleText measures the text before the first tag of s, if it has no reference and no control character.
+func simpleText(s string) int {
+	n := run(s, func(c byte) bool { return c != '<' && c != '&' && c >= ' ' })
+	if n < len(s) && s[n] != '<' {
+		return 0
+	}
+	return n
 }
 
 // syntaxFault words an error of the decoder, which has read b.line[start:end] of a token.

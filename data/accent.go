@@ -21,3 +21,13 @@ var Accents string
 //
 //go:embed phrasing.tsv
 var Phrasing string
+
+// Endings holds the endings of inflected words, with their accents.
+//
+//go:embed endings.tsv
+var Endings string
+
+// SetPhrases holds greetings, replies and other formulas, with their accents.
+//
+//go:embed set-phrases.tsv
+var SetPhrases string

@@ -7,6 +7,8 @@
 package accent
 
 import (
+	"cmp"
+
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -43,8 +45,19 @@ func (c *clause) emit(u *speech.Utterance) {
 			p.Nucleus = t.beat - p.Beats.Start + t.fall
 		}
 		p.Words.End, p.Beats.End = t.word+1, t.beat+t.morae
+		if !t.pinned && (i == c.n-1 || c.tokens[margin+i+1].starts) {
+			avoidGeminate(p, u.Beats[p.Beats.Start:p.Beats.End])
+		}
 	}
 	p.Pause, p.Question = c.gap.pause, c.gap.question
+}
+
+// avoidGeminate moves a nucleus off ッ, whatever a dictionary says. So it does for a
+// flat phrase that ends in ッ, as some notations mark the last mora of such a phrase.
+func avoidGeminate(p *speech.Phrase, beats []speech.Beat) {
+	for k := cmp.Or(p.Nucleus, int32(len(beats))); k > 1 && beats[k-1].Mora == mora.Geminate; k-- {
+		p.Nucleus = k - 1
+	}
 }
 
 func appendBeats(beats []speech.Beat, ms []mora.Mora) []speech.Beat {

@@ -86,8 +86,6 @@ func (g *grammar) afterClass(w *speech.Word) uint8 {
 func (g *grammar) join(prev, t *token, nucleus, before int32) int32 {
 	s := g.steps[t.chain][prev.after]
 	switch {
-	case t.long && t.pos == speech.Auxiliary && (nucleus == 0 || prev.pos.IsVerb()): // 行こ'う
-		return before
 	case t.long:
 		return nucleus
 	case before == prev.morae && prev.sinoKanji() && t.sinoKanji() && prev.pos != speech.Numeral && t.after == afterNoun:

@@ -27,11 +27,12 @@ const (
 	scoreShift = 20
 	maxFall    = 1<<(scoreShift-fallShift) - 1
 
-	// These costs outweigh any sum of weights in a clause. Where a border and a
-	// user's accent cannot both be had, the border gives way.
-	breaksBorder path = 1 << (22 + scoreShift)
-	breaksAccent path = 1 << (30 + scoreShift)
-	impossible   path = -1 << (40 + scoreShift)
+	// These costs outweigh any sum of weights in a clause. Where they conflict, the
+	// tables give way to a border, and a border to a user's accent.
+	breaksRule   path = 1 << (20 + scoreShift)
+	breaksBorder path = 1 << (26 + scoreShift)
+	breaksAccent path = 1 << (33 + scoreShift)
+	impossible   path = -1 << (41 + scoreShift)
 )
 
 func (p path) from() State { return State(p & (1<<fallShift - 1)) }
@@ -70,9 +71,9 @@ func (m Model) decode(c *clause) {
 // voiceless ス of です and ます, so the labels do not teach them: the dictionary does.
 func (t *token) unheardFall(from State) int32 {
 	switch {
-	case t.polite && from == High:
+	case t.polite && from == High, t.ruled && t.fall == t.morae:
 		return t.fall
-	case from == Start && t.own == t.morae:
+	case from == Start && t.own == t.morae && !t.ruled:
 		return t.own
 	}
 	return 0
@@ -97,6 +98,8 @@ func (t *token) advance(in *[States]path, s *scores, out *[States]path) {
 			startFall, joinFall = startFall.onward(Start)|at, joinFall.onward(High)|at
 			start, high, low = start-breaksAccent, high-breaksAccent, low-breaksAccent
 		}
+	} else if t.barred&1 != 0 {
+		start, high = start-breaksRule, high-breaksRule
 	}
 	alone := s.of(laneAlone)
 	out[High] = max(start, high)
@@ -107,8 +110,11 @@ func (t *token) advance(in *[States]path, s *scores, out *[States]path) {
 // bestFalls returns the best place for a nucleus in t, for when t starts a phrase
 // and for when it joins one.
 func (t *token) bestFalls(s *scores) (start, join path) {
-	start, join = impossible, impossible
+	start, join = -2*breaksAccent, -2*breaksAccent
 	for k := min(t.morae, maxFall); k > 0; k-- {
+		if t.barred>>k&1 != 0 {
+			continue
+		}
 		is := func(place int32, lane int) int32 { return s[lane] & -int32(bit(place == k)) }
 		score := is(t.second, laneSecond) + is(t.fall, laneRule) + is(1, laneFirst) +
 			is(t.tail[0], laneTail) + is(t.tail[1], laneTail+1) + is(t.tail[2], laneTail+2)

@@ -81,9 +81,11 @@ func (t *token) describe(surface string, w *speech.Word, ms []mora.Mora) {
 	t.syllables, t.last = uint32(t.morae-t.tail[0])|uint32(t.tail[0]-t.tail[1])<<1, uint32(ms[len(ms)-1])
 }
 
+// The values of atoms.script for hiragana, and for one kanji.
+const hiraganaScript, oneKanji = 1, 3
+
 // sinoKanji reports whether the word is one kanji in a Sino-Japanese reading.
 func (a *atoms) sinoKanji() bool {
-	const oneKanji = 3
 	return a.script == oneKanji && a.stratum == uint32(speech.StratumSino)+1
 }
 

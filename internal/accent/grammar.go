@@ -30,13 +30,12 @@ type grammar struct {
 	amendments [2048]amendment       // open addressing by key
 	morae      []mora.Mora
 	sounds     sounds
+	setPhrases setPhrases
+	inflections
 	// amended has a bit for each key's hash, which spares most words the search.
 	amended [256]uint64
 
-	nai, tai, aru, da, desu, masu speech.Conjugation
-	continuative                  speech.Form
-	// adjectiveEndings has, by form, the morae of an ending that draws the nucleus back.
-	adjectiveEndings [256]int32
+	nai, tai, aru, da, desu, masu, invariable speech.Conjugation
 }
 
 var loadGrammar = sync.OnceValue(func() *grammar {
@@ -47,15 +46,13 @@ var loadGrammar = sync.OnceValue(func() *grammar {
 	g.da, _ = speech.ParseConjugation("特殊・ダ")
 	g.desu, _ = speech.ParseConjugation("特殊・デス")
 	g.masu, _ = speech.ParseConjugation("特殊・マス")
-	g.continuative, _ = speech.ParseForm("連用形")
-	for name, morae := range map[string]int32{"連用テ接続": 1, "連用タ接続": 2, "仮定形": 2} {
-		form, _ := speech.ParseForm(name)
-		g.adjectiveEndings[form] = morae
-	}
+	g.invariable, _ = speech.ParseConjugation("不変化型")
 	g.readChains()
 	g.readPhrasing()
 	g.readAccents()
 	g.sounds.init()
+	g.setPhrases.init()
+	g.readInflections()
 	return g
 })
 

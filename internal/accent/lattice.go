@@ -40,6 +40,9 @@ func (t *token) arcs() (arcs []Arc) {
 			continue
 		}
 		for fall := int32(0); fall == 0 || from != Low && fall <= t.morae; fall++ {
+			if from != Low && t.barred>>fall&1 != 0 {
+				continue
+			}
 			to := High
 			if from == Low || fall != 0 {
 				to = Low

@@ -65,7 +65,13 @@ func TestAdvanceMatchesArcs(t *testing.T) {
 			}
 			var out [States]path
 			tok.advance(&[States]path{path(in[0]) << scoreShift, path(in[1]) << scoreShift, path(in[2]) << scoreShift}, &s, &out)
-			if got := [States]int64{int64(out[0] >> scoreShift), int64(out[1] >> scoreShift), int64(out[2] >> scoreShift)}; got != want {
+			var got [States]int64
+			for state, p := range out {
+				if got[state] = int64(p >> scoreShift); p < -breaksRule/2 {
+					got[state] = math.MinInt64
+				}
+			}
+			if got != want {
 				t.Fatalf("got %v, want %v", got, want)
 			}
 		}

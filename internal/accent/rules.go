@@ -6,7 +6,7 @@ import (
 )
 
 // accents returns the nucleus that w has alone, and a second opinion.
-func (g *grammar) accents(e entry, w *speech.Word, ms []mora.Mora) (own, second int32) {
+func accents(e entry, w *speech.Word, ms []mora.Mora) (own, second int32) {
 	if e.accent == speech.AccentUnknown {
 		e.accent = e.second
 	} else if e.second == speech.AccentUnknown {
@@ -16,37 +16,13 @@ func (g *grammar) accents(e entry, w *speech.Word, ms []mora.Mora) (own, second 
 		own = guess(w, ms)
 		return own, own
 	}
-	own = g.place(e.accent, w, ms)
-	if ending := g.adjectiveEndings[w.Form]; w.POS.IsAdjective() && ending > 0 && own > 1 && own+ending == int32(len(ms)) {
-		// Before く and かった the nucleus may move back, and in a long stem mostly does.
-		if own > 2 {
-			return syllableStart(ms, own-1), own // うつく'しく
-		}
-		return own, 1 // たか'く, た'かく
-	}
-	if e.second == e.accent {
-		return own, own
-	}
-	second = g.place(e.second, w, ms)
+	own, second = min(int32(e.accent), int32(len(ms))), min(int32(e.second), int32(len(ms)))
 	// UniDic is the better guide to formal nouns, to whether a verb is flat, and to
 	// nouns that the other dictionary leaves flat.
 	if w.POS.IsDependent() || w.POS.IsVerb() && (own == 0) != (second == 0) || w.POS.IsNoun() && own == 0 {
 		return second, own
 	}
 	return own, second
-}
-
-// place returns the nucleus that a dictionary's accent gives w, whose morae are ms.
-func (g *grammar) place(accent uint8, w *speech.Word, ms []mora.Mora) int32 {
-	n := int32(len(ms))
-	k := min(int32(accent), n)
-	if !w.POS.IsVerb() {
-		return k
-	}
-	if k == n && n > 1 && w.Form == g.continuative {
-		k-- // 食べ'る, but 食'べて
-	}
-	return syllableStart(ms, k)
 }
 
 // guess returns the nucleus of a word that no dictionary has: as in a loanword,
@@ -108,11 +84,21 @@ func (g *grammar) ruleBorder(prev, t *token, w *speech.Word) bool {
 func (g *grammar) ruleNuclei(ts []token) {
 	for len(ts) > 0 {
 		nucleus, pinned := ts[0].own, ts[0].pinned
+		if ts[0].ruled {
+			nucleus = ts[0].fall
+		}
 		n := 1
 		for ; n < len(ts) && !ts[n].starts; n++ {
 			t, before := &ts[n], ts[n].beat-ts[0].beat
 			if t.pinned && t.own > 0 {
 				nucleus = before + t.own
+			} else if t.ruled {
+				if t.leads && !pinned {
+					nucleus = 0
+				}
+				if nucleus == 0 && t.fall != 0 {
+					nucleus = before + t.fall
+				}
 			} else if !pinned || nucleus == 0 {
 				nucleus = min(g.join(&ts[n-1], t, nucleus, before), before+t.morae)
 				if t.pinned && nucleus > before {
@@ -121,14 +107,28 @@ func (g *grammar) ruleNuclei(ts []token) {
 			}
 			pinned = pinned || t.pinned
 		}
-		for i := range n {
-			t := &ts[i]
-			if k := ts[0].beat + nucleus - t.beat; 0 < k && k <= t.morae {
-				if t.fall = k; k == t.morae && k != t.own {
-					t.fall = t.tail[0]
-				}
-			}
-		}
+		setNucleus(ts[:n], nucleus)
 		ts = ts[n:]
+	}
+}
+
+// setNucleus puts the nucleus of the phrase ts in its word, and lets the model keep it there.
+func setNucleus(ts []token, nucleus int32) {
+	for i := len(ts) - 1; i >= 0; i-- {
+		t := &ts[i]
+		k := ts[0].beat + nucleus - t.beat
+		if k == t.morae && (k != t.own && !t.ruled || t.barred>>k&1 != 0 && !t.pinned) {
+			k = t.tail[0]
+		}
+		if k == 1 && t.weak && i > 0 {
+			k, nucleus = 0, t.beat-ts[0].beat
+		}
+		if 0 < k && k <= t.morae {
+			t.fall, t.barred = k, t.barred&^(1<<k)
+		} else if !t.ruled {
+			t.fall = 0
+		} else if t.fall != 0 { // an earlier word has the nucleus, unless the model parts them
+			t.fall, t.joined = 0, t.fall
+		}
 	}
 }

@@ -57,5 +57,8 @@ func ParseForm(name string) (Form, bool) { return parse[Form](forms, name) }
 // ParseChain is the inverse of [Chain.String].
 func ParseChain(name string) (Chain, bool) { return parse[Chain](chains, name) }
 
+// ConjugationCount returns the number of conjugation types; their values run from zero.
+func ConjugationCount() int { return len(conjugations) }
+
 // ChainCount returns the number of chain rules; their values run from zero.
 func ChainCount() int { return len(chains) }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	accents "github.com/jpserve/jpserve/internal/accent/ending"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/jpnt"
 )
@@ -75,7 +76,7 @@ func (c *Conjugator) Append(dst []jpnt.Entry, w Word) []jpnt.Entry {
 			continue
 		}
 		for _, f := range class.forms {
-			dst = append(dst, jpnt.Entry{Key: keyStem + f.spelled, Value: v.inflect(stem, f)})
+			dst = append(dst, jpnt.Entry{Key: keyStem + f.spelled, Value: v.inflect(stem, &class, f)})
 		}
 		break
 	}
@@ -147,7 +148,7 @@ func (v value) cut(kana, ipa string) (stem string, ok bool) {
 }
 
 // inflect returns the value of a form.
-func (v value) inflect(stem string, f form) string {
+func (v value) inflect(stem string, c *class, f form) string {
 	switch {
 	case v.text == "":
 		return ""
@@ -160,19 +161,8 @@ func (v value) inflect(stem string, f form) string {
 		stemMorae = mora.AppendSpoken(nil, stemMorae)
 	}
 	morae, _ := mora.Append(stemMorae, f.spoken)
-	fromEnd := f.flat
-	if v.nucleus > 0 {
-		fromEnd = f.accented
-	}
-	if fromEnd == 0 {
-		return mora.Kana(morae)
-	}
-	nucleus := max(len(morae)-fromEnd+1, 1)
-	if v.nucleus > 0 && nucleus <= len(stemMorae) {
-		nucleus = min(nucleus, v.nucleus) // カ'エル keeps its early nucleus in カ'エッタ
-	}
-	for nucleus > 1 && morae[nucleus-1].Vowel() == mora.None { // ー, ン and ッ cannot carry it
-		nucleus--
-	}
+	// The root takes in all but the last mora of the class's ending: the す of する.
+	root := len(stemMorae) + len(mora.Must(c.spoken)) - 1
+	nucleus, _ := accents.Load().Inflected(c.types[0], morae, root, v.nucleus)
 	return mora.AccentedKana(morae, nucleus)
 }

@@ -2,7 +2,6 @@ package conjugate
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/jpserve/jpserve/data"
@@ -32,8 +31,7 @@ type class struct {
 // form is what replaces a class's ending in one inflected form.
 type form struct {
 	ending
-	ipa            string
-	accented, flat int // the nucleus, in morae from the end
+	ipa string
 }
 
 // guess ties an ending to a conjugation type.
@@ -45,14 +43,11 @@ type guess struct {
 
 func readClasses() ([]class, error) {
 	suffixes := map[string][]form{}
-	for line, f := range table.Rows(data.InflectionSuffixes) {
-		accented, err1 := strconv.Atoi(f[2])
-		flat, err2 := strconv.Atoi(f[3])
-		if err1 != nil || err2 != nil {
-			return nil, fmt.Errorf("suffixes.tsv:%d: an accent is not a number", line)
-		}
+	for _, f := range table.Rows(data.InflectionSuffixes) {
 		for stem := range strings.SplitSeq(f[0], ",") {
-			suffixes[stem] = append(suffixes[stem], form{ending: parseEnding(strings.TrimPrefix(f[1], "-")), accented: accented, flat: flat})
+			for suffix := range strings.FieldsSeq(f[1]) {
+				suffixes[stem] = append(suffixes[stem], form{ending: parseEnding(strings.TrimPrefix(suffix, "-"))})
+			}
 		}
 	}
 	var classes []class

@@ -19,7 +19,8 @@ const (
 	Dash                 // ―
 	Aside                // (
 	Open                 // 「
-	Close                // 」 and )
+	Close                // 」
+	AsideEnd             // ), which brings a pause if a new phrase follows
 	Quote                // ", which opens and closes by turns
 	Link                 // ・
 )
@@ -37,7 +38,7 @@ type Mark struct {
 var marks = sync.OnceValue(func() map[rune]Mark {
 	roles := map[string]Role{
 		"pause": Pause, "stop": Stop, "question": Question, "dash": Dash,
-		"aside": Aside, "open": Open, "close": Close, "quote": Quote, "link": Link,
+		"aside": Aside, "open": Open, "close": Close, "aside-end": AsideEnd, "quote": Quote, "link": Link,
 	}
 	m := make(map[rune]Mark, 64)
 	for _, f := range table.Rows(data.Punctuation) {

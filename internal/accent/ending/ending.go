@@ -1,0 +1,141 @@
+// Package ending gives the accent of an inflected word from its conjugation type
+// and the accent of its dictionary form, by the rules of data/endings.tsv.
+//
+// It works on morae, so it does not matter where a segmenter cuts 買っちゃった.
+package ending
+
+import (
+	"slices"
+
+	"github.com/jpserve/jpserve/internal/speech/mora"
+)
+
+// Stem is a state of the table: what a word has become after some of its endings.
+type Stem uint8
+
+// None is the Stem that no ending follows.
+const None Stem = 0
+
+// MaxMorae bounds the morae of a [Word].
+const MaxMorae = 63
+
+// Places is a set of places in a word: bit k is that after its kth mora. As a set
+// of nuclei, it has bit 0 if the word may be flat.
+type Places uint64
+
+// Word is a root and what follows it.
+type Word struct {
+	Morae []mora.Mora // as spoken
+	Root  int         // how many of them are the root: タベ, ヨ, タカ, and one for する and 来る
+	Stem  Stem        // what the root is
+	Ends  Places      // where the word may end
+	// Whole takes in the endings that may also be phrases of their own, such as いる.
+	Whole bool
+}
+
+// Path is the endings of a word.
+type Path struct {
+	End  int // the morae of the root and the endings
+	rows [maxRows]uint16
+	n    int
+}
+
+const maxRows = 24
+
+// Parse finds the longest path through w. Its End is zero if there is none.
+func (t *Table) Parse(w *Word) Path {
+	s := search{Table: t, Word: w}
+	s.from(w.Stem, w.Root, 0)
+	return s.best
+}
+
+type search struct {
+	*Table
+	*Word
+	taken [maxRows]uint16
+	best  Path
+}
+
+// from tries the endings that follow the first at morae, which n rows have made the stem s.
+func (s *search) from(from Stem, at, n int) {
+	stem := &s.stems[from]
+	if stem.final && at > s.best.End && s.Ends>>at&1 != 0 {
+		s.best = Path{at, s.taken, n}
+	}
+	if n == maxRows || s.best.End == len(s.Morae) {
+		return
+	}
+	rest := s.Morae[at:]
+	if len(rest) > 0 && stem.onward[rest[0]] {
+		for i := stem.byFirst[rest[0]]; i != 0; i = s.rows[i].next {
+			if r := &s.rows[i]; len(r.morae) <= len(rest) && slices.Equal(r.morae, rest[:len(r.morae)]) && (s.Whole || !r.word) {
+				s.taken[n] = i
+				s.from(r.to, at+len(r.morae), n+1)
+			}
+		}
+	} else if at <= s.best.End || s.Ends>>at&1 == 0 {
+		return
+	}
+	for i := stem.empty; i != 0; i = s.rows[i].next {
+		s.taken[n] = i
+		s.from(s.rows[i].to, at, n+1)
+	}
+}
+
+// Nucleus returns the usual nucleus of w along p, or 0 if it is flat, and all that
+// the rules allow. accent is that of the dictionary form, and 0 if that is flat.
+func (t *Table) Nucleus(w *Word, p *Path, accent int) (usual int, allowed Places) {
+	// The word is open until an ending places its nucleus. Beside the usual choices,
+	// one set of others is followed: that in which each ending takes its second effect.
+	open, accented := [2]bool{true, true}, [2]bool{accent > 0, accent > 0}
+	at := w.Root
+	for _, i := range p.rows[:p.n] {
+		r := &t.rows[i]
+		for choice := range 2 {
+			if !open[choice] {
+				continue
+			}
+			effects := r.flat
+			if accented[choice] {
+				effects = r.accented
+			}
+			switch e := effects[choice]; e {
+			case unchanged:
+			case accents:
+				accented[choice] = true
+			default:
+				k := w.settle(at+int(e), accent)
+				if allowed, open[choice] = allowed|1<<k, false; choice == 0 {
+					usual = k
+				}
+			}
+		}
+		at += len(r.morae)
+	}
+	if open[0] || open[1] {
+		allowed |= 1
+	}
+	return usual, allowed
+}
+
+// settle moves a nucleus at mora k to one that can carry it. The second half of a
+// diphthong cannot, if the dictionary form shows so: カ'エル, カ'エッタ.
+func (w *Word) settle(k, accent int) int {
+	k = min(max(k, 1), len(w.Morae))
+	for k > 1 && (w.Morae[k-1].Vowel() == mora.None || k == accent+1 && k <= w.Root && w.Morae[k-1].Consonant() == "") {
+		k--
+	}
+	return k
+}
+
+// Inflected returns the nucleus of a whole inflected form, of which the first root
+// morae are the root. It reports false if the table does not have the form.
+func (t *Table) Inflected(conjugation string, morae []mora.Mora, root, accent int) (nucleus int, ok bool) {
+	if len(morae) > MaxMorae || root > len(morae) {
+		return 0, false
+	}
+	w := Word{Morae: morae, Root: root, Stem: t.Root(conjugation), Ends: 1 << len(morae), Whole: true}
+	p := t.Parse(&w)
+	nucleus, _ = t.Nucleus(&w, &p, accent)
+	return nucleus, p.End > 0
+}

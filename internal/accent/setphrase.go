@@ -1,0 +1,162 @@
+package accent
+
+import (
+	"strings"
+
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/accent/ending"
+	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/kanji"
+)
+
+// setPhrase is a row of data/set-phrases.tsv.
+type setPhrase struct {
+	text          string
+	nuclei, parts ending.Places // the places after which the pitch falls, and a phrase ends
+}
+
+// setPhrases is a trie over morae. Node 0 is not used.
+type setPhrases struct {
+	first [256]uint16
+	nodes []phraseNode
+	rows  []setPhrase // from 1
+}
+
+type phraseNode struct {
+	mora                mora.Mora
+	child, sibling, row uint16
+}
+
+// longPhrase is the number of morae from which a set phrase is not met by chance.
+const longPhrase = 7
+
+func (s *setPhrases) init() {
+	s.nodes, s.rows = make([]phraseNode, 1, 2048), make([]setPhrase, 1, 512)
+	for _, f := range table.Rows(data.SetPhrases) {
+		p, node, n := setPhrase{text: f[0]}, uint16(0), 0
+		for kana := f[1]; kana != ""; {
+			m, size := mora.Next(kana)
+			switch {
+			case size > 0:
+				node, n = s.grow(node, m), n+1
+			case kana[0] == '/':
+				p.parts |= 1 << n
+			default:
+				p.nuclei |= 1 << n
+			}
+			kana = kana[max(size, 1):]
+		}
+		s.nodes[node].row, s.rows = uint16(len(s.rows)), append(s.rows, p)
+	}
+}
+
+// step returns the node that m leads to from node, where 0 is the root; or 0.
+func (s *setPhrases) step(node uint16, m mora.Mora) uint16 {
+	if node == 0 {
+		return s.first[m]
+	}
+	for node = s.nodes[node].child; node != 0 && s.nodes[node].mora != m; {
+		node = s.nodes[node].sibling
+	}
+	return node
+}
+
+// grow is like step, and adds the node if there is none.
+func (s *setPhrases) grow(node uint16, m mora.Mora) uint16 {
+	if next := s.step(node, m); next != 0 {
+		return next
+	}
+	added := uint16(len(s.nodes))
+	s.nodes = append(s.nodes, phraseNode{mora: m, sibling: s.nodes[node].child})
+	if node == 0 {
+		s.first[m] = added
+	} else {
+		s.nodes[node].child = added
+	}
+	return added
+}
+
+// findSetPhrases gives the set phrases of c their borders and nuclei. A short one
+// counts only where a clause is nothing but such phrases and their last particles.
+func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
+	ts := c.words()
+	opening := true
+	for i := 0; i < len(ts); i++ {
+		if !opening && !ts[i].starts {
+			continue
+		}
+		p, n := c.setPhraseAt(u, s, i, opening || ts[i].parted)
+		if opening = n > 0; opening {
+			p.apply(ts[i : i+n])
+			if i += n - 1; i+1 < len(ts) && !c.closes(i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {
+				ts[i+1].border, ts[i+1].starts = speech.BorderStart, true
+			}
+		}
+	}
+}
+
+// setPhraseAt returns the longest set phrase that starts at word i, and the number of its words.
+func (c *clause) setPhraseAt(u *speech.Utterance, s *setPhrases, i int, short bool) (found *setPhrase, words int) {
+	ts, node := c.words()[i:], uint16(0)
+	for n := range ts {
+		t := &ts[n]
+		if t.pinned || n > 0 && (t.parted || t.border > speech.BorderJoin) || n == 0 && t.border == speech.BorderJoin {
+			break
+		}
+		for _, b := range u.Beats[t.beat : t.beat+t.morae] {
+			if node = s.step(node, b.Mora); node == 0 {
+				return found, words
+			}
+		}
+		row := s.nodes[node].row
+		if row == 0 {
+			continue
+		}
+		long := t.beat+t.morae-ts[0].beat >= longPhrase
+		text := u.Text[u.Words[ts[0].word].Start:u.Words[t.word].End]
+		if long && (c.closes(i+n+1) || ts[0].pos == speech.Interjection && n == 0) || short && c.closes(i+n+1) && s.rows[row].spells(text) {
+			found, words = &s.rows[row], n+1
+		}
+	}
+	return found, words
+}
+
+// closes reports whether the words from i on, as far as a space or a mark, only
+// close a remark: です, ね, よー.
+func (c *clause) closes(i int) bool {
+	for ts := c.words(); i < len(ts) && !ts[i].parted; i++ {
+		if !ts[i].closing {
+			return false
+		}
+	}
+	return true
+}
+
+// spells reports whether text, which sounds like p, has no kanji that p does not: 灰 is not はい.
+func (p *setPhrase) spells(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		return (kanji.Is(r) || r < 'ぁ') && !strings.ContainsRune(p.text, r)
+	})
+}
+
+// apply sets the borders and the nuclei of ts. A word has one nucleus at most,
+// so where the lexicon has two phrases as one word, the first nucleus stands.
+func (p *setPhrase) apply(ts []token) {
+	for i := range ts {
+		t := &ts[i]
+		before := t.beat - ts[0].beat
+		if t.starts = i == 0 || p.parts>>before&1 != 0 && t.border != speech.BorderJoin; t.starts {
+			t.border = max(t.border, speech.BorderStart)
+		} else {
+			t.border, t.bound = speech.BorderJoin, true
+		}
+		t.ruled, t.barred = true, ^ending.Places(1)
+		for k := t.morae; k > 0; k-- {
+			if p.nuclei>>(before+k)&1 != 0 {
+				t.fall, t.barred = k, ^ending.Places(1<<k)
+			}
+		}
+	}
+}

@@ -16,3 +16,8 @@ var SymbolMarks string
 //
 //go:embed symbol/emoji.tsv
 var SymbolEmoji string
+
+// SymbolFaces describes the faces that are made of letters and symbols.
+//
+//go:embed symbol/faces.tsv
+var SymbolFaces string

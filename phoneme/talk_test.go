@@ -11,6 +11,7 @@ import (
 	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -76,7 +77,7 @@ func TestContractionsAgreeWithFullForms(t *testing.T) {
 	for _, e := range lexicon.Entries {
 		c := lexicon.Classes[e.Class]
 		form, conjugation := c.Form.String(), c.Conjugation.String()
-		if c.POS != speech.Verb || seen[e.Surface] || form != "連用タ接続" && (form != "連用形" || conjugation != "一段" && conjugation != "五段・サ行") {
+		if c.POS != speech.Verb || seen[e.Surface] || cjk.IsHiragana([]rune(e.Surface)[0]) || form != "連用タ接続" && (form != "連用形" || conjugation != "一段" && conjugation != "五段・サ行") {
 			continue
 		}
 		seen[e.Surface] = true
@@ -106,4 +107,66 @@ func TestContractionsAgreeWithFullForms(t *testing.T) {
 	if 100*compared < 95*len(short) || 100*len(wrong) > compared {
 		t.Errorf("%d verbs, %d compared, %d differ: %s", len(short), compared, len(wrong), wrong[:min(len(wrong), 60)])
 	}
+}
+
+func TestChatLayoutAndNotation(t *testing.T) {
+	expectRows(t, "testdata/everyday-talk.tsv", func(text, accepted string) bool {
+		return slices.Equal(corpus.Kana(accepted), corpus.Kana(convert(t, converter(t), text, kana).Phonemes))
+	})
+}
+
+func TestWhatSeparatesOnThePage(t *testing.T) {
+	plain := strings.NewReplacer("'", "", "_", "")
+	for text, want := range map[string]string{
+		"【重要】明日":    "ジュウヨオ、ア",
+		"(重要)を見る":   "ジュウヨオオ",
+		"りんご・みかん":   "リンゴ/ミカン",
+		"①準備②実行":    "イチ/ジュンビ、ニ/ジッコオ",
+		"音声😊合成":     "オンセエ/ゴオセエ",
+		"音声 合成":     "オンセエ/ゴオセエ",
+		"第1章 はじめに":  "ショオ、ハジメニ",
+		"■概要 本日は":   "ガイヨオ、ホンジツワ",
+		"・りんご ・みかん": "リンゴ、ミカン",
+		"手順1 本を開く":  "イチ、ホンオ",
+	} {
+		if got := plain.Replace(convert(t, converter(t), text, aquestalk).Phonemes); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s, want it to hold %s", text, got, want)
+		}
+	}
+	for _, spaced := range []string{"2024 年 4 月 1 日に会う", "令和 6 年 12 月 20 日", "午後 3 時 10 分"} {
+		got, want := convert(t, converter(t), spaced, aquestalk), convert(t, converter(t), strings.ReplaceAll(spaced, " ", ""), aquestalk)
+		if got.Phonemes != want.Phonemes {
+			t.Errorf("%s: got %s, want %s", spaced, got.Phonemes, want.Phonemes)
+		}
+	}
+}
+
+func TestFacesAndSignsAreReported(t *testing.T) {
+	for _, face := range []string{"(^_^)", "m(_ _)m", "ヽ(´ー｀)ノ", "(つд⊂)", "(o^^o)", "(T_T)", "(*´艸｀)", "_(:3」∠)_", "orz", "T_T", ":-)", "^^;"} {
+		r := convert(t, converter(t), "ねむい"+face+"またね", aquestalk)
+		if len(r.Unread) != 1 || r.Unread[0].Text != face || strings.ReplaceAll(falls(r.Phonemes), "'", "") != "ネムイマタネ" {
+			t.Errorf("%s: got %s, and unread %+v", face, r.Phonemes, r.Unread)
+		}
+	}
+	for text, want := range map[string]int{"~10個": 1, "誤差<5": 1, "(月・祝)": 0, "(x^2)": 0, "Adobe XDで描く": 0} {
+		if r := convert(t, converter(t), text, kana); len(r.Unread) != want {
+			t.Errorf("%s: unread is %+v", text, r.Unread)
+		}
+	}
+}
+
+func TestRubyDropsTheBracketsOfAHint(t *testing.T) {
+	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatRuby}, `
+		｜翔《かける》と翔 => <ruby>翔<rt>かける</rt></ruby>と<ruby>翔<rt>かける</rt></ruby>
+		NISA（ニーサ）だ => <ruby>NISA<rt>にーさ</rt></ruby>だ
+		見る(みる) => <ruby>見<rt>み</rt></ruby>る`)
+}
+
+func TestRomajiKeepsWordsApart(t *testing.T) {
+	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatRomaji}, `
+		鳥山明 => toriyama akira
+		言う => iu
+		東京 => tōkyō
+		豪雨 => gōu
+		夕方 => yūgata`)
 }

@@ -69,12 +69,12 @@ func (in *inflections) rootOf(stem ending.Stem, w *speech.Word, ms []mora.Mora) 
 	}
 }
 
-// mayBeEnding reports whether t may be part of an ending. The lexicon takes odd
-// kana for fillers and nouns.
+// mayBeEnding reports whether t may be part of an ending. The segmenter often takes
+// the kana of a contraction for some other short word.
 func (t *token) mayBeEnding() bool {
 	p := t.pos
-	return clitic(p) || p == speech.VerbDependent || p == speech.VerbSuffix || p == speech.AdjectiveDependent || p == speech.Filler ||
-		p == speech.SuffixAuxiliary || p.IsNoun() && t.morae <= 2 && t.script == hiraganaScript
+	return clitic(p) || p == speech.VerbDependent || p == speech.VerbSuffix || p == speech.AdjectiveDependent ||
+		p == speech.SuffixAuxiliary || t.morae <= 3 && t.script == hiraganaScript
 }
 
 // inflect gives each verb, adjective and copula of c, with its endings, the accents

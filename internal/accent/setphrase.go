@@ -87,7 +87,7 @@ func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
 		if !opening && !ts[i].starts {
 			continue
 		}
-		p, n := c.setPhraseAt(u, s, i, opening || ts[i].parted)
+		p, n := c.setPhraseAt(u, s, i, opening || ts[i].parted || ts[i].pos == speech.Interjection)
 		if opening = n > 0; opening {
 			p.apply(ts[i : i+n])
 			if i += n - 1; i+1 < len(ts) && !c.closes(i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {

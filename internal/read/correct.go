@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/read/latin"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/hint"
 )
 
@@ -29,7 +31,7 @@ func (d *draft) findHints() {
 }
 
 func (d *draft) known(surface string, reading []mora.Mora) bool {
-	return d.entryWith(surface, reading, 0) != 0
+	return d.entryWith(surface, reading, 0) != 0 || surface != "" && cjk.IsLetter(surface[0]) && latin.SoundsLike(surface, reading)
 }
 
 func hintFix(h hint.Hint) fix {

@@ -21,10 +21,13 @@ func (a *Analyzer) analyze(ctx context.Context, drafts []*draft) error {
 	each((*draft).takeGivenHints)           // marked.go: the readings that a markup gives
 	a.segment(ctx, drafts...)               // segment: the lexicon's words, on the path that kagome chooses
 	each((*draft).joinRuby)                 // marked.go: ruby that goes kanji by kanji
+	each((*draft).repeatNames)              // names.go: a name keeps the reading that a hint gave it
 	each(func(d *draft) { d.correct(ctx) }) // correct.go: hints, overrides and users' dictionaries
 	each((*draft).chooseReadings)           // homograph: which of a word's readings its context calls for
+	each((*draft).mendTalk)                 // chat.go: は as a cry, and other words that prose does not teach
 	each((*draft).readStretches)            // number, latin, symbol: what no lexicon can list
 	each((*draft).join)                     // join.go: 々, the う of 行こう, small kana across words
+	each((*draft).layOut)                   // layout.go: the pauses of headings and lists
 	return ctx.Err()
 }
 

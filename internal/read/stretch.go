@@ -18,6 +18,9 @@ func (d *draft) readStretches() {
 		for limit = max(limit, i); limit < len(words) && !words[limit].Source.Correction(); {
 			limit++
 		}
+		if n := len(u.Words); words[i].POS.IsSuffix() && n > 1 && u.Words[n-1].Kind == speech.Space && u.Words[n-2].POS == speech.Numeral && i < limit {
+			i += d.rereadAfterLabel(words[i:limit])
+		}
 		end := words[i].Start
 		if i < limit && !startsWithKana(u.Text[end:]) {
 			end = d.readStretch(words[i:limit])
@@ -46,6 +49,26 @@ func (d *draft) readStretches() {
 	}
 }
 
+// rereadAfterLabel corrects in[0], which the segmenter took for the counter of a
+// number that has turned out to be a label: 図3 人の数.
+// It returns the number of words at the front of in that the new ones leave over.
+func (d *draft) rereadAfterLabel(in []speech.Word) (spare int) {
+	const reach = 3
+	u := &d.u
+	in = in[:min(len(in), reach)]
+	d.spare, _ = d.segmenter.Words(d.spare[:0], u, speech.Span{Start: in[0].Start, End: in[len(in)-1].End}, nil)
+	d.Chooser.Apply(u, d.spare)
+	for k := range in {
+		for n := range min(len(d.spare), k+1) {
+			if in[k].End == d.spare[n].End { // the first border that old and new share
+				copy(in[k-n:], d.spare[:n+1])
+				return k - n
+			}
+		}
+	}
+	return 0
+}
+
 // startsWithKana tells the most common words, which start no stretch, by two bytes.
 func startsWithKana(text string) bool {
 	return len(text) > 1 && text[0] == "あ"[0] && "あ"[1] <= text[1] && text[1] <= "ン"[1]
@@ -65,6 +88,16 @@ func (d *draft) readStretch(in []speech.Word) (end int32) {
 	}
 	if r < utf8.RuneSelf && (latin.Starts(r) || in[0].POS == speech.Numeral) {
 		if end = latin.ReadAddress(u, in); end != start {
+			return end
+		}
+	}
+	if in[0].Kind != speech.Voiced || r < utf8.RuneSelf {
+		if end = symbol.ReadFace(u, in); end != start {
+			return end
+		}
+	}
+	if number.StartsFormula(r) {
+		if end = number.ReadFormula(u, in); end != start {
 			return end
 		}
 	}

@@ -1,8 +1,12 @@
 package render
 
 import (
+	"unicode/utf8"
+
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 var macrons = [...]string{mora.A: "ā", mora.I: "ī", mora.U: "ū", mora.E: "ē", mora.O: "ō"}
@@ -18,6 +22,18 @@ func appendRomaji(dst []byte, u *speech.Utterance, words []speech.Word) []byte {
 			// Hepburn keeps a long vowel that is spelled with イ: sensei, oniisan.
 			if m == mora.Long && len(spelled) == len(ms) && spelled[j].Vowel() == mora.I {
 				m = spelled[j]
+			}
+			if len(spelled) == len(ms) && m != spelled[j] {
+				switch {
+				case j+2 == len(ms) && spelled[j] == mora.I.Mora() && spelled[j+1] == mora.U.Mora(): // 言う
+					m = spelled[j]
+				case j > 0 && j+1 == len(ms) && spelled[j-1] == mora.I.Mora() && spelled[j] == mora.U.Mora():
+					m = spelled[j]
+				case m == mora.Long && startsKanji(u.Surface(&words[i]), spelled, j):
+					if m = spelled[j]; words[i].POS == speech.ProperPerson {
+						dst = append(dst, ' ')
+					}
+				}
 			}
 			s := m.Spellings().Romaji
 			switch m {
@@ -44,4 +60,44 @@ func appendRomaji(dst []byte, u *speech.Utterance, words []speech.Word) []byte {
 		}
 	}
 	return dst
+}
+
+// startsKanji reports whether spelled[at], a vowel, starts the reading of one of the
+// kanji of surface. It then lengthens nothing: 鳥山|明, 小|売.
+func startsKanji(surface string, spelled []mora.Mora, at int) bool {
+	const maxKanji = 8
+	if spelled[at].Vowel() == mora.None || len(surface) > maxKanji*cjk.Size {
+		return false
+	}
+	var a, b [96]byte
+	head, tail := a[:0], b[:0]
+	for _, m := range spelled[:at] {
+		head = append(head, m.String()...)
+	}
+	for _, m := range spelled[at:] {
+		tail = append(tail, m.String()...)
+	}
+	for i, r := range surface {
+		if i > 0 && kanji.Is(r) && readsAs(surface[i:], string(tail), false) && readsAs(surface[:i], string(head), false) {
+			return true
+		}
+	}
+	return false
+}
+
+// readsAs reports whether katakana are a chain of readings of the characters of text.
+func readsAs(text, katakana string, rendaku bool) bool {
+	r, size := utf8.DecodeRuneInString(text)
+	if text == "" || katakana == "" {
+		return text == katakana
+	}
+	if !kanji.Is(r) {
+		return kanji.Spells(r, katakana) && readsAs(text[size:], katakana[kanji.KanaSize:], true)
+	}
+	for n := range kanji.Match(r, kanji.Any, katakana, rendaku).All() {
+		if readsAs(text[size:], katakana[n*kanji.KanaSize:], true) {
+			return true
+		}
+	}
+	return false
 }

@@ -21,7 +21,7 @@ func Read(u *speech.Utterance, in []speech.Word) (end int32) {
 	r := reader{writer{u, in[0].Start}, in}
 	win := r.window()
 	n := run(win.text, cjk.IsLetter)
-	if n == 0 || n == 1 && inFace(u.Text, int(r.pos)) || r.laughter(win.text[:n]) {
+	if n == 0 || r.laughter(win.text[:n]) {
 		return r.pos
 	}
 	for n >= windowSize { // no word is this long

@@ -47,7 +47,7 @@ func TestRead(t *testing.T) {
 		"laughter": {
 			{"草www", "草ワラワラ"}, {"草w", "草ワラ"}, {"wの値", "ダブリューの値"}, {"WWW", "ダブリューダブリューダブリュー"},
 		},
-		"faces":                {{"(^o^)", "(^o^)"}, {"(T_T)", "(T_T)"}, {"m(_ _)m", "m(_ _)m"}, {"(a)", "(エー)"}},
+		"brackets":             {{"(a)", "(エー)"}},
 		"words of the lexicon": {{"Tシャツ", "Tシャツ"}, {"Big Tシャツ", "ビッグTシャツ"}},
 		"addresses": {
 			{"https://example.com/newsを", "エイチティーティーピーエスコロンスラッシュスラッシュエグザンプルドットコムスラッシュニュースを"},
@@ -133,7 +133,7 @@ func FuzzRead(f *testing.F) {
 		}
 		u := stagetest.Run(t, text, ReadAddress, Read)
 		for _, w := range u.Words {
-			if r, _ := utf8.DecodeRuneInString(u.Surface(&w)); w.Kind == speech.Unread && Starts(r) && !inFace(text, int(w.Start)) {
+			if r, _ := utf8.DecodeRuneInString(u.Surface(&w)); w.Kind == speech.Unread && Starts(r) {
 				t.Errorf("%q: %q is not read", text, u.Surface(&w))
 			}
 		}

@@ -75,6 +75,9 @@ func (r *reader) counterAfter(a amount) (c *counter, end int) {
 	if p > r.pos && !unicode.IsDigit(r.original(a.pos)) {
 		return nil, r.pos // ③本 is an item of a list, which normalising marked with a space
 	}
+	if p > r.pos && !cjk.IsLetter(r.byteAt(p)) && EndsLabel(r.text[:r.pos]) {
+		return nil, r.pos // 手順1 本を開く
+	}
 	row := r.counters.find(r.text[p:], func(row *indexRow[*counter]) bool {
 		c, end := row.value, p+len(row.text)
 		if c.max > 0 && (a.value < 1 || a.value > c.max) || !r.fits(c.cues, a.pos, end) {
@@ -163,17 +166,22 @@ func (r *reader) sayTails() {
 // per says the divisor of a compound unit.
 func (r *reader) per() bool {
 	p := r.pos + 1
-	if r.byteAt(r.pos) != '/' || !cjk.IsLetter(r.byteAt(p)) {
+	if r.byteAt(r.pos) != '/' {
 		return false
 	}
+	link := "毎"
+	if first, _ := r.runeAt(p); !cjk.IsLetter(first) {
+		link = "/" // 円/人
+	}
 	row := r.counters.find(r.text[p:], func(row *indexRow[*counter]) bool {
-		return r.endsWord(row.value, p, p+len(row.text))
+		end := p + len(row.text)
+		return row.value.cues == "" && link == "/" && r.splitWord(end) == nil || link != "/" && r.endsWord(row.value, p, end)
 	})
 	if row == nil {
 		return false
 	}
 	r.border = speech.BorderStart
-	r.sayLink("毎", speech.PrefixNoun, p)
+	r.sayLink(link, speech.PrefixNoun, p)
 	r.saySuffix(row.value, row.value.kana, speech.SuffixCounter, p+len(row.text))
 	return true
 }

@@ -48,6 +48,9 @@ func startsLike(s, pattern string) bool {
 func endsLike(s, pattern string) bool {
 	for pattern != "" {
 		p, m := utf8.DecodeLastRuneInString(pattern)
+		if p != '␣' && strings.HasSuffix(s, " ") && (p == '#' || strings.HasSuffix(pattern[:len(pattern)-m], "#")) {
+			s = s[:len(s)-1] // 4 月 1 日
+		}
 		c, n := utf8.DecodeLastRuneInString(s)
 		if !like(c, p) {
 			return false

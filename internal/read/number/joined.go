@@ -61,6 +61,9 @@ func (r *reader) joined() bool {
 	case ':':
 		return r.clock(fs) || r.series(fs, "対")
 	case '/':
+		if len(fs) == 2 && r.cued(r.pairCues, fs[1].end) {
+			return r.series(fs, "の")
+		}
 		return r.date(fs, sep) || r.fraction(fs) || r.series(fs, "")
 	case '.':
 		return r.date(fs, sep) || r.version(fs)
@@ -135,7 +138,7 @@ func (r *reader) measured(f field) bool {
 
 // fraction reads 2/3 from the back.
 func (r *reader) fraction(fs []field) bool {
-	if len(fs) != 2 || r.padded(fs[0]) || r.padded(fs[1]) {
+	if len(fs) != 2 || r.padded(fs[0]) || r.padded(fs[1]) || fs[1].value >= 20 && fs[0].value > fs[1].value && !r.inEquation(fs[1].end) {
 		return false
 	}
 	end := r.integerEnd(fs[1].start)

@@ -14,7 +14,7 @@ import (
 // Starts reports whether a word that starts with r may start a number.
 func Starts(r rune) bool {
 	switch r {
-	case '-', '−', '‐', '–', '‑', '—', '―', '+', '±', '▲', '△', '#', '〒', '(',
+	case '-', '−', '‐', '–', '‑', '—', '―', '+', '±', '▲', '△', '#', '〒', '(', '.',
 		'¥', '$', '€', '£', '₩', '₹', '₽', '฿', '₿',
 		'I', 'V', 'X', 'i', 'v', 'x', 'R', 'H', 'S', '第', '丸':
 		return true
@@ -48,6 +48,8 @@ func (r *reader) expression() bool {
 		ok = r.prefixed()
 	case first == '(':
 		ok = r.telephone()
+	case first == '.':
+		ok = r.average() || r.bareDecimal()
 	case cjk.IsLetter(first):
 		ok = r.eraYear() || r.roman()
 	case isDash(first) && r.since():
@@ -76,7 +78,7 @@ func (r *reader) numeric() bool {
 	if !cjk.IsDigit(r.byteAt(r.pos)) {
 		return r.approximate() || r.quantity()
 	}
-	return r.telephone() || r.joined() || r.code() || r.englishOrdinal() ||
+	return r.average() || r.telephone() || r.joined() || r.code() || r.englishOrdinal() ||
 		r.approximate() || r.quantity()
 }
 

@@ -135,7 +135,7 @@ func (r *reader) inEquation(end int) bool {
 
 // power reads the exponent of 10^3, 10^-3 or 10³.
 func (r *reader) power() {
-	const raised, longest = "⁰¹²³⁴⁵⁶⁷⁸⁹", 4
+	const longest = 4
 	p, caret := r.pos, r.byteAt(r.pos) == '^'
 	if caret {
 		p++
@@ -151,11 +151,11 @@ func (r *reader) power() {
 	}
 	for i := 0; !caret && i < longest; i++ {
 		c, n := r.runeAt(end)
-		at := strings.IndexRune(raised, c)
+		at := strings.IndexRune(superscripts, c)
 		if at < 0 {
 			break
 		}
-		value, end = value*10+utf8.RuneCountInString(raised[:at]), end+n
+		value, end = value*10+utf8.RuneCountInString(superscripts[:at]), end+n
 	}
 	if end == p {
 		return
@@ -165,4 +165,42 @@ func (r *reader) power() {
 		r.sayPhrase("-", r.signs.find("-", nil).value.kana, p)
 	}
 	r.count(r.sayValue(value, end), r.counterNamed("乗"), end)
+}
+
+// average reads a batting average, .312 or 0.312, in 割, 分 and 厘.
+func (r *reader) average() bool {
+	p := r.pos
+	if r.byteAt(p) == '0' {
+		p++
+	}
+	f := r.fieldAt(p + 1)
+	if r.byteAt(p) != '.' || f.len() != 3 || f.value == 0 || !r.cued(r.averageCues, f.end) {
+		return false
+	}
+	for i, name := range [...]string{"割", "分", "厘"} {
+		digit := int(r.text[f.start+i] - '0')
+		if digit == 0 {
+			continue
+		}
+		c := r.counters.find(name, func(row *indexRow[*counter]) bool { return row.value.cues.fit("1割1分"[:i*len("1割")], "") })
+		r.border = speech.BorderStart
+		r.count(r.sayValue(digit, f.end), c.value, f.end)
+	}
+	return true
+}
+
+// bareDecimal reads a number that starts with its point: 誤差は.5秒.
+func (r *reader) bareDecimal() bool {
+	before := r.runeBefore(r.pos)
+	if !cjk.IsDigit(r.byteAt(r.pos+1)) || r.pos > 0 && !strings.ContainsRune(" (「はがをでの、=約率", before) {
+		return false
+	}
+	a := amount{mark: r.mark(), value: inexact}
+	r.sayNumeral(&r.numerals[0][0], r.pos+1)
+	r.sayPoint(r.pos)
+	r.sayDecimals(r.asciiEnd(r.pos))
+	if c, end := r.counterAfter(a); c != nil {
+		r.count(a, c, end)
+	}
+	return true
 }

@@ -50,12 +50,13 @@ type tables struct {
 
 	counters, tails index[*counter]
 
-	words, signs, operators, weekdays, eras, prefixes, links index[entry]
+	words, signs, operators, weekdays, eras, prefixes, links, maths index[entry]
 
 	english map[int]english
 
 	codeCues, versionCues, dateCues, fractionCues, ratioCues, durationCues  cues
 	scoreCues, yearCues, eraCues, romanCues, nameCues, sinceCues, looseCues cues
+	labelCues, headingCues, datePartCues, pairCues, averageCues             cues
 }
 
 // index finds the rows whose spelling starts a text: the longest first, and
@@ -121,7 +122,7 @@ func parseTables() *tables {
 	}
 	roles := map[string]*index[entry]{
 		"sign": &t.signs, "operator": &t.operators, "weekday": &t.weekdays,
-		"era": &t.eras, "prefix": &t.prefixes, "link": &t.links,
+		"era": &t.eras, "prefix": &t.prefixes, "link": &t.links, "math": &t.maths,
 	}
 	for _, f := range table.Rows(data.NumberSigns) {
 		roles[f[0]].add(f[1], entry{kana: f[2]})
@@ -130,6 +131,7 @@ func parseTables() *tables {
 		"code": &t.codeCues, "version": &t.versionCues, "date": &t.dateCues, "fraction": &t.fractionCues,
 		"ratio": &t.ratioCues, "duration": &t.durationCues, "score": &t.scoreCues, "year": &t.yearCues,
 		"era": &t.eraCues, "roman": &t.romanCues, "name": &t.nameCues, "since": &t.sinceCues, "loose": &t.looseCues,
+		"label": &t.labelCues, "heading": &t.headingCues, "datepart": &t.datePartCues, "pair": &t.pairCues, "average": &t.averageCues,
 	}
 	for _, f := range table.Rows(data.NumberCues) {
 		*kinds[f[0]] = cues(f[1])

@@ -31,11 +31,12 @@ const (
 	extension       // before the end of a file or host name: .pdf
 	inName          // between katakana: ジャン=ポール
 	inRange         // between two words of a kind: 月曜〜金曜
+	remark          // anywhere, as a remark of its own: (笑)
 )
 
 var placeNames = []string{
 	"always", "beside", "single", "letter", "prefix", "between", "formula", "equation",
-	"digits", "unit", "numbered", "tag", "blank", "extension", "name", "range",
+	"digits", "unit", "numbered", "tag", "blank", "extension", "name", "range", "remark",
 }
 
 func parsePlace(s string) (place, bool) {
@@ -48,6 +49,8 @@ func (p place) grammar() (speech.POS, speech.Chain, speech.Border) {
 	switch p {
 	case inRange:
 		return speech.ParticleCase, 0, speech.BorderJoin
+	case remark:
+		return speech.Interjection, 0, speech.BorderPause
 	case between, formula, equation, digits, single, tag: // a phrase of its own
 		return speech.Conjunction, 0, speech.BorderStart
 	}

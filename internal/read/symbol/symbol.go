@@ -20,6 +20,7 @@ type name struct {
 	spoken, spelled []mora.Mora // none if the symbol is silent
 	accent          uint8
 	place           place
+	reported        bool
 }
 
 // names holds the rows by their first character.
@@ -32,8 +33,8 @@ var names = sync.OnceValue(func() map[rune][]name {
 			panic("symbol: bad accent or place in names.tsv:" + strconv.Itoa(line))
 		}
 		r, _ := utf8.DecodeRuneInString(f[0])
-		n := name{symbol: f[0], accent: uint8(accent), place: place}
-		for word := range strings.FieldsSeq(strings.TrimPrefix(f[1], "-")) {
+		n := name{symbol: f[0], accent: uint8(accent), place: place, reported: f[1] == "?"}
+		for word := range strings.FieldsSeq(strings.TrimLeft(f[1], "-?")) {
 			morae := mora.Must(word)
 			n.spoken, n.spelled = mora.AppendSpoken(n.spoken, morae), append(n.spelled, morae...)
 		}
@@ -70,6 +71,13 @@ func Read(u *speech.Utterance, in []speech.Word) (end int32) {
 			w.Kind, w.Source = speech.Voiced, speech.FromSymbol
 			w.POS, w.Chain, w.Border = n.place.grammar()
 		}
+		if n.reported {
+			w.Kind = speech.Unread
+		}
+		if r == '(' {
+			appendBracketed(u, w)
+			return end
+		}
 		u.Words = append(u.Words, w)
 		// The space in "A & B" is no pause.
 		if w.Kind == speech.Voiced && n.place == single && strings.HasPrefix(text[len(n.symbol):], " ") {
@@ -79,4 +87,13 @@ func Read(u *speech.Utterance, in []speech.Word) (end int32) {
 		return end
 	}
 	return start
+}
+
+// appendBracketed adds w, whose text is in brackets, with those as silent words of their own.
+func appendBracketed(u *speech.Utterance, w speech.Word) {
+	bracket := func(at int32) speech.Word {
+		return speech.Word{Span: speech.Span{Start: at, End: at + 1}, Kind: speech.Silent, POS: speech.Symbol}
+	}
+	w.Start, w.End = w.Start+1, w.End-1
+	u.Words = append(u.Words, bracket(w.Start-1), w, bracket(w.End))
 }

@@ -12,20 +12,33 @@ import (
 )
 
 // AppendRuby adds u.Original to dst as HTML, with readings in hiragana in ruby
-// elements. Without the rt elements and the tags, and unescaped, it is u.Original.
+// elements. Without the rt elements and the tags, and unescaped, it is u.Original,
+// less the brackets of its hints.
 //
 // Only kanji get a reading, each its own where there is one way to divide the
 // word's. Digits and letters share that of the kanji beside them if it cannot be
 // divided (1人), and the base of a hint gets its reading in any script.
 func AppendRuby(dst []byte, u *speech.Utterance) []byte {
-	done := int32(0)
+	done, words := int32(0), u.Words
+	// copyTo adds the text up to end, but for the brackets of hints and what is in them.
+	copyTo := func(end int32) {
+		for ; len(words) > 0 && u.OriginalSpan(words[0].Span).Start < end; words = words[1:] {
+			if w := &words[0]; w.Kind == speech.Silent && w.Source == speech.FromHint {
+				if s := u.OriginalSpan(w.Span); s.Start >= done {
+					dst, done = appendEscaped(dst, u.Original[done:s.Start]), min(s.End, end)
+				}
+			}
+		}
+		dst = appendEscaped(dst, u.Original[done:end])
+	}
 	for base, reading := range Readings(u) {
-		dst = appendEscaped(dst, u.Original[done:base.Start])
+		copyTo(base.Start)
 		dst = appendEscaped(append(dst, "<ruby>"...), u.Original[base.Start:base.End])
 		dst = append(append(append(dst, "<rt>"...), reading...), "</rt></ruby>"...)
 		done = base.End
 	}
-	return appendEscaped(dst, u.Original[done:])
+	copyTo(int32(len(u.Original)))
+	return dst
 }
 
 // Readings yields each span of u.Original that gets a reading, in order, with its

@@ -1,10 +1,10 @@
 package hint
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/data"
@@ -36,7 +36,9 @@ func (c *candidate) base() string {
 		}
 		return ""
 	case run == "" && c.style < square:
-		return ""
+		return cmp.Or(c.latin(), c.gloss())
+	case c.readsAsVerb(run):
+		return run
 	}
 	if run != "" && c.fitsWithEnding(run) {
 		return run
@@ -47,8 +49,11 @@ func (c *candidate) base() string {
 	if base := c.tail(run); base != "" || !c.forced {
 		return base
 	}
+	if base := c.latin(); base != "" {
+		return base
+	}
 	if run == "" && c.style == ruby {
-		return suffix(c.before, func(r rune) bool { return unicode.Is(unicode.Latin, r) || cjk.IsDigit(r) })
+		return suffix(c.before, isAlphanumeric)
 	}
 	return run
 }

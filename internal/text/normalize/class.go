@@ -15,6 +15,7 @@ const (
 	hyphens    = "-‐−–"
 	dashes     = "―—─━"
 	iterations = "ゝゞヽヾ〱〲〳〴"
+	smallKana  = "ぁぃぅぇぉゎ"
 )
 
 // runeSet is a set of characters of the Basic Multilingual Plane.
@@ -49,7 +50,7 @@ func init() {
 		plain.remove(r)
 		doubtful.add(r)
 	}
-	for _, r := range tildes + hyphens + dashes + iterations {
+	for _, r := range tildes + hyphens + dashes + iterations + smallKana {
 		doubt(r)
 	}
 	for _, f := range table.Rows(data.Lookalikes) {

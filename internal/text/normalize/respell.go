@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
@@ -20,17 +21,36 @@ func (e *editor) respell() {
 			}
 		case strings.ContainsRune(iterations, r):
 			end = e.iterate(r, start, end)
+		case strings.ContainsRune(smallKana, r):
+			if e.standsForLarge(r, start, end) {
+				e.replaceRune(start, end, r+1)
+			}
 		default:
 			end = e.lengthen(r, start)
 		}
 	}
 }
 
+// standsForLarge reports whether the small hiragana r is typed for the large one, as in
+// ぁりがとぅ and 安っぽぃ: it neither completes the mora before it nor draws that out.
+func (e *editor) standsForLarge(r rune, start, end int) bool {
+	prev, next := e.before(start, 1), first(e.src[end:])
+	if !isKana(prev) && prev != 'ー' {
+		return kanji.Is(prev) && r != 'ぁ' && r != 'ぇ' && r != 'ぉ' || !kanji.Is(prev) && isKana(next)
+	}
+	pair := string([]rune{prev, r})
+	if _, size := mora.Next(pair); size == len(pair) {
+		return (pair == "とぅ" || pair == "どぅ") && (isKana(e.before(start, 2)) || next == 'し' || next == 'ぞ' || next == 'も') && next != 'ー' && next != 'る' && next != 'ん'
+	}
+	return r == 'ゎ' || cjk.IsHiragana(prev) && vowel(prev) != vowel(r) && (r == 'ぃ' && vowel(prev) != mora.E || r == 'ぅ' && vowel(prev) != mora.None) &&
+		!strings.ContainsRune(smallKana, prev)
+}
+
 // iterate writes out the iteration mark r and returns where it ends.
 func (e *editor) iterate(r rune, start, end int) int {
 	voice := strings.ContainsRune("ゞヾ〲〴", r)
 	prev := e.before(start, 1)
-	if !isKana(prev) {
+	if !isKana(prev) || r >= 'ヽ' && first(e.src[end:]) == '(' { // the arm of a face
 		return end
 	}
 	if r >= 'ゝ' {

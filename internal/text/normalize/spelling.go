@@ -47,7 +47,7 @@ func (e *editor) spelling(buf []byte, start, end int, kana rune) spelling {
 			}
 		case lookalike(r) != 0:
 			r = lookalike(r)
-		case doubtful.has(r) && !strings.ContainsRune(iterations, r):
+		case doubtful.has(r) && !strings.ContainsRune(iterations+smallKana, r):
 			r = 'ー'
 		default:
 			r = 0

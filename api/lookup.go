@@ -1,6 +1,7 @@
 package api
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"net/http"
@@ -8,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/serve/layers"
 	"github.com/jpserve/jpserve/jpnt"
 )
@@ -134,6 +136,9 @@ func (p pile) page(prefix, after string, limit int) (wire.Entries, error) {
 	for _, t := range p {
 		enough := len(keys) + limit + 2
 		err := t.Walk(prefix, from, func(key, _ []byte) bool {
+			if bytes.HasPrefix(key, []byte(sense.Prefix)) { // the details of words, which come last
+				return false
+			}
 			keys = append(keys, string(key))
 			return len(keys) < enough
 		})

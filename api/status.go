@@ -3,6 +3,7 @@ package api
 import (
 	"net/http"
 	"reflect"
+	"strings"
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
@@ -29,10 +30,13 @@ func (s *Server) info(w http.ResponseWriter, _ *http.Request) error {
 	stamp := func(t time.Time) time.Time { return t.UTC().Truncate(time.Millisecond) }
 	dictionaries := []wire.Dictionary{}
 	if view.Converter.Builtin() != nil {
-		dictionaries = append(dictionaries, wire.Dictionary{Name: builtinName, Entries: s.countBuiltin(), LoadedAt: stamp(s.started)})
+		dictionaries = append(dictionaries, wire.Dictionary{Name: builtinName, Format: "jpnt", Entries: s.countBuiltin(), LoadedAt: stamp(s.started)})
 	}
 	for _, l := range view.Layers {
-		d := wire.Dictionary{Name: l.Path, Entries: l.Entries, LoadedAt: stamp(l.LoadedAt), Reloads: l.Reloads}
+		d := wire.Dictionary{
+			Name: l.Path, Format: l.Format, Entries: l.Entries, LoadedAt: stamp(l.LoadedAt), Reloads: l.Reloads,
+			Notes: strings.Join(l.Notes, "\n"), Warning: l.Warning,
+		}
 		if l.Err != nil {
 			d.Error = l.Err.Error()
 		}

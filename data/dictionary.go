@@ -21,3 +21,8 @@ var InflectionSuffixes string
 //
 //go:embed dictionary/guesses.tsv
 var InflectionGuesses string
+
+// DictionaryClasses gives the meaning of other programs' names for parts of speech.
+//
+//go:embed dictionary/classes.tsv
+var DictionaryClasses string

@@ -1,14 +1,17 @@
 package formats
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/jpserve/jpserve/formats/packr"
 	"github.com/jpserve/jpserve/formats/tealeaf"
 	"github.com/jpserve/jpserve/formats/trieff"
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -28,12 +31,32 @@ func readJPNT(f *file, d *Dictionary) error {
 	if info := t.Info(); info.Format == jpnt.Magic {
 		d.Version = int(info.Version)
 	}
-	d.Entries, err = t.Entries()
+	all, err := t.Entries()
+	d.Entries, d.Details = sense.Extract(all)
 	return err
 }
 
 func writeJPNT(out *output, entries []jpnt.Entry) error {
-	return jpnt.Write(out.main, entries, out.JPNTVersion)
+	return jpnt.Write(out.main, sense.Embed(entries, out.Details), out.JPNTVersion)
+}
+
+// writeJPHO writes the layout that package jpnt reads.
+func writeJPHO(out *output, entries []jpnt.Entry) error {
+	b := binary.LittleEndian.AppendUint32([]byte(jpnt.MagicJPHO+"\x01\x00\x00\x00"), uint32(len(entries)))
+	kana := 0
+	for _, e := range entries {
+		for _, s := range [2]string{e.Key, e.Value} {
+			b = append(binary.AppendUvarint(b, uint64(len(s))), s...)
+		}
+		if strings.ContainsFunc(e.Value, func(r rune) bool { return r >= 'ぁ' && r <= 'ー' }) {
+			kana++
+		}
+	}
+	if kana > 0 {
+		out.notes = append(out.notes, fmt.Sprintf("warning: values in kana: %d; japanese-to-phonemes expects IPA, which build makes of them", kana))
+	}
+	_, err := out.main.Write(b)
+	return err
 }
 
 func readTRIEFF(f *file, d *Dictionary) error {

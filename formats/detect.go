@@ -105,10 +105,7 @@ func isBinary(s string) bool {
 func (f *file) classify(named *format) (*format, error) {
 	isTable := named == byName("csv") || named == byName("tsv")
 	if text.IsJSON(f.text) {
-		if text.IsVoicevox(f.text) {
-			return byName("voicevox"), nil
-		}
-		return byName("json"), nil
+		return byName(string(text.ClassifyJSON(f.text))), nil
 	}
 	kind, err := text.Classify(f.text, f.table, isTable)
 	clearlyTable := err == nil && kind != text.WordList && !strings.Contains(f.text, "{")

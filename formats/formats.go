@@ -20,7 +20,7 @@ import (
 // format is a row of the table of formats.
 type format struct {
 	name  string
-	ext   string            // of the files written in it
+	ext   string            // of the files written in it; rows that share one are adjacent, and it stands for the first
 	match func([]byte) bool // recognises a binary file by its first bytes
 
 	// A format has one of these two.
@@ -35,9 +35,9 @@ type format struct {
 	describe func(data []byte) ([]Property, error)
 }
 
-var table = []format{
+var table = append([]format{
 	{name: "jpnt", ext: ".trie", match: magic(jpnt.Magic), readBinary: readJPNT, write: writeJPNT},
-	{name: "jpho", match: magic(jpnt.MagicJPHO), readBinary: readJPNT},
+	{name: "jpho", ext: ".trie", match: magic(jpnt.MagicJPHO), readBinary: readJPNT, write: writeJPHO},
 	{
 		name: "triepack", ext: ".trp", match: magic(triepack.Magic), readBinary: whole(triepack.ReadDictionary),
 		write: plain(triepack.WriteDictionary), document: triepack.Dump, describe: triepack.Describe,
@@ -55,11 +55,28 @@ var table = []format{
 		write: writePACKR, document: packr.Dump, describe: packr.Describe,
 	},
 	{name: "json", ext: ".json", readText: text.ReadJSON, write: plain(text.WriteJSON), document: dumpJSON},
+	{name: "voicevox", ext: ".json", readText: text.ReadVoicevox, write: exported(text.WriteVoicevox)},
 	{name: "tsv", ext: ".tsv", readText: text.ReadTable, write: plain(text.WriteTSV)},
 	{name: "csv", ext: ".csv", readText: text.ReadTable, write: plain(text.WriteCSV)},
+	{name: "mecab", ext: ".csv", readText: text.ReadMeCab, write: exported(text.WriteMeCab)},
 	{name: "words", readText: text.ReadWords},
-	{name: "mecab", readText: text.ReadMeCab},
-	{name: "voicevox", readText: text.ReadVoicevox},
+	{name: "aivis", readText: text.ReadVoicevox},
+	{name: "pls", readText: text.ReadPLS},
+}, programs()...)
+
+func programs() (rows []format) {
+	for _, p := range text.Programs {
+		rows = append(rows, format{name: string(p.Name), readText: p.Read})
+	}
+	return rows
+}
+
+// exported adapts the writer of a format that cannot hold every entry, and says so.
+func exported(write func(w io.Writer, entries, details []jpnt.Entry) ([]string, error)) func(*output, []jpnt.Entry) error {
+	return func(out *output, entries []jpnt.Entry) (err error) {
+		out.notes, err = write(out.main, entries, out.Details)
+		return err
+	}
 }
 
 func magic(prefix string) func([]byte) bool {
@@ -79,6 +96,7 @@ func Inputs() (names []string) {
 }
 
 // Outputs lists the names of the formats that can be written, and the extension of each.
+// An extension that several share stands for the first of them.
 func Outputs() (names, extensions []string) {
 	for _, f := range table {
 		if f.write != nil {

@@ -167,6 +167,14 @@ func FuzzText(f *testing.F) {
 	} {
 		f.Add([]byte(seed))
 	}
+	samples, _ := filepath.Glob("testdata/programs/*")
+	for _, path := range samples {
+		content, err := os.ReadFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(content)
+	}
 	dir := f.TempDir()
 	f.Fuzz(func(t *testing.T, content []byte) {
 		path := filepath.Join(dir, "in")

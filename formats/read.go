@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -12,7 +13,10 @@ import (
 type Dictionary struct {
 	Entries []jpnt.Entry // in the order of their keys' bytes
 	Words   []Word       // empty unless the file gives conjugation types; of homographs, the preferred first
-	Notes   []string     // for the user: what was skipped or assumed
+	// Details hold, for some keys and in their order, what a value has no room for: further
+	// readings, parts of speech and priorities. Pass them on in [WriteOptions].
+	Details []jpnt.Entry
+	Notes   []string // for the user: what was skipped or assumed
 
 	Format   string // one of [Inputs]
 	Version  int    // of a JPNT file; otherwise 0
@@ -59,8 +63,9 @@ func readText(f *file, d *Dictionary) error {
 		return err
 	}
 	d.Entries, d.Notes, d.Words = r.Entries, append(f.notes, r.Notes...), make([]Word, len(r.Words))
+	d.Details = r.Details
 	for i, w := range r.Words {
-		d.Words[i] = Word{w.Entry, w.Conjugation}
+		d.Words[i] = Word{jpnt.Entry{Key: w.Key, Value: w.Value()}, w.Conjugation}
 	}
 	return nil
 }
@@ -79,7 +84,7 @@ func OpenTrie(path string) (*jpnt.Trie, error) {
 
 // Trie builds d in memory for searching.
 func (d *Dictionary) Trie() (*jpnt.Trie, error) {
-	image, err := jpnt.Build(d.Entries, jpnt.V2)
+	image, err := jpnt.Build(sense.Embed(d.Entries, d.Details), jpnt.V2)
 	if err != nil {
 		return nil, err
 	}

@@ -106,7 +106,7 @@ func TestAmbiguityNamesItsFlag(t *testing.T) {
 		{"黄泉,ヨミ\n猫,ネコ\n", "--header", formats.ReadOptions{Header: new(false)}, "猫=ネコ 黄泉=ヨミ"},
 		{"品名,呼称\n猫,ネコ\n", "--header", formats.ReadOptions{Header: new(true)}, "猫=ネコ"},
 		{"猫,ネコ\nkey,value\n", "--header", formats.ReadOptions{Header: new(false)}, "key=value 猫=ネコ"},
-		{"ねこ\t猫\t名詞\n", "--columns", formats.ReadOptions{Columns: []int{2, 1}}, "猫=ねこ"},
+		{"ねこ\t猫\tメモ\n", "--columns", formats.ReadOptions{Columns: []int{2, 1}}, "猫=ねこ"},
 		{"猫,ネコ,ねこ\n", "--columns", formats.ReadOptions{Columns: []int{1, 3}}, "猫=ねこ"},
 		{"a,b;c\n", "--delimiter", formats.ReadOptions{Delimiter: ';'}, "a,b=c"},
 		{"猫 ネコ\n犬 イヌ\n", "--delimiter", formats.ReadOptions{Delimiter: ' '}, "犬=イヌ 猫=ネコ"},

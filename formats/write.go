@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/base/atomicfile"
@@ -18,6 +19,8 @@ type WriteOptions struct {
 	JPNTVersion jpnt.Version // 0 for version 2
 	Rice        bool         // Rice-code PACKR frames, which PACKR's own tool cannot read
 	Progress    func(bytes int)
+	// Details are those of [Dictionary]. JPNT keeps them; mecab and voicevox take what they can hold.
+	Details []jpnt.Entry
 }
 
 // Validate returns an [*OptionError] if no dictionary could be written to path with o.
@@ -34,7 +37,7 @@ func (o WriteOptions) format(path string) (*format, error) {
 	f := byName(o.Format)
 	if o.Format == "" {
 		if f = byExtension(path); f == nil {
-			return nil, badOption("cannot tell the format of %s; end its name with one of %s, or use --to", path, strings.Join(extensions, " "))
+			return nil, badOption("cannot tell the format of %s; end its name with one of %s, or use --to", path, strings.Join(slices.Compact(extensions), " "))
 		}
 	}
 	switch {
@@ -65,6 +68,9 @@ func WriteFile(path string, entries []jpnt.Entry, o WriteOptions) (notes []strin
 	}
 	if entries, err = jpnt.Sorted(entries); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if o.Details, err = jpnt.Sorted(o.Details); err != nil {
+		return nil, fmt.Errorf("%s: details: %w", path, err)
 	}
 	paths := []string{path}
 	if f.sidecar != nil {

@@ -44,11 +44,17 @@ type Info struct {
 type Dictionary struct {
 	// The path that was given to --trie, or "builtin".
 	Name string `json:"name" validate:"required" example:"names.trie"`
+	// The format that the file was read as, by trieconv's name for it.
+	Format string `json:"format,omitempty" example:"jpnt"`
 	// The number of keys.
 	Entries  int       `json:"entries" validate:"required" example:"1200"`
 	LoadedAt time.Time `json:"loaded_at" validate:"required" format:"date-time" example:"2026-04-01T09:00:00Z"`
 	// How many times a new version has been put in service.
 	Reloads int `json:"reloads" validate:"required" example:"2"`
+	// What was skipped or assumed in reading the file, a line for each.
+	Notes string `json:"notes,omitempty" example:"skipped 2 entries, the first on line 7: the reading is not kana"`
+	// Present if the file gives no reading at all.
+	Warning string `json:"warning,omitempty" example:"no entry has a reading"`
 	// Why the file as it now stands is not in service. The version of loaded_at still is.
 	Error string `json:"error,omitempty" example:"names.trie: the file is empty"`
 } //	@name	Dictionary

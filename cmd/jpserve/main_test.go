@@ -66,7 +66,7 @@ func TestCommands(t *testing.T) {
 		{"\ufeff猫\r\n\r\n犬", []string{"phonemes", "-f", "kana", "--jobs=0"}, 0, "ネコ\n\nイヌ\n", ""},
 		{"\x94\x4c\x82\xaa\x82\xa2\x82\xe9\n", []string{"phonemes", "-f", "kana"}, 0, "ネコガイル\n", ""},
 		{"\xc7\xad\n", []string{"phonemes", "--encoding=euc-jp"}, 0, "neko\n", ""},
-		{"猫と犬", []string{"phonemes", "-f", "kana", "--trie", first, "--trie", second}, 0, "ミケトポチ\n", ""},
+		{"猫と犬", []string{"phonemes", "-f", "kana", "--trie", first, "--trie", second}, 0, "ミケトポチ\n", "c.tsv: tsv, 1 entry"},
 		{"猫\n\xff\n犬\n", []string{"phonemes"}, 1, "neko\n\ninɯ\n", "line 2: invalid"},
 		{"猫猫猫\n犬\n", []string{"phonemes", "--max-line=8"}, 1, "\ninɯ\n", "line 1: longer than the limit of 8 bytes"},
 		{"猫", []string{"phonemes", "--trie=absent.trie"}, 1, "", "absent.trie"},

@@ -75,6 +75,7 @@ func (c *phonemesCommand) Run(p process) error {
 			return err
 		}
 		defer snapshot.Release()
+		snapshot.Print(p.stderr, path)
 		tries = append(tries, snapshot.Trie)
 	}
 	converter, err := c.converter(plainLogger(p.stderr))

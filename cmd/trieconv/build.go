@@ -35,7 +35,7 @@ func (cmd *buildCmd) Run(c *console) error {
 	}
 	bar := c.startJob(2*(len(cmd.Words)+len(cmd.Inputs)) + 2)
 	defer bar.Stop()
-	builder := dictionary.Builder{KeepKana: cmd.Readings == "kana", Conjugate: cmd.Conjugate}
+	builder := dictionary.Builder{KeepKana: cmd.Readings == "kana" || cmd.exports(), Conjugate: cmd.Conjugate}
 	for i, path := range append(cmd.Words, cmd.Inputs...) {
 		flags := cmd.inputFlags
 		if i < len(cmd.Words) {
@@ -47,6 +47,7 @@ func (cmd *buildCmd) Run(c *console) error {
 			return err
 		}
 		bar.Step("merging")
+		d.Details = cmd.details(d)
 		if err := builder.Add(d); err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
@@ -58,7 +59,7 @@ func (cmd *buildCmd) Run(c *console) error {
 	}
 	entries, report := builder.Finish(base)
 	cmd.report(c, report)
-	return cmd.write(c, bar, cmd.Output, entries)
+	return cmd.write(c, bar, cmd.Output, entries, builder.Details())
 }
 
 func (cmd *buildCmd) base(c *console) ([]jpnt.Entry, error) {
@@ -106,5 +107,5 @@ func (cmd *convertCmd) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	return cmd.write(c, bar, cmd.Out, d.Entries)
+	return cmd.write(c, bar, cmd.Out, d.Entries, cmd.details(d))
 }

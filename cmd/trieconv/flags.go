@@ -2,6 +2,9 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats"
@@ -65,17 +68,40 @@ func (f outputFlags) options() formats.WriteOptions {
 	return formats.WriteOptions{Format: f.To, JPNTVersion: jpnt.Version(f.JPNTVersion), Rice: f.Rice}
 }
 
+func (f outputFlags) exports() bool {
+	return strings.EqualFold(f.To, "mecab") || strings.EqualFold(f.To, "voicevox")
+}
+
+func (f outputFlags) isJPNT(path string) bool {
+	return strings.EqualFold(f.To, "jpnt") || f.To == "" && strings.EqualFold(filepath.Ext(path), ".trie")
+}
+
+// details returns those of d that go to the output.
+func (f outputFlags) details(d *formats.Dictionary) []jpnt.Entry {
+	if !f.exports() && slices.Contains([]string{"tsv", "csv", "mecab", "voicevox"}, d.Format) {
+		return dictionary.Essential(d.Details) // so that these convert to the same bytes in every version
+	}
+	return d.Details
+}
+
 // write is the last step of a job.
-func (f outputFlags) write(c *console, bar *progress, path string, entries []jpnt.Entry) error {
+func (f outputFlags) write(c *console, bar *progress, path string, entries, details []jpnt.Entry) error {
 	bar.Step("writing")
 	o := f.options()
-	o.Progress = bar.Wrote
+	o.Progress, o.Details = bar.Wrote, details
 	notes, err := formats.WriteFile(path, entries, o)
 	if err != nil {
 		return err
 	}
 	bar.Stop()
 	c.sayNotes(path, notes)
+	if f.exports() { // its notes say what it left out
+		c.say("wrote %s from %s", path, describe(entries))
+		return nil
+	}
+	if n := len(dictionary.Essential(details)); n > 0 && !f.isJPNT(path) {
+		c.say("warning: this format holds only plain values, so %s will be read otherwise than from the input; a JPNT file keeps everything", plural(n, "word"))
+	}
 	c.say("wrote %s: %s", path, describe(entries))
 	return nil
 }

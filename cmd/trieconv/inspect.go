@@ -1,12 +1,14 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"text/tabwriter"
 
 	"github.com/jpserve/jpserve/formats"
 	"github.com/jpserve/jpserve/internal/dictionary"
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -122,6 +124,9 @@ func (cmd *lookupCmd) Run(c *console) error {
 	// Unlike Lookup, a walk reports a damaged node instead of taking it for a missing key.
 	var found bool
 	err = trie.Walk(prefix, "", func(key, value []byte) bool {
+		if bytes.HasPrefix(key, []byte(sense.Prefix)) {
+			return false
+		}
 		if found = cmd.Match == "prefix" || string(key) == prefix; found {
 			cmd.print(c, key, value)
 		}
@@ -144,6 +149,7 @@ func (cmd *lookupCmd) open(c *console) (*jpnt.Trie, error) {
 	if err != nil {
 		return nil, err
 	}
+	d.Details = nil
 	return d.Trie()
 }
 

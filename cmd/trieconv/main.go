@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -84,7 +85,7 @@ func run(args []string, stdout, stderr io.Writer) int {
 			"version":    "trieconv " + version.String(),
 			"inputs":     strings.Join(formats.Inputs(), ", "),
 			"outputs":    strings.Join(outputs, ", "),
-			"extensions": strings.Join(extensions, " "),
+			"extensions": strings.Join(slices.Compact(extensions), " "),
 			"encodings":  strings.Join(textenc.Names(), ", "),
 		})
 	command, err := parser.Parse(args)

@@ -120,7 +120,7 @@ func TestWrongUsage(t *testing.T) {
 		{"build a.json", 2, "", "--output"},
 		{"convert a.json a.xyz", 2, "", ".trie .trp"},
 		{"convert a.json a.trie --from xyz", 2, "", "jpnt, jpho"},
-		{"convert a.json a.trie --to mecab", 2, "", "cannot write"},
+		{"convert a.json a.trie --to words", 2, "", "cannot write"},
 		{"convert a.json a.trie --rice", 2, "", "packr"},
 		{"convert a.json a.trie --jpnt-version 3", 2, "", "--jpnt-version"},
 		{"dump a.csv --encoding latin1", 2, "", "shift_jis"},

@@ -9,6 +9,10 @@ import (
 	"github.com/jpserve/jpserve/jpnt"
 )
 
+// rootKey is where TriePack's own tool notes, as a number, whether its input was an
+// object or an array. That is no entry of a dictionary.
+const rootKey = "\x01root"
+
 // ReadDictionary checks a file and returns its entries in key order. Null and
 // the empty string are word markers. The entries do not refer to data.
 func ReadDictionary(data []byte) ([]jpnt.Entry, error) {
@@ -19,6 +23,9 @@ func ReadDictionary(data []byte) ([]jpnt.Entry, error) {
 	entries := make([]jpnt.Entry, 0, f.keys)
 	err = f.walk(func(key []byte, rank uint64) error {
 		s := f.slotAt(rank)
+		if string(key) == rootKey && s.tag >= tagInt && s.tag <= tagFloat64 {
+			return nil
+		}
 		if !utf8.Valid(key) {
 			return dict.Refuse("the key " + wire.Quote(string(key)) + " is not UTF-8")
 		}
@@ -64,6 +71,10 @@ func Lookup(data []byte, key string) (value string, ok bool, err error) {
 		return string(v), true, nil
 	case nil, Null:
 		return "", ok, err
+	case Int, Uint, Float32, Float64:
+		if key == rootKey {
+			return "", false, nil
+		}
 	}
 	return "", false, format.Wrap(dict.RefuseValue(key))
 }

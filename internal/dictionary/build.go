@@ -18,8 +18,8 @@ type Builder struct {
 	KeepKana  bool // or else readings become IPA
 	Conjugate bool
 
-	stated, forms []jpnt.Entry
-	report        Report
+	stated, forms, details []jpnt.Entry
+	report                 Report
 }
 
 // Report says what a Builder did.
@@ -50,14 +50,19 @@ func (b *Builder) Add(d *formats.Dictionary) error {
 		if _, err := toIPA(forms); err != nil {
 			return err
 		}
+		d.Details = detailsToIPA(d.Details)
 	}
 	b.check(d.Entries)
+	b.details = overlayDetails(b.details, d)
 	var replaced int
 	b.stated, replaced = overlay(b.stated, d.Entries)
 	b.report.Replaced += replaced
 	b.forms, _ = overlay(b.forms, forms)
 	return nil
 }
+
+// Details returns those of the entries that Finish returns.
+func (b *Builder) Details() []jpnt.Entry { return b.details }
 
 // check counts doubtful values. They are kept: other programs have other alphabets.
 func (b *Builder) check(entries []jpnt.Entry) {

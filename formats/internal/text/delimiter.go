@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -23,7 +24,24 @@ const (
 // Classify tells what kind of text this is. If isTable, it is not a word list.
 func Classify(text string, o Options, isTable bool) (Kind, error) {
 	isTable = isTable || o.Delimiter != 0 || o.Columns != nil || o.Header != nil && *o.Header
+	if isPLS(text) {
+		return "pls", nil
+	}
 	s, found, err := newScanner(text, o.Delimiter, isTable)
+	var header layout
+	var headed bool
+	if err == nil {
+		header, headed = findHeader(s.peek(sampleRows))
+	}
+	if o.Columns == nil {
+		// A header that names the columns outweighs the looks of the rows, but not another program's banner above it.
+		if p := findProgram(text, o); p != nil && (!headed || p.banner != "" && header.skip > 1 || p.Name == "sudachi") {
+			return p.Name, nil
+		}
+		if !headed && o.Delimiter == 0 && (err != nil || !isMeCab(s.peek(sampleRows))) {
+			err = cmp.Or(refuseForeign(text, !found), err)
+		}
+	}
 	switch {
 	case err != nil:
 		return "", err

@@ -10,6 +10,8 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/speech/ipa"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // role is what a column holds.
@@ -57,6 +59,7 @@ func headingRole(heading string) role {
 type layout struct {
 	columns [noRole]int // -1 if absent
 	width   int         // a row with more cells is malformed; 0 if any number will do
+	swapped bool        // the readings come first, so a lone cell is not where the keys are
 	skip    int         // rows before the first entry
 }
 
@@ -140,6 +143,9 @@ func inferLayout(rows []row, o Options, result *Result) (layout, error) {
 		result.note("skipped line %d, %.40q, as a title; --header no keeps it as a word", rows[0].line, rows[0].text(0, tidy))
 		rows, l.skip = rows[1:], 1
 	}
+	if o.Columns == nil && (o.Header == nil || !*o.Header) && hasReadingsFirst(rows) {
+		return l.readingsFirst(result), nil
+	}
 	isHeader, sure := looksLikeHeader(rows)
 	if o.Header != nil {
 		isHeader = *o.Header
@@ -155,7 +161,10 @@ func inferLayout(rows []row, o Options, result *Result) (layout, error) {
 		return l, nil
 	}
 	l.width = 2
-	var swapped, valued int
+	if hasReadingsFirst(rows) { // under a header
+		return l.readingsFirst(result), nil
+	}
+	var swapped, unreadable, valued int
 	for _, r := range rows {
 		value := r.text(1, tidyReading)
 		if _, err := wholeNumber(r.text(2, tidy)); err == nil && isKana(value) {
@@ -165,11 +174,45 @@ func inferLayout(rows []row, o Options, result *Result) (layout, error) {
 		if isKana(r.text(0, tidyReading)) && hasKanji(value) {
 			swapped++
 		}
+		if _, kana := mora.Next(value); hasKanji(value) && kana == 0 || value != "" && !strings.ContainsFunc(value, unicode.IsLetter) && strings.ContainsFunc(value, unicode.IsDigit) {
+			unreadable++
+		}
 	}
 	if swapped*2 > valued {
 		return l, lineError(rows[0].line, "the readings seem to come before the words; choose with --columns 2,1 or --columns 1,2")
 	}
+	if unreadable*2 > valued {
+		return l, lineError(rows[0].line, "this seems to be a table of something else, as its second column holds no readings; name the columns word and reading in a header, or choose them with --columns")
+	}
 	return l, nil
+}
+
+// hasReadingsFirst reports whether the first column is all kana, and the second has
+// words: kanji, or names in Latin letters. Kana with their sounds in some alphabet have neither.
+func hasReadingsFirst(rows []row) bool {
+	var pairs, kanji, names int
+	for _, r := range rows {
+		first, second := r.text(0, tidyReading), r.text(1, tidyReading)
+		if second == "" {
+			continue
+		}
+		if pairs++; !isKana(first) {
+			return false
+		}
+		if hasKanji(second) {
+			kanji++
+		} else if _, sounds := ipa.Parse(nil, strings.ToLower(second)); !sounds && !strings.Contains(second, " ") && strings.ContainsFunc(second, unicode.IsUpper) {
+			names++
+		}
+	}
+	return kanji > 0 && headingRole(rows[0].text(1, tidy)) == noRole || names*2 > pairs
+}
+
+// readingsFirst returns l for a table that has them so.
+func (l layout) readingsFirst(result *Result) layout {
+	result.note("the first column is kana and the second is not, so the readings come first; --columns 1,2 says otherwise")
+	l.columns, l.width, l.swapped = positional(1, 0, -1).columns, 2, true
+	return l
 }
 
 // hasTitle reports whether the first row is a lone cell that is set apart from

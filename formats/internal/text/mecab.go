@@ -2,12 +2,11 @@ package text
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/jpserve/jpserve/jpnt"
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 )
 
 // Columns of a MeCab dictionary's source, from 0. Open JTalk adds the accent to
@@ -96,18 +95,19 @@ func ReadMeCab(text string, o Options) (*Result, error) {
 	if badAccents > 0 { // published dictionaries have a few
 		result.note("accents left out because they do not fit their words: %d, the first on line %d", badAccents, firstBad)
 	}
-	result.settle(words, "the lowest cost wins")
+	result.settle(words, byCost)
+	for i, e := range result.Entries { // the phrases are in the details
+		result.Entries[i].Value = sense.OnePhrase(e.Value)
+	}
+	for i, w := range result.Words {
+		result.Words[i].Reading = sense.OnePhrase(w.Reading)
+	}
 	return result, nil
 }
 
 // mecabWord returns a word without an accent, and why, if the row's does not fit.
 func mecabWord(r row) (Word, error) {
-	w := Word{Entry: jpnt.Entry{Key: cmp.Or(r.text(0, tidy), r.cells[0].raw)}, Conjugation: "*"}
-	if pos, form := mecabField(r, mecabPartOfSpeech), mecabField(r, mecabForm); pos == "動詞" || pos == "形容詞" {
-		if form == "" || form == "基本形" || form == "終止形-一般" {
-			w.Conjugation = mecabField(r, mecabConjugation)
-		}
-	}
+	w := Word{Key: cmp.Or(r.text(0, tidy), r.cells[0].raw), Sense: grammarOf(r, mecabPartOfSpeech, mecabConjugation, mecabForm)}
 	kana, accent := cmp.Or(mecabField(r, mecabPronunciation), mecabField(r, mecabReading)), mecabField(r, mecabAccent)
 	if len(r.cells) >= unidicMinWidth {
 		kana = mecabField(r, unidicPronunciation)
@@ -115,31 +115,34 @@ func mecabWord(r row) (Word, error) {
 	}
 	// ’ marks a devoiced vowel, and colons divide accent phrases.
 	phrases := strings.Split(tidyReading(strings.ReplaceAll(kana, "’", "")), ":")
-	if w.Value = strings.Join(phrases, ""); !isKana(w.Value) {
-		w.Value = ""
+	if w.Reading = strings.Join(phrases, ""); !isKana(w.Reading) || strings.Contains(w.Reading, "/") {
+		w.Reading = ""
 	}
-	if w.Value == "" || accent == "" || accent == "*/*" {
+	if w.Reading == "" || accent == "" || accent == "*/*" {
 		return w, nil
 	}
-	value, err := markFirstNucleus(phrases, strings.Split(accent, ":"))
-	if err == nil {
-		w.Value = value
-	}
-	return w, err
-}
-
-// markFirstNucleus joins phrases. A value has one nucleus, so later ones are lost.
-func markFirstNucleus(phrases, accents []string) (string, error) {
-	for i, accent := range accents[:min(len(accents), len(phrases))] {
+	var nuclei []int
+	for accent := range strings.SplitSeq(accent, ":") {
 		nucleus, _, _ := strings.Cut(accent, "/")
 		n, err := strconv.Atoi(nucleus)
 		if err != nil {
-			return "", fmt.Errorf("the accent %q is not a number", accent)
+			n = -1
 		}
-		if n != 0 {
-			phrases[i], err = withAccent(phrases[i], n)
-			return strings.Join(phrases, ""), err
-		}
+		nuclei = append(nuclei, n)
 	}
-	return strings.Join(phrases, ""), nil
+	return w, w.setPhrases(phrases, nuclei)
+}
+
+// setPhrases gives w a reading of accent phrases. Where a nucleus does not fit, it keeps those before it.
+func (w *Word) setPhrases(phrases []string, nuclei []int) (err error) {
+	for i, n := range nuclei[:min(len(nuclei), len(phrases))] {
+		var marked string
+		if marked, err = withAccent(phrases[i], n); err != nil {
+			break
+		}
+		phrases[i] = marked
+	}
+	w.Reading = strings.Join(slices.DeleteFunc(phrases, func(p string) bool { return p == "" }), "/")
+	w.Flat = err == nil && isHiragana(w.Reading) && !strings.Contains(w.Reading, "'")
+	return err
 }

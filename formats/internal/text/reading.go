@@ -5,17 +5,28 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-// isKana reports whether s is a reading in kana, with or without an accent mark.
+// isKana reports whether s is a reading in kana, with or without accent marks and borders of phrases.
 func isKana(s string) bool {
-	s = strings.ReplaceAll(s, "'", "")
-	_, ok := mora.Append(make([]mora.Mora, 0, 32), s)
-	return ok && s != ""
+	var buf [32]mora.Mora
+	for phrase := range strings.SplitSeq(s, "/") {
+		if morae, ok := mora.Append(buf[:0], strings.ReplaceAll(phrase, "'", "")); !ok || len(morae) == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// isHiragana reports whether a reading starts with hiragana, and so is a spelling.
+func isHiragana(s string) bool {
+	r, _ := utf8.DecodeRuneInString(s)
+	return mora.Katakana(r) != r
 }
 
 // isReading reports whether s could be kana or IPA, as a heading or a date could not.

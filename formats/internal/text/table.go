@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -28,17 +29,28 @@ func ReadTable(text string, o Options) (*Result, error) {
 		s.next()
 	}
 	var words []Word
+	var bare struct { // the rows with only a key
+		firstKey     string
+		count, first int
+	}
 	for s.next() {
 		w, err := l.word(s.row)
 		if err != nil {
 			return nil, lineError(s.row.line, "%w", err)
+		}
+		if w.Reading == "" {
+			bare.firstKey, bare.count, bare.first = cmp.Or(bare.firstKey, w.Key), bare.count+1, cmp.Or(bare.first, s.row.line)
 		}
 		words = append(words, w)
 	}
 	if s.err != nil {
 		return nil, s.err
 	}
-	result.settle(words, "the last one wins")
+	if bare.count > 0 && bare.count < len(words) {
+		result.note("%s with no reading, such as %.40q on line %d: kept as a word marker; if it is a title, delete it or start it with \"# \"",
+			plural(bare.count, "row", "rows"), bare.firstKey, bare.first)
+	}
+	result.settle(words, byLast)
 	return result, nil
 }
 
@@ -47,21 +59,21 @@ func (l layout) word(r row) (w Word, err error) {
 		return w, fmt.Errorf("%d fields where %d are expected; quote a field that holds the delimiter, or choose the key's and the value's with --columns", r.width(), l.width)
 	}
 	key := r.text(l.columns[keyRole], tidy)
+	if key == "" && l.swapped {
+		return Word{Key: r.text(0, tidy)}, nil
+	}
 	if key == "" {
 		return w, fmt.Errorf("column %d has no key; the empty key is written as a lone '", l.columns[keyRole]+1)
 	}
 	value := cmp.Or(r.text(l.columns[valueRole], tidyReading), r.text(l.columns[readingRole], tidyReading))
-	w = Word{
-		Entry:       jpnt.Entry{Key: unguard(key), Value: unguard(value)},
-		Conjugation: r.text(l.columns[conjugationRole], tidy),
-		rank:        -r.line,
-	}
-	if accent := r.text(l.columns[accentRole], tidy); accent != "" && accent != "*" && isKana(w.Value) {
+	w = Word{unguard(key), sense.Sense{Reading: unguard(value), Conjugation: r.text(l.columns[conjugationRole], tidy)}, -r.line}
+	if accent := r.text(l.columns[accentRole], tidy); accent != "" && accent != "*" && isKana(w.Reading) && !strings.Contains(w.Reading, "/") {
 		n, err := wholeNumber(accent)
 		if err != nil {
 			return w, fmt.Errorf("the accent %.20q is not the number of a mora, or 0 for none", accent)
 		}
-		w.Value, err = withAccent(w.Value, n)
+		w.Flat = n == 0 && isHiragana(w.Reading)
+		w.Reading, err = withAccent(w.Reading, n)
 		return w, err
 	}
 	return w, nil
@@ -78,11 +90,11 @@ func ReadWords(text string, _ Options) (*Result, error) {
 		case strings.Contains(line, "\t"):
 			return nil, lineError(n, "a word list has one word on each line, but this line holds a tab")
 		default:
-			words = append(words, Word{Entry: jpnt.Entry{Key: line}})
+			words = append(words, Word{Key: line})
 		}
 	}
 	result := new(Result)
-	result.settle(words, "")
+	result.settle(words, byLast)
 	return result, nil
 }
 

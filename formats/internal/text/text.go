@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -18,17 +19,18 @@ type Options struct {
 	Columns   []int // of the key, the value and the accent, from 1
 }
 
-// Word is what a file says of one key.
+// Word is one thing that a file says of a key.
 type Word struct {
-	jpnt.Entry
-	Conjugation string // of a dictionary form; "*" if it does not inflect, "" if the file does not say
-	rank        int    // the lowest wins among words with one key
+	Key string
+	sense.Sense
+	rank int // the lowest wins among words with one key
 }
 
 // Result is the content of a file.
 type Result struct {
 	Entries []jpnt.Entry // in key order
 	Words   []Word       // if any has a Conjugation: all, homographs included, the preferred first
+	Details []jpnt.Entry // in key order; see package sense
 	Notes   []string     // what was skipped or assumed
 }
 
@@ -36,30 +38,67 @@ func (r *Result) note(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
 }
 
-// settle keeps one of words for each key: one with a value before a marker, and
-// then the lowest in rank. The rule says what that rank means in the file.
-func (r *Result) settle(words []Word, rule string) {
+// choice is how a format decides among the readings of a key, as it is told to the user.
+type choice string
+
+const (
+	byContext  choice = "context chooses among them"
+	byCost     choice = "context chooses, or else the lowest cost wins"
+	byPriority choice = "the highest priority wins"
+	byOrder    choice = "the first one wins"
+	byLast     choice = "the last one wins"
+)
+
+// settle makes an entry of the best of words for each key: one with a value before a marker,
+// and then the lowest in rank. What else is known of the key goes into its details.
+func (r *Result) settle(words []Word, how choice) {
+	said := func(w *Word) int {
+		if w.Alias {
+			return 1
+		}
+		return min(len(w.Reading), 1)
+	}
 	slices.SortFunc(words, func(a, b Word) int {
 		if c := strings.Compare(a.Key, b.Key); c != 0 {
 			return c
 		}
-		return cmp.Or(min(len(b.Value), 1)-min(len(a.Value), 1), cmp.Compare(a.rank, b.rank), strings.Compare(a.Value, b.Value))
+		return cmp.Or(said(&b)-said(&a), cmp.Compare(a.rank, b.rank), strings.Compare(a.Reading, b.Reading), cmp.Compare(a.POS, b.POS))
 	})
-	replaced, example := 0, ""
+	several, example := 0, ""
 	r.Entries = make([]jpnt.Entry, 0, len(words))
-	for i, w := range words {
-		if i == 0 || w.Key != words[i-1].Key {
-			r.Entries = append(r.Entries, w.Entry)
-		} else if w.Value != "" && w.Value != r.Entries[len(r.Entries)-1].Value && (replaced == 0 || example != w.Key) {
-			replaced, example = replaced+1, w.Key
+	var senses []sense.Sense
+	for rest := words; len(rest) > 0; {
+		best, differs := rest[0], false
+		for senses = senses[:0]; len(rest) > 0 && rest[0].Key == best.Key; rest = rest[1:] {
+			s := rest[0].Sense
+			differs = differs || s.Reading != "" && s.Reading != best.Reading
+			if len(senses) == 0 || (how == byContext || how == byCost) && s.Reading != "" && len(senses) < maxSenses && !slices.Contains(senses, s) {
+				senses = append(senses, s)
+			}
+		}
+		if differs {
+			several, example = several+1, best.Key
+		}
+		r.Entries = append(r.Entries, jpnt.Entry{Key: best.Key, Value: best.Value()})
+		// A table's values are kept as they are, whatever they hold.
+		plain := best.Sense == sense.Sense{Reading: best.Reading} && (how == byLast || !strings.Contains(best.Reading, "/"))
+		if said(&best) > 0 && (len(senses) > 1 || !plain) && !slices.ContainsFunc(senses, holdsSeparator) {
+			r.Details = append(r.Details, jpnt.Entry{Key: best.Key, Value: sense.Format(senses)})
 		}
 	}
 	if slices.ContainsFunc(words, func(w Word) bool { return w.Conjugation != "" }) {
 		r.Words = words
 	}
-	if replaced > 0 {
-		r.note("keys with more than one value: %d, such as %.40q; %s", replaced, example, rule)
+	if several > 0 {
+		r.note("keys with more than one value: %d, such as %.40q; %s", several, example, how)
 	}
+}
+
+// maxSenses bounds the work that a key can cause. ENAMDICT's most is under 200.
+const maxSenses = 256
+
+func holdsSeparator(s sense.Sense) bool {
+	return strings.ContainsAny(s.Reading, "\t\n") || strings.ContainsAny(s.Conjugation, "\t\n")
 }
 
 func lineError(line int, format string, args ...any) error {

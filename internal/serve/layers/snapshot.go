@@ -21,8 +21,8 @@ var errBeingWritten = errors.New("another process is still writing the file")
 // Snapshot is a verified dictionary that no change to its file can reach.
 type Snapshot struct {
 	Trie *jpnt.Trie
+	Summary
 
-	entries  int
 	stamp    stamp
 	leftover string // the private copy, where it cannot be removed while it is mapped
 	users    atomic.Int32
@@ -31,7 +31,7 @@ type Snapshot struct {
 // Take loads the dictionary at path, in any format, as it now stands.
 func Take(path string) (*Snapshot, error) {
 	before := stampOf(path)
-	s := &Snapshot{stamp: before}
+	s := &Snapshot{stamp: before, Summary: Summary{Format: "jpnt"}}
 	s.users.Store(1)
 	err := s.load(path)
 	if !before.stream() && !before.equal(stampOf(path)) {
@@ -100,22 +100,22 @@ func (s *Snapshot) load(path string) error {
 }
 
 // loadOther loads into memory a file that is not JPNT.
-func (s *Snapshot) loadOther(path string) (err error) {
-	if s.Trie, err = formats.OpenTrie(path); err != nil {
+func (s *Snapshot) loadOther(path string) error {
+	d, err := formats.ReadFile(path, formats.ReadOptions{})
+	if err != nil {
 		return err
 	}
-	if s.Trie.Info().Mapped { // it has become JPNT since its first bytes were read
-		return fmt.Errorf("%s: %w", path, errBeingWritten)
+	if s.Trie, err = d.Trie(); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
 	}
+	s.Format, s.Notes = d.Format, d.Notes
 	return s.verify(path)
 }
 
 func (s *Snapshot) verify(path string) error {
-	values, markers, err := s.Trie.Count()
-	if err != nil {
+	if err := s.survey(s.Trie); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	s.entries = values + markers
 	return nil
 }
 

@@ -23,9 +23,9 @@ const startPatience = 2 * time.Second
 
 // Layer is one version of one dictionary.
 type Layer struct {
-	Path     string
-	Trie     *jpnt.Trie
-	Entries  int
+	Path string
+	Trie *jpnt.Trie
+	Summary
 	LoadedAt time.Time
 	Reloads  int   // versions in service before this one
 	Err      error // why the file as it now stands is not in service
@@ -81,6 +81,7 @@ func Open(base *phoneme.Converter, paths []string, log *slog.Logger) (*Stack, er
 			return nil, err
 		}
 		defer snapshot.Release()
+		snapshot.log(log, "dictionary loaded", path)
 		layers = append(layers, newLayer(path, snapshot, 0))
 		s.seen = append(s.seen, snapshot.stamp)
 	}
@@ -89,7 +90,7 @@ func Open(base *phoneme.Converter, paths []string, log *slog.Logger) (*Stack, er
 }
 
 func newLayer(path string, s *Snapshot, reloads int) Layer {
-	return Layer{Path: path, Trie: s.Trie, Entries: s.entries, LoadedAt: time.Now(), Reloads: reloads, snapshot: s}
+	return Layer{Path: path, Trie: s.Trie, Summary: s.Summary, LoadedAt: time.Now(), Reloads: reloads, snapshot: s}
 }
 
 // publish makes layers the current View.
@@ -153,7 +154,7 @@ func (s *Stack) reload(all bool) {
 		defer snapshot.Release()
 		layers[i], s.seen[i] = newLayer(old.Path, snapshot, old.Reloads+1), snapshot.stamp
 		s.loaded.Add(1)
-		s.log.Info("dictionary reloaded", "path", old.Path, "entries", snapshot.entries)
+		snapshot.log(s.log, "dictionary reloaded", old.Path)
 	}
 	if changed {
 		s.publish(layers)

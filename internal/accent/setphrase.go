@@ -29,8 +29,8 @@ type phraseNode struct {
 	child, sibling, row uint16
 }
 
-// longPhrase is the number of morae from which a set phrase is not met by chance.
-const longPhrase = 7
+// From so many morae, a set phrase is not met by chance: in its own spelling, and in any.
+const mediumPhrase, longPhrase = 5, 7
 
 func (s *setPhrases) init() {
 	s.nodes, s.rows = make([]phraseNode, 1, 2048), make([]setPhrase, 1, 512)
@@ -84,7 +84,7 @@ func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
 	ts := c.words()
 	opening := true
 	for i := 0; i < len(ts); i++ {
-		if !opening && !ts[i].starts {
+		if !ts[i].starts && (!opening || clitic(ts[i].pos)) {
 			continue
 		}
 		p, n := c.setPhraseAt(u, s, i, opening || ts[i].parted || ts[i].pos == speech.Interjection)
@@ -106,7 +106,11 @@ func (c *clause) setPhraseAt(u *speech.Utterance, s *setPhrases, i int, short bo
 			break
 		}
 		for _, b := range u.Beats[t.beat : t.beat+t.morae] {
-			if node = s.step(node, b.Mora); node == 0 {
+			next := s.step(node, b.Mora)
+			if next == 0 && node != 0 && mora.Lengthens(s.nodes[node].mora, b.Mora) { // a long vowel that was read as spelled
+				next = s.step(node, s.nodes[node].mora.Held())
+			}
+			if node = next; node == 0 {
 				return found, words
 			}
 		}
@@ -114,9 +118,10 @@ func (c *clause) setPhraseAt(u *speech.Utterance, s *setPhrases, i int, short bo
 		if row == 0 {
 			continue
 		}
-		long := t.beat+t.morae-ts[0].beat >= longPhrase
+		morae := t.beat + t.morae - ts[0].beat
 		text := u.Text[u.Words[ts[0].word].Start:u.Words[t.word].End]
-		if long && (c.closes(i+n+1) || ts[0].pos == speech.Interjection && n == 0) || short && c.closes(i+n+1) && s.rows[row].spells(text) {
+		if morae >= longPhrase && ts[0].pos == speech.Interjection && n == 0 ||
+			c.closes(i+n+1) && (morae >= longPhrase || (short || morae >= mediumPhrase) && s.rows[row].spells(text)) {
 			found, words = &s.rows[row], n+1
 		}
 	}

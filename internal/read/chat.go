@@ -14,8 +14,8 @@ import (
 
 // The keys of the words that a segmenter, which has learned from prose, gets wrong in talk.
 var (
-	keyHa, keyHe, keySou       = speech.Hash("は"), speech.Hash("へ"), speech.Hash("そう")
-	keySan, keyLaugh, keyComes = speech.Hash("さん"), speech.Hash("笑"), speech.Hash("来ん")
+	keyHa, keyHe, keySou, keyYa = speech.Hash("は"), speech.Hash("へ"), speech.Hash("そう"), speech.Hash("や")
+	keySan, keyLaugh, keyComes  = speech.Hash("さん"), speech.Hash("笑"), speech.Hash("来ん")
 )
 
 // mendTalk corrects the words that grammar rules out where they stand.
@@ -29,6 +29,10 @@ func (d *draft) mendTalk() {
 			}
 		case keySou:
 			d.mendSou(i)
+		case keyYa: // ゲームやってる has a verb, not the copula of Kansai
+			if i+2 < len(d.words) && d.words[i+1].Len() == 2*cjk.Size && strings.HasPrefix(d.u.Text[w.End:], "って") && !d.endsRemark(i+2) {
+				d.recut(i, d.entryOf("やっ", speech.Verb, "連用タ接続"), d.entryOf("て", speech.ParticleConjunctive, "*"))
+			}
 		case keyLaugh: // おもしろ笑, 笑笑
 			if before, _ := utf8.DecodeLastRuneInString(d.u.Text[:w.Start]); (before == '笑' || !kanji.Is(before)) && d.endsRemark(i+1) {
 				d.reread(w, "ワラ", speech.Interjection, 1)
@@ -81,7 +85,8 @@ func (d *draft) mendParticle(i int) {
 		return
 	}
 	// A line that was broken before its particle goes on with a word.
-	if next := i + 1; d.endsRemark(next) || d.words[next].Len() == cjk.Size && cjk.IsHiragana(cjk.At(u.Text, int(w.End))) || d.words[next].POS == speech.Filler {
+	if next := i + 1; d.endsRemark(next) || d.words[next].Len() == cjk.Size && cjk.IsHiragana(cjk.At(u.Text, int(w.End))) || d.words[next].POS == speech.Filler ||
+		strings.HasPrefix(u.Text[w.End:], "ー") {
 		if i > 0 && u.Surface(&d.words[i-1]) == "「" && strings.HasPrefix(u.Text[w.End:], "」") {
 			return // the particle, quoted
 		}
@@ -143,7 +148,7 @@ func (d *draft) mendSou(i int) {
 
 // mendNegative reads 許さん or 食えん as a verb, where what follows does not make it a name.
 func (d *draft) mendNegative(i int) {
-	if i == 0 || d.words[i-1].Len() != cjk.Size || !kanji.Is(cjk.At(d.u.Text, int(d.words[i-1].Start))) || d.corrected(i-1, i) {
+	if i == 0 || d.words[i-1].Len() != cjk.Size || !kanji.Is(cjk.At(d.u.Text, int(d.words[i-1].Start))) {
 		return
 	}
 	u, stem, end := &d.u, &d.words[i-1], &d.words[i]
@@ -152,18 +157,21 @@ func (d *draft) mendNegative(i int) {
 	if end.Key == keySan && !verbal && (!d.endsRemark(i+1) || before != nil && before.POS.IsProper() || strings.Contains(givenAlone, u.Surface(stem))) {
 		return
 	}
-	cut := end.Start + cjk.Size
-	verb, negation := d.entryOf(u.Text[stem.Start:cut], speech.Verb, "未然形"), d.entryOf("ん", speech.Auxiliary, "基本形")
-	if verb == 0 || negation == 0 {
+	d.recut(i-1, d.entryOf(u.Text[stem.Start:end.Start+cjk.Size], speech.Verb, "未然形"), d.entryOf("ん", speech.Auxiliary, "基本形"))
+}
+
+// recut moves the first kana of word i+1 to word i, and makes them these entries, if there are both.
+func (d *draft) recut(i int, first, second int32) {
+	if first == 0 || second == 0 || d.corrected(i, i+1) {
 		return
 	}
-	stem.End, end.Start = cut, cut
-	fill := func(w *speech.Word, entry int32) {
-		w.Key, w.Source = speech.Hash(u.Surface(w)), speech.FromLexicon
-		d.lex.Fill(u, w, entry)
+	d.words[i].End += cjk.Size
+	d.words[i+1].Start += cjk.Size
+	for k, entry := range [2]int32{first, second} {
+		w := &d.words[i+k]
+		w.Key, w.Source = speech.Hash(d.u.Surface(w)), speech.FromLexicon
+		d.lex.Fill(&d.u, w, entry)
 	}
-	fill(stem, verb)
-	fill(end, negation)
 }
 
 // givenAlone has the kanji that are more often a name before さん than a verb.

@@ -38,6 +38,11 @@ func ReadFormula(u *speech.Utterance, in []speech.Word) (end int32) {
 		r.reset(start)
 		return in[0].Start
 	}
+	if a := (amount{mark: start, value: inexact}); r.pos == after && r.followsNumeral() { // n+1個
+		if c, end := r.counterAfter(a); c != nil {
+			r.count(a, c, end)
+		}
+	}
 	r.skip(after)
 	return int32(r.pos)
 }

@@ -45,7 +45,7 @@ func (c *clause) emit(u *speech.Utterance) {
 			p.Nucleus = t.beat - p.Beats.Start + t.fall
 		}
 		p.Words.End, p.Beats.End = t.word+1, t.beat+t.morae
-		if !t.pinned && (i == c.n-1 || c.tokens[margin+i+1].starts) {
+		if t.geminate && !t.pinned && (t.fall != 0 || i == c.n-1 || c.tokens[margin+i+1].starts) {
 			avoidGeminate(p, u.Beats[p.Beats.Start:p.Beats.End])
 		}
 	}

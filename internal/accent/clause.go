@@ -36,23 +36,24 @@ type token struct {
 	// pitch may not stay high to the end of the word.
 	barred ending.Places
 
-	pos     speech.POS
-	chain   speech.Chain // in grammar.steps
-	group   group
-	stem    ending.Stem   // from which its endings are read
-	after   uint8         // its class for the chain rule of the next word
-	long    bool          // it starts with ー
-	weak    bool          // it starts with ー, ン or ッ
-	ruled   bool          // the table of endings or of set phrases has given its accents
-	bound   bool          // that table has also joined it to the word before
-	leads   bool          // it ends a compound, and its accent replaces that of the front
-	copula  bool          // it is a form of だ
-	polite  bool          // it is です or ます
-	closing bool          // it may follow a set phrase: です, ね, ー
-	starts  bool          // the answer: it starts a phrase
-	parted  bool          // a space or a mark comes before it
-	pinned  bool          // a user gave its accent
-	border  speech.Border // what the model must keep to
+	pos      speech.POS
+	chain    speech.Chain // in grammar.steps
+	group    group
+	stem     ending.Stem   // from which its endings are read
+	after    uint8         // its class for the chain rule of the next word
+	long     bool          // it starts with ー
+	weak     bool          // it starts with ー, ン or ッ
+	geminate bool          // it has a ッ
+	ruled    bool          // the table of endings or of set phrases has given its accents
+	bound    bool          // that table has also joined it to the word before
+	leads    bool          // it ends a compound, and its accent replaces that of the front
+	copula   bool          // it is a form of だ
+	polite   bool          // it is です or ます
+	closing  bool          // it may follow a set phrase: です, ね, ー
+	starts   bool          // the answer: it starts a phrase
+	parted   bool          // a space or a mark comes before it
+	pinned   bool          // a user gave its accent
+	border   speech.Border // what the model must keep to
 }
 
 // clause is a stretch of words with no pause in it, decided as a whole.
@@ -148,9 +149,11 @@ func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 		t.own = min(int32(w.Accent), t.morae)
 		t.second = t.own
 	}
-	t.joined, t.barred = t.own, 0
+	t.joined, t.barred, t.geminate = t.own, 0, false
 	for i, m := range ms {
-		t.barred |= ending.Places(bit(m == mora.Geminate)) << (i + 1)
+		if m == mora.Geminate {
+			t.barred, t.geminate = t.barred|2<<i, true
+		}
 	}
 	k := t.morae
 	for i := range t.tail {

@@ -2,6 +2,7 @@ package accent
 
 import (
 	"cmp"
+	"math/bits"
 
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -53,8 +54,7 @@ func (m Model) decode(c *clause) {
 	best[0][High], best[0][Low] = impossible, impossible
 	ts := c.words()
 	for i := range ts {
-		c.features(i, &f)
-		m.sum(&f, &s)
+		m.sum(c.features(i, &f), &s)
 		ts[i].advance(&best[i], &s, &best[i+1])
 	}
 	for i, state := len(ts)-1, Start; i >= 0; i-- {
@@ -64,6 +64,11 @@ func (m Model) decode(c *clause) {
 		}
 		t.starts, t.fall, state = from == Start, fall, from
 	}
+}
+
+// settled reports whether the tables leave the model no choice at t, which is then not scored.
+func (t *token) settled() bool {
+	return t.bound && bits.OnesCount64(uint64(^t.barred)&(2<<t.morae-1)) == 1
 }
 
 // unheardFall returns the nucleus of t when it ends a phrase in which the model

@@ -139,49 +139,61 @@ func feature[T uint32 | uint64](n uint64, a T, b, c uint32) uint32 {
 	return uint32((uint64(a) + uint64(b)*0x2545F491 + uint64(c)*0x5851F42D4C95 + n*0xD6E8FEB86659FD93) * 0x9E3779B97F4A7C15 >> 32)
 }
 
-// features describes word i of c, from the word before it and the two after.
-func (c *clause) features(i int, f *Features) {
+// particleFeatures is the number of features that a particle has. It seldom starts a
+// phrase or has an accent of its own, and the rest would cost time and decide nothing.
+const particleFeatures = 16
+
+// features describes word i of c, from the word before it and the two after. It returns
+// the front of f that it has filled, which is empty if the model has no choice there.
+func (c *clause) features(i int, f *Features) []uint32 {
 	w := (*[margin + 3]token)(c.tokens[i:])
 	p, t, n := &w[0], &w[1], &w[2]
+	if t.settled() {
+		return nil
+	}
 	starts, state, nextStarts := t.rule&ruleStarts, t.rule&ruleState, n.rule&ruleStarts
 	f[0] = feature(0, t.rule, 0, 0)
-	f[1] = feature(1, t.tag, t.tone, 0)
-	f[2] = feature(2, t.tone, t.part, 0)
-	f[3] = feature(3, t.size, t.tone, starts)
-	f[4] = feature(4, t.size, t.part, 0)
-	f[5] = feature(5, t.stratum, t.beats, t.kind)
-	f[6] = feature(6, t.last, t.syllables, t.beats)
-	f[7] = feature(7, t.lead, t.rest, state)
-	f[8] = feature(8, t.outlook, t.part, state)
-	f[9] = feature(9, t.lex, 0, 0)
-	f[10] = feature(10, t.opening, 0, 0)
-	f[11] = feature(11, t.ending, t.script, 0)
-	f[12] = feature(12, t.part|bit(n.pos.IsNoun())<<8|nextStarts<<9, t.lead, bit(p.pos.IsNoun())|starts<<1)
-	f[13] = feature(13, uint32(t.group), p.part, 0)
-	f[14] = feature(14, uint32(p.group), bit(t.pos.IsNoun()), 0)
-	f[15] = feature(15, p.stratum, t.stratum, starts)
-	f[16] = feature(16, p.ending, starts, 0)
-	f[17] = feature(17, p.lex, 0, 0)
-	f[18] = feature(18, p.class*3+t.class, 0, 0)
-	f[19] = feature(19, p.class, t.ownerTag, state)
-	f[20] = feature(20, uint32(n.group), t.kind, bit(t.pos.IsNoun()))
-	f[21] = feature(21, n.part, t.part, 0)
-	f[22] = feature(22, n.size, t.size, nextStarts)
-	f[23] = feature(23, n.tone, nextStarts, 0)
-	f[24] = feature(24, uint32(n.chain), t.part, nextStarts)
-	f[25] = feature(25, n.lex, 0, 0)
-	f[26] = feature(26, w[3].lex, 0, 0)
-	f[27] = feature(27, kindOf(t.joined, t.morae), t.kind, starts|bit(p.after == afterNoun)<<1)
-	f[28] = feature(28, p.lex*3+t.lex, 0, 0)
-	f[29] = feature(29, t.class, p.tag, p.kind)
-	f[30] = feature(30, t.tag, t.kind, n.tag)
-	f[31] = feature(31, n.lex, t.tag, t.kind)
-	f[32] = feature(32, t.lex, state, 0)
-	f[33] = feature(33, t.tone, t.rule, 0)
-	f[34] = feature(34, t.tone|t.beats<<8, t.part, t.syllables)
-	f[35] = feature(35, p.size, t.size, starts)
-	f[36] = feature(36, p.tone, p.beats, starts)
-	f[37] = feature(37, p.class*3+t.lex, 0, 0)
+	f[1] = feature(1, t.lead, t.rest, state)
+	f[2] = feature(2, t.lex, 0, 0)
+	f[3] = feature(3, p.lex, 0, 0)
+	f[4] = feature(4, p.class, t.ownerTag, state)
+	f[5] = feature(5, n.lex, 0, 0)
+	f[6] = feature(6, p.lex*3+t.lex, 0, 0)
+	f[7] = feature(7, t.class, p.tag, p.kind)
+	f[8] = feature(8, n.lex, t.tag, t.kind)
+	f[9] = feature(9, t.lex, state, 0)
+	f[10] = feature(10, p.tone, p.beats, starts)
+	f[11] = feature(11, p.class*3+t.class, 0, 0)
+	f[12] = feature(12, t.outlook, t.part, state)
+	f[13] = feature(13, n.part, t.part, 0)
+	f[14] = feature(14, n.tone, nextStarts, 0)
+	f[15] = feature(15, p.class*3+t.lex, 0, 0)
+	if t.pos.IsParticle() || t.bound {
+		return f[:particleFeatures]
+	}
+	f[16] = feature(16, t.tag, t.tone, 0)
+	f[17] = feature(17, t.tone, t.part, 0)
+	f[18] = feature(18, t.size, t.tone, starts)
+	f[19] = feature(19, t.size, t.part, 0)
+	f[20] = feature(20, t.stratum, t.beats, t.kind)
+	f[21] = feature(21, t.last, t.syllables, t.beats)
+	f[22] = feature(22, t.opening, 0, 0)
+	f[23] = feature(23, t.ending, t.script, 0)
+	f[24] = feature(24, t.part|bit(n.pos.IsNoun())<<8|nextStarts<<9, t.lead, bit(p.pos.IsNoun())|starts<<1)
+	f[25] = feature(25, uint32(t.group), p.part, 0)
+	f[26] = feature(26, uint32(p.group), bit(t.pos.IsNoun()), 0)
+	f[27] = feature(27, p.stratum, t.stratum, starts)
+	f[28] = feature(28, p.ending, starts, 0)
+	f[29] = feature(29, uint32(n.group), t.kind, bit(t.pos.IsNoun()))
+	f[30] = feature(30, n.size, t.size, nextStarts)
+	f[31] = feature(31, uint32(n.chain), t.part, nextStarts)
+	f[32] = feature(32, w[3].lex, 0, 0)
+	f[33] = feature(33, kindOf(t.joined, t.morae), t.kind, starts|bit(p.after == afterNoun)<<1)
+	f[34] = feature(34, t.tag, t.kind, n.tag)
+	f[35] = feature(35, t.tone, t.rule, 0)
+	f[36] = feature(36, t.tone|t.beats<<8, t.part, t.syllables)
+	f[37] = feature(37, p.size, t.size, starts)
 	f[38] = feature(38, t.size|t.kind<<8, uint32(t.chain), starts)
 	f[39] = feature(39, p.part, t.part, 0)
+	return f[:]
 }

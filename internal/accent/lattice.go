@@ -5,7 +5,7 @@ import "github.com/jpserve/jpserve/internal/speech"
 // Node is a word as the trainer sees it: its features and every way through it.
 type Node struct {
 	Beats    speech.Span
-	Features Features
+	Features []uint32
 	Arcs     []Arc
 	Polite   bool // it is a です or ます that ends its clause
 }
@@ -27,7 +27,7 @@ func Lattices(u *speech.Utterance) [][]Node {
 		for i := range nodes {
 			t := &c.tokens[margin+i]
 			nodes[i] = Node{Beats: speech.Span{Start: t.beat, End: t.beat + t.morae}, Arcs: t.arcs(), Polite: t.polite && t.morae == 2 && i == c.n-1}
-			c.features(i, &nodes[i].Features)
+			nodes[i].Features = c.features(i, new(Features))
 		}
 		lattices = append(lattices, nodes)
 	}

@@ -58,9 +58,9 @@ func Place(feature uint32, rows int) (row int, check byte) {
 // scores are the sums of a word's weights.
 type scores [Lanes + 1]int32
 
-// sum adds up the rows of f, eight weights at a time, and overwrites f. It does
+// sum adds up the rows of f, whose length is even, eight weights at a time. It does
 // not branch on whether a feature has a row, which the processor could not foresee.
-func (m Model) sum(f *Features, s *scores) {
+func (m Model) sum(f []uint32, s *scores) {
 	rows := len(m) / (rowSize + 1)
 	// The mask keeps every row inside m, so the loops do without checks of bounds.
 	table, mask := unsafe.Pointer(unsafe.StringData(string(m))), uint32(rows-1)
@@ -72,27 +72,24 @@ func (m Model) sum(f *Features, s *scores) {
 		}
 		return at
 	}
-	for i := 0; i < len(f); i += 4 {
-		f[i], f[i+1], f[i+2], f[i+3] = locate(f[i])*rowSize, locate(f[i+1])*rowSize, locate(f[i+2])*rowSize, locate(f[i+3])*rowSize
-	}
 	const even = 0x00FF00FF00FF00FF
 	var all0, odd0, all1, odd1 uint64
-	for i := 0; i < len(f); i += 2 {
-		a, b := (*row)(unsafe.Add(table, f[i])), (*row)(unsafe.Add(table, f[i+1]))
+	for i := 1; i < len(f); i += 2 {
+		a, b := (*row)(unsafe.Add(table, locate(f[i-1])*rowSize)), (*row)(unsafe.Add(table, locate(f[i])*rowSize))
 		lo := binary.LittleEndian.Uint64(a[:]) + binary.LittleEndian.Uint64(b[:])
 		hi := binary.LittleEndian.Uint64(a[8:]) + binary.LittleEndian.Uint64(b[8:])
 		all0, odd0 = all0+lo, odd0+lo>>8&even
 		all1, odd1 = all1+hi, odd1+hi>>8&even
 	}
-	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0)
-	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1)
+	zero := (MaxWeight + 1) * int32(len(f))
+	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0, zero)
+	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1, zero)
 }
 
 type row [rowSize]byte
 
 // unpack interleaves the 16-bit sums in even and odd, and removes their bias.
-func unpack(s *[8]int32, even, odd uint64) {
-	const zero = (MaxWeight + 1) * int32(len(Features{}))
+func unpack(s *[8]int32, even, odd uint64, zero int32) {
 	s[0], s[1] = int32(uint16(even))-zero, int32(uint16(odd))-zero
 	s[2], s[3] = int32(uint16(even>>16))-zero, int32(uint16(odd>>16))-zero
 	s[4], s[5] = int32(uint16(even>>32))-zero, int32(uint16(odd>>32))-zero

@@ -37,7 +37,7 @@ func TestSum(t *testing.T) {
 				}
 			}
 		}
-		if NewModel(owners, weights).sum(&f, &got); [Lanes]int32(got[:]) != [Lanes]int32(want[:]) {
+		if NewModel(owners, weights).sum(f[:], &got); [Lanes]int32(got[:]) != [Lanes]int32(want[:]) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	}

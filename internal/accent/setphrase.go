@@ -22,6 +22,8 @@ type setPhrases struct {
 	first [256]uint16
 	nodes []phraseNode
 	rows  []setPhrase // from 1
+	// openings has a bit for the first three morae of each row, which spares most words the search.
+	openings [256]uint64
 }
 
 type phraseNode struct {
@@ -36,10 +38,14 @@ func (s *setPhrases) init() {
 	s.nodes, s.rows = make([]phraseNode, 1, 2048), make([]setPhrase, 1, 512)
 	for _, f := range table.Rows(data.SetPhrases) {
 		p, node, n := setPhrase{text: f[0]}, uint16(0), 0
+		var front [3]mora.Mora
 		for kana := f[1]; kana != ""; {
 			m, size := mora.Next(kana)
 			switch {
 			case size > 0:
+				if n < len(front) {
+					front[n] = m
+				}
 				node, n = s.grow(node, m), n+1
 			case kana[0] == '/':
 				p.parts |= 1 << n
@@ -48,8 +54,17 @@ func (s *setPhrases) init() {
 			}
 			kana = kana[max(size, 1):]
 		}
+		word, bit := opening(front[0], front[1], front[2])
+		s.openings[word] |= bit
 		s.nodes[node].row, s.rows = uint16(len(s.rows)), append(s.rows, p)
 	}
+}
+
+// opening returns the place in setPhrases.openings of three morae. The vowels are
+// alike there, since a long one may have been read as it is spelled.
+func opening(a, b, c mora.Mora) (word uint8, bit uint64) {
+	vowels := mora.O.Mora()
+	return uint8(a) + uint8(max(c, vowels))*37, 1 << (max(b, vowels) & 63)
 }
 
 // step returns the node that m leads to from node, where 0 is the root; or 0.
@@ -82,13 +97,13 @@ func (s *setPhrases) grow(node uint16, m mora.Mora) uint16 {
 // counts only where a clause is nothing but such phrases and their last particles.
 func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
 	ts := c.words()
-	opening := true
+	opens := true
 	for i := 0; i < len(ts); i++ {
-		if !ts[i].starts && (!opening || clitic(ts[i].pos)) {
+		if !ts[i].starts && (!opens || clitic(ts[i].pos)) {
 			continue
 		}
-		p, n := c.setPhraseAt(u, s, i, opening || ts[i].parted || ts[i].pos == speech.Interjection)
-		if opening = n > 0; opening {
+		p, n := c.setPhraseAt(u, s, i, opens || ts[i].parted || ts[i].pos == speech.Interjection)
+		if opens = n > 0; opens {
 			p.apply(ts[i : i+n])
 			if i += n - 1; i+1 < len(ts) && !c.closes(i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {
 				ts[i+1].border, ts[i+1].starts = speech.BorderStart, true
@@ -100,6 +115,14 @@ func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
 // setPhraseAt returns the longest set phrase that starts at word i, and the number of its words.
 func (c *clause) setPhraseAt(u *speech.Utterance, s *setPhrases, i int, short bool) (found *setPhrase, words int) {
 	ts, node := c.words()[i:], uint16(0)
+	if b := u.Beats[ts[0].beat:]; !short {
+		if len(b) < mediumPhrase {
+			return nil, 0
+		}
+		if word, bit := opening(b[0].Mora, b[1].Mora, b[2].Mora); s.openings[word]&bit == 0 {
+			return nil, 0
+		}
+	}
 	for n := range ts {
 		t := &ts[n]
 		if t.pinned || n > 0 && (t.parted || t.border > speech.BorderJoin) || n == 0 && t.border == speech.BorderJoin {

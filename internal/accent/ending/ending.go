@@ -104,8 +104,8 @@ func (t *Table) Nucleus(w *Word, p *Path, accent int) (usual int, allowed Places
 			case accents:
 				accented[choice] = true
 			default:
-				k := w.settle(at+int(e), accent)
-				if allowed, open[choice] = allowed|1<<k, false; choice == 0 {
+				k, other := w.settle(at+int(e), accent)
+				if allowed, open[choice] = allowed|1<<k|1<<other, false; choice == 0 {
 					usual = k
 				}
 			}
@@ -118,14 +118,23 @@ func (t *Table) Nucleus(w *Word, p *Path, accent int) (usual int, allowed Places
 	return usual, allowed
 }
 
-// settle moves a nucleus at mora k to one that can carry it. The second half of a
-// diphthong cannot, if the dictionary form shows so: カ'エル, カ'エッタ.
-func (w *Word) settle(k, accent int) int {
+// settle moves a nucleus at mora k to one that can carry it. On the second of two vowels
+// it may move back, and usually does if the dictionary form shows so: カ'エル, カ'エッタ.
+func (w *Word) settle(k, accent int) (usual, other int) {
 	k = min(max(k, 1), len(w.Morae))
-	for k > 1 && (w.Morae[k-1].Vowel() == mora.None || k == accent+1 && k <= w.Root && w.Morae[k-1].Consonant() == "") {
+	for k > 1 && w.Morae[k-1].Vowel() == mora.None {
 		k--
 	}
-	return k
+	if k == 1 || w.Morae[k-1].Consonant() != "" || w.Morae[k-2].Vowel() == mora.None {
+		return k, k
+	}
+	switch v := w.Morae[k-1].Vowel(); {
+	case k == accent+1 && k <= w.Root:
+		return k - 1, k
+	case k > w.Root && v == mora.U:
+		return k, k - 1
+	}
+	return k, k
 }
 
 // Inflected returns the nucleus of a whole inflected form, of which the first root

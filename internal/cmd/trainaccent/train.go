@@ -18,7 +18,7 @@ type settings struct {
 	noise float64
 }
 
-var defaults = settings{seed: 1, runs: 16, epochs: 10, bits: 15, rate: 0.08, damping: 1.5, noise: 0.04}
+var defaults = settings{seed: 1, runs: 16, epochs: 10, bits: 14, rate: 0.1, damping: 1.5, noise: 0.04}
 
 // unit is the stored weight that is one nat.
 const unit = 80

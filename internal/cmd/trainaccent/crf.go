@@ -57,7 +57,7 @@ func (c *crf) learn(nodes []node) {
 	c.score(nodes)
 	c.gradient = slices.Grow(c.gradient[:0], len(nodes))[:len(nodes)]
 	clear(c.gradient)
-	if !c.expect(nodes, c.noise, +1) || !c.expect(nodes, 1, -1) {
+	if !c.expect(nodes, c.noise, +1) || !c.expect(nodes, c.margin, -1) {
 		return
 	}
 	rate, damping := float32(c.rate), float32(c.damping)

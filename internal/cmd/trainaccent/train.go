@@ -16,12 +16,14 @@ type settings struct {
 	// noise is the weight of an arc that the label forbids, beside one that it
 	// allows. Above zero, a label that is far from likely teaches less.
 	noise float64
+	// margin multiplies the weight of such an arc among all paths, so that the label must win by that much.
+	margin float64
 }
 
-var defaults = settings{seed: 1, runs: 16, epochs: 10, bits: 14, rate: 0.1, damping: 1.5, noise: 0.04}
+var defaults = settings{seed: 1, runs: 16, epochs: 10, bits: 14, rate: 0.1, damping: 1.5, noise: 0.02, margin: 5}
 
 // unit is the stored weight that is one nat.
-const unit = 80
+const unit = 50
 
 // minCount is how often a feature must occur to have weights.
 const minCount = 3

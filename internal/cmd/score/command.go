@@ -37,6 +37,10 @@ var metrics = map[string]metric{
 		want, got := corpus.Phrases(label), corpus.Phrases(output)
 		return 2 * corpus.Common(want, got), len(want) + len(got)
 	}},
+	"falls": {phoneme.FormatProsody, 4, "F1 over falls of pitch", func(label, output string) (int, int) {
+		want, got := corpus.Falls(label), corpus.Falls(output)
+		return 2 * corpus.Common(want, got), len(want) + len(got)
+	}},
 	"cases": {phoneme.FormatKana, 2, "right", func(label, output string) (int, int) {
 		for accepted := range strings.SplitSeq(label, "|") {
 			if slices.Equal(corpus.Kana(accepted), corpus.Kana(output)) {
@@ -56,7 +60,7 @@ var metrics = map[string]metric{
 
 // Command is "maintain score".
 type Command struct {
-	Metric string `arg:"" enum:"per,ker,accent,cases,ruby" help:"One of ${enum}."`
+	Metric string `arg:"" enum:"per,ker,accent,falls,cases,ruby" help:"One of ${enum}."`
 	File   string `arg:"" type:"existingfile" help:"Tab-separated: an id, the text, then labels."`
 	Diff   bool   `help:"Print each sentence that is wrong; for ruby, that has a misplaced reading."`
 }
@@ -68,6 +72,7 @@ func (Command) Help() string {
 	per     4  phone error rate
 	ker     3  kana error rate
 	accent  5  F1 over accent phrases
+	falls   5  F1 over falls of pitch, wherever the phrases end
 	cases   3  share of the texts that have one of their readings, which | divides
 	ruby    4  share of the runs of kanji, among those read right, whose ruby covers
 	           just the label's characters; a label is like 学校(がっこう)へ`

@@ -14,6 +14,7 @@ import (
 // setPhrase is a row of data/set-phrases.tsv.
 type setPhrase struct {
 	text          string
+	morae []mora.Mora
 	nuclei, parts ending.Places // the places after which the pitch falls, and a phrase ends
 }
 
@@ -36,17 +37,14 @@ const mediumPhrase, longPhrase = 5, 7
 
 func (s *setPhrases) init() {
 	s.nodes, s.rows = make([]phraseNode, 1, 2048), make([]setPhrase, 1, 512)
+	morae := make([]mora.Mora, 0, 4096)
 	for _, f := range table.Rows(data.SetPhrases) {
-		p, node, n := setPhrase{text: f[0]}, uint16(0), 0
-		var front [3]mora.Mora
+		p, node, start := setPhrase{text: f[0]}, uint16(0), len(morae)
 		for kana := f[1]; kana != ""; {
 			m, size := mora.Next(kana)
-			switch {
+			switch n := len(morae) - start; {
 			case size > 0:
-				if n < len(front) {
-					front[n] = m
-				}
-				node, n = s.grow(node, m), n+1
+				node, morae = s.grow(node, m), append(morae, m)
 			case kana[0] == '/':
 				p.parts |= 1 << n
 			default:
@@ -54,6 +52,9 @@ func (s *setPhrases) init() {
 			}
 			kana = kana[max(size, 1):]
 		}
+		p.morae = morae[start:]
+		var front [3]mora.Mora
+		copy(front[:], p.morae)
 		word, bit := opening(front[0], front[1], front[2])
 		s.openings[word] |= bit
 		s.nodes[node].row, s.rows = uint16(len(s.rows)), append(s.rows, p)
@@ -104,7 +105,7 @@ func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
 		}
 		p, n := c.setPhraseAt(u, s, i, opens || ts[i].parted || ts[i].pos == speech.Interjection)
 		if opens = n > 0; opens {
-			p.apply(ts[i : i+n])
+			p.apply(ts[i:i+n], u.Beats)
 			if i += n - 1; i+1 < len(ts) && !c.closes(i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {
 				ts[i+1].border, ts[i+1].starts = speech.BorderStart, true
 			}
@@ -169,9 +170,13 @@ func (p *setPhrase) spells(text string) bool {
 	})
 }
 
-// apply sets the borders and the nuclei of ts. A word has one nucleus at most,
+// apply sets the long vowels, the borders and the nuclei of ts. A word has one nucleus at most,
 // so where the lexicon has two phrases as one word, the first nucleus stands.
-func (p *setPhrase) apply(ts []token) {
+func (p *setPhrase) apply(ts []token, beats []speech.Beat) {
+	beats = beats[ts[0].beat:]
+	for i, m := range p.morae {
+		beats[i].Mora = m
+	}
 	for i := range ts {
 		t := &ts[i]
 		before := t.beat - ts[0].beat

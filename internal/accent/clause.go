@@ -49,7 +49,6 @@ type token struct {
 	leads    bool          // it ends a compound, and its accent replaces that of the front
 	copula   bool          // it is a form of だ
 	polite   bool          // it is です or ます
-	closing  bool          // it may follow a set phrase: です, ね, ー
 	starts   bool          // the answer: it starts a phrase
 	parted   bool          // a space or a mark comes before it
 	pinned   bool          // a user gave its accent
@@ -106,7 +105,7 @@ func (c *clause) next(u *speech.Utterance, g *grammar) bool {
 	}
 	c.gap.stop = c.gap.stop || c.gap.question || c.at == len(u.Words)
 	c.whole = opensSentence && c.gap.stop
-	c.findSetPhrases(u, &g.setPhrases)
+	c.findSetPhrases(u, g)
 	c.inflect(u, g)
 	g.ruleNuclei(c.words())
 	c.describeContext()
@@ -139,8 +138,6 @@ func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 	t.pos, t.chain, t.group, t.after = w.POS, e.chain, e.group, g.afterClass(w)
 	t.copula = w.POS == speech.Auxiliary && w.Conjugation == g.da
 	t.polite = w.Conjugation == g.desu || w.Conjugation == g.masu
-	t.closing = t.long || t.copula || w.POS == speech.ParticleFinal || w.POS == speech.ParticleKa || w.POS == speech.Filler ||
-		w.POS == speech.Auxiliary && (w.Conjugation == g.desu || w.Conjugation == g.invariable)
 	t.pinned = w.Source.Correction() && w.Accent != speech.AccentUnknown
 	t.known = bit(e.accent != speech.AccentUnknown) | bit(e.second != speech.AccentUnknown)<<1
 	t.own, t.second = accents(e, w, ms)
@@ -149,12 +146,11 @@ func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 		t.own = min(int32(w.Accent), t.morae)
 		t.second = t.own
 	}
-	t.joined, t.barred, t.geminate = t.own, 0, false
+	var geminates ending.Places
 	for i, m := range ms {
-		if m == mora.Geminate {
-			t.barred, t.geminate = t.barred|2<<i, true
-		}
+		geminates |= ending.Places(bit(m == mora.Geminate)) << ((i + 1) & 63)
 	}
+	t.joined, t.barred, t.geminate = t.own, geminates&^1, geminates != 0
 	k := t.morae
 	for i := range t.tail {
 		t.tail[i] = syllableStart(ms, k)

@@ -117,14 +117,12 @@ func (t *token) advance(in *[States]path, s *scores, out *[States]path) {
 func (t *token) bestFalls(s *scores) (start, join path) {
 	start, join = -2*breaksAccent, -2*breaksAccent
 	for k := min(t.morae, maxFall); k > 0; k-- {
-		if t.barred>>k&1 != 0 {
-			continue
-		}
+		choice := path(k)<<fallShift - path(t.barred>>k&1)*4*breaksAccent
 		is := func(place int32, lane int) int32 { return s[lane] & -int32(bit(place == k)) }
 		score := is(t.second, laneSecond) + is(t.fall, laneRule) + is(1, laneFirst) +
 			is(t.tail[0], laneTail) + is(t.tail[1], laneTail+1) + is(t.tail[2], laneTail+2)
-		start = max(start, path(score+is(t.own, laneOwnStart))<<scoreShift|path(k)<<fallShift)
-		join = max(join, path(score+is(t.joined, laneOwnJoin))<<scoreShift|path(k)<<fallShift)
+		start = max(start, path(score+is(t.own, laneOwnStart))<<scoreShift+choice)
+		join = max(join, path(score+is(t.joined, laneOwnJoin))<<scoreShift+choice)
 	}
 	return start + s.of(laneFallStart), join + s.of(laneFallJoin)
 }

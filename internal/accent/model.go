@@ -67,10 +67,8 @@ func (m Model) sum(f []uint32, s *scores) {
 	checks := unsafe.Pointer(unsafe.StringData(string(m[rows*rowSize:][:int(mask)+1])))
 	locate := func(feature uint32) uint32 {
 		at := feature >> 12 & mask
-		if *(*byte)(unsafe.Add(checks, at)) != byte(feature>>4) {
-			at = 0
-		}
-		return at
+		differs := uint32(*(*byte)(unsafe.Add(checks, at)) ^ byte(feature>>4))
+		return at & uint32(int32(differs-1)>>31)
 	}
 	const even = 0x00FF00FF00FF00FF
 	var all0, odd0, all1, odd1 uint64

@@ -14,7 +14,7 @@ import (
 // setPhrase is a row of data/set-phrases.tsv.
 type setPhrase struct {
 	text          string
-	morae []mora.Mora
+	morae         []mora.Mora
 	nuclei, parts ending.Places // the places after which the pitch falls, and a phrase ends
 }
 
@@ -96,17 +96,17 @@ func (s *setPhrases) grow(node uint16, m mora.Mora) uint16 {
 
 // findSetPhrases gives the set phrases of c their borders and nuclei. A short one
 // counts only where a clause is nothing but such phrases and their last particles.
-func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
+func (c *clause) findSetPhrases(u *speech.Utterance, g *grammar) {
 	ts := c.words()
 	opens := true
 	for i := 0; i < len(ts); i++ {
 		if !ts[i].starts && (!opens || clitic(ts[i].pos)) {
 			continue
 		}
-		p, n := c.setPhraseAt(u, s, i, opens || ts[i].parted || ts[i].pos == speech.Interjection)
+		p, n := c.setPhraseAt(u, g, i, opens || ts[i].parted || ts[i].pos == speech.Interjection)
 		if opens = n > 0; opens {
 			p.apply(ts[i:i+n], u.Beats)
-			if i += n - 1; i+1 < len(ts) && !c.closes(i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {
+			if i += n - 1; i+1 < len(ts) && !c.closes(u, g, i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {
 				ts[i+1].border, ts[i+1].starts = speech.BorderStart, true
 			}
 		}
@@ -114,8 +114,8 @@ func (c *clause) findSetPhrases(u *speech.Utterance, s *setPhrases) {
 }
 
 // setPhraseAt returns the longest set phrase that starts at word i, and the number of its words.
-func (c *clause) setPhraseAt(u *speech.Utterance, s *setPhrases, i int, short bool) (found *setPhrase, words int) {
-	ts, node := c.words()[i:], uint16(0)
+func (c *clause) setPhraseAt(u *speech.Utterance, g *grammar, i int, short bool) (found *setPhrase, words int) {
+	s, ts, node := &g.setPhrases, c.words()[i:], uint16(0)
 	if b := u.Beats[ts[0].beat:]; !short {
 		if len(b) < mediumPhrase {
 			return nil, 0
@@ -145,7 +145,7 @@ func (c *clause) setPhraseAt(u *speech.Utterance, s *setPhrases, i int, short bo
 		morae := t.beat + t.morae - ts[0].beat
 		text := u.Text[u.Words[ts[0].word].Start:u.Words[t.word].End]
 		if morae >= longPhrase && ts[0].pos == speech.Interjection && n == 0 ||
-			c.closes(i+n+1) && (morae >= longPhrase || (short || morae >= mediumPhrase) && s.rows[row].spells(text)) {
+			c.closes(u, g, i+n+1) && (morae >= longPhrase || (short || morae >= mediumPhrase) && s.rows[row].spells(text)) {
 			found, words = &s.rows[row], n+1
 		}
 	}
@@ -154,9 +154,12 @@ func (c *clause) setPhraseAt(u *speech.Utterance, s *setPhrases, i int, short bo
 
 // closes reports whether the words from i on, as far as a space or a mark, only
 // close a remark: です, ね, よー.
-func (c *clause) closes(i int) bool {
+func (c *clause) closes(u *speech.Utterance, g *grammar, i int) bool {
 	for ts := c.words(); i < len(ts) && !ts[i].parted; i++ {
-		if !ts[i].closing {
+		t := &ts[i]
+		conjugation := u.Words[t.word].Conjugation
+		if !t.long && !t.copula && t.pos != speech.ParticleFinal && t.pos != speech.ParticleKa && t.pos != speech.Filler &&
+			(t.pos != speech.Auxiliary || conjugation != g.desu && conjugation != g.invariable) {
 			return false
 		}
 	}

@@ -68,6 +68,15 @@ func opening(a, b, c mora.Mora) (word uint8, bit uint64) {
 	return uint8(a) + uint8(max(c, vowels))*37, 1 << (max(b, vowels) & 63)
 }
 
+// mayOpen reports whether beats may start with a row that is not short.
+func (s *setPhrases) mayOpen(beats []speech.Beat) bool {
+	if len(beats) < mediumPhrase {
+		return false
+	}
+	word, bit := opening(beats[0].Mora, beats[1].Mora, beats[2].Mora)
+	return s.openings[word]&bit != 0
+}
+
 // step returns the node that m leads to from node, where 0 is the root; or 0.
 func (s *setPhrases) step(node uint16, m mora.Mora) uint16 {
 	if node == 0 {
@@ -103,7 +112,11 @@ func (c *clause) findSetPhrases(u *speech.Utterance, g *grammar) {
 		if !ts[i].starts && (!opens || clitic(ts[i].pos)) {
 			continue
 		}
-		p, n := c.setPhraseAt(u, g, i, opens || ts[i].parted || ts[i].pos == speech.Interjection)
+		short := (opens || ts[i].parted || ts[i].pos == speech.Interjection) && c.closesSoon(u, g, i)
+		if opens = false; !short && !g.setPhrases.mayOpen(u.Beats[ts[i].beat:]) {
+			continue
+		}
+		p, n := c.setPhraseAt(u, g, i, short)
 		if opens = n > 0; opens {
 			p.apply(ts[i:i+n], u.Beats)
 			if i += n - 1; i+1 < len(ts) && !c.closes(u, g, i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {
@@ -116,14 +129,6 @@ func (c *clause) findSetPhrases(u *speech.Utterance, g *grammar) {
 // setPhraseAt returns the longest set phrase that starts at word i, and the number of its words.
 func (c *clause) setPhraseAt(u *speech.Utterance, g *grammar, i int, short bool) (found *setPhrase, words int) {
 	s, ts, node := &g.setPhrases, c.words()[i:], uint16(0)
-	if b := u.Beats[ts[0].beat:]; !short {
-		if len(b) < mediumPhrase {
-			return nil, 0
-		}
-		if word, bit := opening(b[0].Mora, b[1].Mora, b[2].Mora); s.openings[word]&bit == 0 {
-			return nil, 0
-		}
-	}
 	for n := range ts {
 		t := &ts[n]
 		if t.pinned || n > 0 && (t.parted || t.border > speech.BorderJoin) || n == 0 && t.border == speech.BorderJoin {
@@ -164,6 +169,16 @@ func (c *clause) closes(u *speech.Utterance, g *grammar, i int) bool {
 		}
 	}
 	return true
+}
+
+// closesSoon reports whether the remark ends within the length of a short phrase from word i.
+func (c *clause) closesSoon(u *speech.Utterance, g *grammar, i int) bool {
+	ts := c.words()
+	next := i
+	for next < len(ts) && ts[next].beat+ts[next].morae-ts[i].beat < mediumPhrase && (next == i || !ts[next].parted) {
+		next++
+	}
+	return c.closes(u, g, next)
 }
 
 // spells reports whether text, which sounds like p, has no kanji that p does not: 灰 is not はい.

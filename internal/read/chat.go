@@ -20,7 +20,7 @@ var (
 
 // mendTalk corrects the words that grammar rules out where they stand.
 func (d *draft) mendTalk() {
-	for i := 0; i < len(d.words); i++ {
+	for i := 0; i < len(d.words); i++ { //nolint:intrange // mending may change the number of words
 		w := &d.words[i]
 		switch w.Key {
 		case keyHa, keyHe:

@@ -141,7 +141,7 @@ func feature[T uint32 | uint64](n uint64, a T, b, c uint32) uint32 {
 
 // particleFeatures is the number of features that a particle has. It seldom starts a
 // phrase or has an accent of its own, and the rest would cost time and decide nothing.
-const particleFeatures = 16
+const particleFeatures = 12
 
 // features describes word i of c, from the word before it and the two after. It returns
 // the front of f that it has filled, which is empty if the model has no choice there.
@@ -164,13 +164,13 @@ func (c *clause) features(i int, f *Features) []uint32 {
 	f[9] = feature(9, t.lex, state, 0)
 	f[10] = feature(10, p.tone, p.beats, starts)
 	f[11] = feature(11, p.class*3+t.class, 0, 0)
+	if t.pos.IsParticle() || t.bound {
+		return f[:particleFeatures]
+	}
 	f[12] = feature(12, t.outlook, t.part, state)
 	f[13] = feature(13, n.part, t.part, 0)
 	f[14] = feature(14, n.tone, nextStarts, 0)
 	f[15] = feature(15, p.class*3+t.lex, 0, 0)
-	if t.pos.IsParticle() || t.bound {
-		return f[:particleFeatures]
-	}
 	f[16] = feature(16, t.tag, t.tone, 0)
 	f[17] = feature(17, t.tone, t.part, 0)
 	f[18] = feature(18, t.size, t.tone, starts)

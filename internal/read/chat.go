@@ -81,7 +81,11 @@ func (d *draft) mendParticle(i int) {
 	if before := w.Start - doubledHalf; d.readDoubled(i) || i > 0 && d.words[i-1].Start == before && d.readDoubled(i-1) {
 		return
 	}
-	if d.host(i) != nil {
+	switch host := d.host(i); {
+	case host != nil && host.Key == w.Key && host.End == w.Start && (host.POS.IsParticle() || host.POS == speech.Interjection): // ははは
+		w.Spoken, w.POS = w.Spelled, speech.Interjection
+		return
+	case host != nil:
 		return
 	}
 	// A line that was broken before its particle goes on with a word.

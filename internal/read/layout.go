@@ -37,7 +37,7 @@ func (d *draft) layOut() {
 				if !prev.POS.IsParticle() && !isEnclosed(u, prev) {
 					w.Border = speech.BorderPause
 				}
-			case !spaced || isEnclosed(u, prev):
+			case !spaced || isEnclosed(u, prev) || strings.HasPrefix(u.Surface(w), "以"): // レベル5 以上
 			case between == " " && number.ContinuesDate(u.Text[:prev.End], u.Text[w.Start:]):
 				u.Words[gap].Kind = speech.Silent
 			case heading && prev.POS.IsNoun() && prev.Source != speech.FromLatin, strings.ContainsRune(bullets, mark) && mark != '-',

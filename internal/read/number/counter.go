@@ -75,13 +75,13 @@ func (r *reader) counterAfter(a amount) (c *counter, end int) {
 	if p > r.pos && !unicode.IsDigit(r.original(a.pos)) {
 		return nil, r.pos // ③本 is an item of a list, which normalising marked with a space
 	}
-	if p > r.pos && !cjk.IsLetter(r.byteAt(p)) && EndsLabel(r.text[:r.pos]) {
-		return nil, r.pos // 手順1 本を開く
-	}
 	row := r.counters.find(r.text[p:], func(row *indexRow[*counter]) bool {
 		c, end := row.value, p+len(row.text)
 		if c.max > 0 && (a.value < 1 || a.value > c.max) || !r.fits(c.cues, a.pos, end) {
 			return false
+		}
+		if p > r.pos && !c.unit && end < len(r.text) && !r.fits("_。 _、 _␣ _です _ほど _目 _あ", p, end) && EndsLabel(r.text[:r.pos]) {
+			return false // 手順1 本を開く, but 問題 3 問
 		}
 		if cjk.IsLetter(r.byteAt(p)) {
 			// H2O has no unit, nor is the A of "3 A" one.

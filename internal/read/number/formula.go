@@ -85,7 +85,7 @@ scan:
 		case cjk.IsLetter(c):
 			n = r.simpleEnd(p, min(p+maxFormula, len(r.text))) - p
 			name := r.text[p : p+n]
-			if cjk.IsDigit(r.byteAt(p-1)) && r.isUnit(name) || r.byteAt(p-1) == ' ' && end == p-1 ||
+			if cjk.IsDigit(r.byteAt(p-1)) && r.isUnit(name) || r.byteAt(p-1) == ' ' && end == p-1 || r.asciiEnd(p+n) > p+n+1 ||
 				n > 1 && r.maths.find(name, nil) == nil && (n > 3 || !cjk.IsLower(name[1])) {
 				break scan
 			}
@@ -104,7 +104,7 @@ scan:
 			depth, operand = depth+1, false
 		case strings.ContainsRune("^=<>≦≧≤≥≠≒≈+-−×÷*/±√_ ", c), c == ',' && depth > 0:
 			power, relation = power || c == '^', relation || strings.ContainsRune("=≦≧≤≥≠≒≈", c)
-			sum, operand = sum || p > r.pos && strings.ContainsRune("+-−", c), false
+			sum, operand = sum || p > r.pos && (c == '+' || c == '−' || c == '-' && (!cjk.IsLetter(r.byteAt(p+1)) || p > r.pos+1)), false
 		default:
 			break scan
 		}

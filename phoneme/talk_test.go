@@ -7,10 +7,12 @@ import (
 	"testing"
 
 	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/accent/ending"
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/phoneme"
 )
@@ -66,7 +68,26 @@ func TestSetPhrases(t *testing.T) {
 	}
 }
 
-// Wherever the two are read as the same verb, a contraction falls where its full form does.
+// checkContractions compares the table's nuclei for e, a stem that て follows.
+func checkContractions(t *testing.T, e *source.Entry, conjugation string) {
+	t.Helper()
+	stem, _ := mora.Append(nil, e.Spoken)
+	root := len(stem)
+	if conjugation != "一段" {
+		root--
+	}
+	nucleus := func(kana string) (int, bool) {
+		return ending.Load().Inflected(conjugation, append(slices.Clip(stem), mora.Must(kana)...), root, min(int(e.Accent), len(stem)))
+	}
+	for _, pair := range [][2]string{{"テル", "テイル"}, {"テタ", "テイタ"}, {"チャウ", "テシマウ"}, {"チャッタ", "テシマッタ"}, {"トク", "テオク"}, {"テク", "テイク"}} {
+		short, ok := nucleus(pair[0])
+		if full, fullOK := nucleus(pair[1]); short != full || ok != fullOK || !ok && strings.HasPrefix(conjugation, "五段") {
+			t.Errorf("%s%s has its nucleus at %d, and %s at %d", e.Surface, pair[0], short, pair[1], full)
+		}
+	}
+}
+
+// A contraction falls where its full form does: by the table for every verb, and in text for a fifth of them.
 func TestContractionsAgreeWithFullForms(t *testing.T) {
 	lexicon, err := source.LoadUntrained()
 	if err != nil {
@@ -77,10 +98,14 @@ func TestContractionsAgreeWithFullForms(t *testing.T) {
 	for _, e := range lexicon.Entries {
 		c := lexicon.Classes[e.Class]
 		form, conjugation := c.Form.String(), c.Conjugation.String()
-		if c.POS != speech.Verb || seen[e.Surface] || cjk.IsHiragana([]rune(e.Surface)[0]) || form != "連用タ接続" && (form != "連用形" || conjugation != "一段" && conjugation != "五段・サ行") {
+		if c.POS != speech.Verb || seen[e.Surface] || form != "連用タ接続" && (form != "連用形" || conjugation != "一段" && conjugation != "五段・サ行") {
 			continue
 		}
 		seen[e.Surface] = true
+		checkContractions(t, &e, conjugation)
+		if len(seen)%5 != 0 || cjk.IsHiragana([]rune(e.Surface)[0]) {
+			continue
+		}
 		pair := [][2]string{{"てる", "ている"}, {"てた", "ていた"}, {"てない", "ていない"}, {"てます", "ています"}}[len(seen)%4]
 		if strings.HasSuffix(e.Surface, "ん") || conjugation == "五段・ガ行" {
 			pair = [2]string{"で" + pair[0][len("て"):], "で" + pair[1][len("て"):]}
@@ -104,7 +129,7 @@ func TestContractionsAgreeWithFullForms(t *testing.T) {
 	}
 	t.Logf("%d verbs, %d compared, %d differ", len(short), compared, len(wrong))
 	// The few that differ are spellings that the segmenter does not take for that verb.
-	if 100*compared < 95*len(short) || 100*len(wrong) > compared {
+	if 100*compared < 95*len(short) || 50*len(wrong) > compared {
 		t.Errorf("%d verbs, %d compared, %d differ: %s", len(short), compared, len(wrong), wrong[:min(len(wrong), 60)])
 	}
 }

@@ -26,3 +26,8 @@ var InflectionGuesses string
 //
 //go:embed dictionary/classes.tsv
 var DictionaryClasses string
+
+// DictionaryVerbs gives a model word and the endings of each regular conjugation type.
+//
+//go:embed dictionary/verbs.tsv
+var DictionaryVerbs string

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/read/homograph"
@@ -41,6 +42,11 @@ type Analyzer struct {
 
 	spare   []speech.Word
 	fixes   []fix
+	hits    []hit
+	senses  []sense.Sense
+	agreed  int32           // the end of a key that gives way to the lexicon, and that the lexicon reads alike
+	own     []speech.Word   // see ownWords
+	inner   *Analyzer       // for say; made on first use
 	scanner *prefix.Scanner // made on first use
 }
 
@@ -107,6 +113,7 @@ func (a *Analyzer) Release() bool {
 		words, morae = words+cap(d.u.Words), morae+cap(d.u.Morae)
 	}
 	clear(a.fixes)
+	clear(a.hits[:cap(a.hits)])
 	a.used = 0
 	return words <= maxWords && morae <= 8*maxWords
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/read/latin"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -16,7 +17,8 @@ import (
 // fix is a reading that the user gave: a hint, or a word of a dictionary.
 type fix struct {
 	whole, base speech.Span // they differ by a hint's brackets
-	value       string
+	sense       sense.Sense
+	inflection  *inflection // set for a form of a verb or an adjective
 	source      speech.Source
 	forced      bool // the segmenter must be made to take it as a word
 }
@@ -35,7 +37,7 @@ func (d *draft) known(surface string, reading []mora.Mora) bool {
 }
 
 func hintFix(h hint.Hint) fix {
-	return fix{whole: h.Whole, base: h.Base, value: h.Reading, source: speech.FromHint}
+	return fix{whole: h.Whole, base: h.Base, sense: sense.Sense{Reading: h.Reading}, source: speech.FromHint}
 }
 
 // correct puts the hints and the users' words into d.words.
@@ -43,7 +45,7 @@ func (d *draft) correct(ctx context.Context) {
 	if len(d.hints) == 0 && len(d.opts.Layers) == 0 {
 		return
 	}
-	d.fixes = d.fixes[:0]
+	d.fixes, d.own = d.fixes[:0], d.own[:0]
 	var from int32
 	for _, h := range d.hints {
 		d.findWords(ctx, speech.Span{Start: from, End: h.Whole.Start})
@@ -57,14 +59,17 @@ func (d *draft) correct(ctx context.Context) {
 	for round := 0; ; round++ {
 		settled := true
 		for i := range d.fixes {
-			settled = settled && d.fits(d.fixes[i])
+			f := d.fixes[i]
+			settled = settled && d.fits(f) && (round > 0 || f.inflection == nil || !f.forced)
 		}
 		if settled || round == 2 {
 			break
 		}
 		d.marks = d.marks[:0]
 		for _, f := range d.fixes {
-			if f.forced || round > 0 {
+			if in := f.inflection; in != nil && f.forced && round == 0 {
+				d.marks = append(d.marks, segment.Mark{Span: in.stem, As: in.model})
+			} else if f.forced || round > 0 {
 				d.marks = append(d.marks, segment.Mark{Span: f.whole})
 			} else if f.base.End < f.whole.End {
 				d.marks = append(d.marks, segment.Mark{Span: speech.Span{Start: f.base.End, End: f.whole.End}, Hidden: true})
@@ -75,7 +80,7 @@ func (d *draft) correct(ctx context.Context) {
 		}
 	}
 	if len(d.fixes) > 0 {
-		d.applyFixes()
+		d.applyFixes(ctx)
 	}
 }
 
@@ -103,11 +108,20 @@ func (d *draft) fits(f fix) bool {
 }
 
 // applyFixes replaces the words that each fix covers.
-func (d *draft) applyFixes() {
+func (d *draft) applyFixes(ctx context.Context) {
 	u, out, next := &d.u, d.spare[:0], 0
 	for _, f := range d.fixes {
 		first, last := d.wordAt(f.whole.Start), d.wordAt(f.whole.End-1)
 		out, next = append(out, d.words[next:first]...), last+1
+		if f.inflection != nil {
+			var after *speech.Word
+			if next < len(d.words) {
+				after = &d.words[next]
+			}
+			out = append(out, d.inflect(f.inflection, after))
+			out[len(out)-1].Source = f.source
+			continue
+		}
 		w, tail := d.words[last], d.words[last]
 		tail.Start = f.whole.End
 		if first < last && (w.POS.IsSymbol() || w.POS.IsNoun() || w.POS.IsParticle() || w.POS <= speech.Filler) || w.POS.IsSymbol() {
@@ -116,13 +130,34 @@ func (d *draft) applyFixes() {
 			w.POS, w.Chain = d.words[first].POS, d.words[first].Chain
 		}
 		w.Span, w.Source = f.base, f.source
-		d.pronounce(&w, u.Surface(&w)+u.Surface(&tail), u.Surface(&tail), f.value)
-		out = appendFix(out, f, w)
+		if pos := f.sense.POS; pos != 0 && !inflects(pos) && !pos.IsSymbol() && pos != speech.Numeral && w.POS.IsNoun() {
+			w.POS = pos
+		}
+		phrases := d.read(ctx, &w, u.Surface(&tail), f.sense)
+		out = appendFix(out, f, w, phrases)
 		if tail.Len() > 0 && readOkurigana(u, &tail) {
 			out = append(out, tail)
 		}
 	}
 	d.words, d.spare = append(out, d.words[next:]...), d.words
+}
+
+// read gives w the reading of s, and returns its accent phrases if it has several. tail is as for pronounce.
+func (d *draft) read(ctx context.Context, w *speech.Word, tail string, s sense.Sense) []Phrase {
+	u := &d.u
+	if s.Alias {
+		v, _ := d.say(ctx, s.Reading)
+		if w.Kind, w.Spoken, w.Key = speech.Voiced, u.Store(v.Morae), speech.Hash(u.Surface(w)); len(v.Morae) == 0 {
+			w.Kind, w.POS = speech.Silent, speech.Symbol
+		}
+		w.Spelled, w.Accent2 = w.Spoken, speech.AccentUnknown
+		return v.Phrases
+	}
+	v, ok := d.pronounce(w, u.Surface(w)+tail, tail, s.Reading)
+	if ok && v.Spelling && v.Accent == 0 && v.Phrases == nil && !s.Flat && w.Source != speech.FromHint {
+		return d.supplyAccent(ctx, w)
+	}
+	return v.Phrases
 }
 
 // readOkurigana reads the kana that a hint leaves of a word. w has their span, and
@@ -143,14 +178,14 @@ func readOkurigana(u *speech.Utterance, w *speech.Word) bool {
 }
 
 // appendFix adds w, the word of f, between the brackets that f has.
-func appendFix(dst []speech.Word, f fix, w speech.Word) []speech.Word {
+func appendFix(dst []speech.Word, f fix, w speech.Word, phrases []Phrase) []speech.Word {
 	bracket := func(start, end int32) {
 		if start < end {
 			dst = append(dst, speech.Word{Span: speech.Span{Start: start, End: end}, Kind: speech.Silent, POS: speech.Symbol, Source: f.source})
 		}
 	}
 	bracket(f.whole.Start, f.base.Start)
-	dst = append(dst, w)
+	dst = appendPhrases(dst, w, phrases)
 	bracket(f.base.End, f.whole.End)
 	return dst
 }

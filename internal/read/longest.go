@@ -66,7 +66,7 @@ func (g *greedy) readDraft(ctx context.Context) {
 		g.read(ctx, u.Text[g.offset:h.Whole.Start])
 		w := speech.Word{Span: h.Base, POS: speech.Noun, Source: speech.FromHint, Border: speech.BorderStart}
 		g.pronounce(&w, u.Surface(&w), "", h.Reading)
-		u.Words = appendFix(u.Words, hintFix(h), w)
+		u.Words = appendFix(u.Words, hintFix(h), w, nil)
 		g.space(tokenWord)
 		g.ipa, g.offset = ipa.Append(g.ipa, u.Spoken(&w)), int(h.Whole.End)
 	}
@@ -177,12 +177,14 @@ func (g *greedy) record(text string, m match, joined bool) {
 	} else if g.last == tokenLoose {
 		w.POS, w.Border = speech.ParticleCase, speech.BorderJoin
 	}
+	var v Value
+	var ok bool
 	if len(m.value) == 0 {
 		r, _ := utf8.DecodeRuneInString(text)
 		w.Kind, w.POS = symbol.Classify(r)
 		w.Border = speech.BorderAuto
-	} else if !g.pronounce(&w, text[:m.size], "", string(m.value)) && !g.opts.AnyValue {
+	} else if v, ok = g.pronounce(&w, text[:m.size], "", string(m.value)); !ok && !g.opts.AnyValue {
 		w.Kind, w.Source, w.Verbatim = speech.Unread, speech.FromNothing, 0
 	}
-	g.u.Words = append(g.u.Words, w)
+	g.u.Words = appendPhrases(g.u.Words, w, v.Phrases)
 }

@@ -2,42 +2,75 @@ package read
 
 import (
 	"context"
-	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/read/number"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // findWords adds to d.fixes the users' words in a span of the text: from left to
 // right, the longest key that can be a word where it stands.
 func (d *draft) findWords(ctx context.Context, span speech.Span) {
-	const maxTries = 16 // at one place, so that nested keys cannot make the work cubic
 	if len(d.opts.Layers) == 0 {
 		return
 	}
-	text := d.u.Text[:span.End]
-	for at := int(span.Start); at < len(text) && ctx.Err() == nil; {
+	text := d.u.Text[span.Start:span.End]
+	lower := lowerCase(text)
+	d.agreed = 0
+	for at := 0; at < len(text) && ctx.Err() == nil; {
 		_, size := utf8.DecodeRuneInString(text[at:])
-		m := match{size: math.MaxInt}
-		for range maxTries {
-			if m = longestBelow(d.opts.Layers, text[at:], m.size); m.size == 0 {
-				break
-			}
-			s := speech.Span{Start: int32(at), End: int32(at + m.size)}
-			f := fix{whole: s, base: s, value: string(m.value), source: m.source}
-			if f.forced = !d.fits(f); d.admits(f) {
-				d.fixes, size = append(d.fixes, f), m.size
-				break
+		if d.hits = lookUp(d.hits, d.opts.Layers, text[at:], lower[at:]); len(d.hits) > 0 {
+			if f, ok := d.findWord(speech.Span{Start: span.Start + int32(at), End: span.End}); ok {
+				d.fixes, size = append(d.fixes, f), f.whole.Len()
 			}
 		}
 		at += size
 	}
+}
+
+// findWord returns the best of d.hits, which are at the start of span, that is a word there.
+func (d *draft) findWord(span speech.Span) (fix, bool) {
+	var form fix // the longest inflected one
+	for _, h := range d.hits {
+		if h.way != byStem {
+			continue
+		}
+		if f, ok := d.findInflection(h, normalize.String(h.key), span.Start); ok && f.whole.End <= span.End && f.whole.End > form.whole.End {
+			form = f
+		}
+	}
+	for _, h := range d.hits {
+		key := speech.Span{Start: span.Start, End: span.Start + int32(h.size)}
+		if h.way == byStem || key.End < form.whole.End {
+			continue
+		}
+		d.senses = h.senses(d.senses)
+		f := fix{whole: key, base: key, sense: d.senses[0], source: h.layer.Source}
+		if key.End == form.whole.End && form.inflection != nil && form.inflection.same == 0 && f.sense == form.sense && IsKana(f.sense.Reading) {
+			break // the dictionary form, which is better off with its grammar
+		}
+		if len(d.senses) > 1 || f.sense.Yields() {
+			p := d.placeOf(key)
+			var agreed bool
+			if f.sense, agreed = d.choose(&p, d.senses); f.sense.Yields() && agreed {
+				d.agreed = max(d.agreed, key.End)
+			}
+			if f.sense.Yields() && (span.Start < d.agreed || form.whole.End > 0 || !p.prevails(f.sense)) {
+				continue
+			}
+		}
+		if f.forced = !d.fits(f); d.admits(f) {
+			return f, true
+		}
+	}
+	return form, form.whole.End > 0
 }
 
 // admits reports whether a key is a word of the text, and not a piece of one.
@@ -56,8 +89,11 @@ func (d *draft) admits(f fix) bool {
 		return false
 	}
 	var buf [32]mora.Mora
-	v, err := ParseValue(buf[:0], f.value)
-	return (err == nil || d.opts.AnyValue) && !d.breaksNumber(i, j) && (i != j || !d.flattensAffix(i, v))
+	v, err := ParseValue(buf[:0], f.sense.Reading)
+	if f.sense.POS != speech.SuffixCounter && !hasLatin(key) && d.inNumber(i) {
+		return false
+	}
+	return (err == nil || d.opts.AnyValue || f.sense.Alias) && !d.breaksNumber(i, j) && (i != j || !d.flattensAffix(i, v))
 }
 
 // flattensAffix reports whether v would only take the context out of a counter or
@@ -78,6 +114,32 @@ func (d *draft) breaksNumber(i, j int) bool {
 	}
 	return numeral(i) && goesOn(i, -1) || numeral(j) && goesOn(j, +1) ||
 		i == j && numeral(j) && j+1 < len(d.words) && d.words[j+1].POS.IsSuffix()
+}
+
+// inNumber reports whether word i is read as part of a number that starts before it:
+// it is a counter, or a piece of a date.
+func (d *draft) inNumber(i int) bool {
+	const reach = 10 // words
+	u, from := &d.u, max(i-reach, 0)
+	if d.words[i].Kind != speech.Voiced || !slices.ContainsFunc(d.words[max(i-3, 0):i], func(w speech.Word) bool { return w.POS == speech.Numeral }) {
+		return false
+	}
+	if d.words[i].POS == speech.SuffixCounter && d.words[i-1].POS == speech.Numeral {
+		return true
+	}
+	// The reader adds its words to the utterance, which has none yet.
+	defer func(morae int) { u.Words, u.Morae = u.Words[:0], u.Morae[:morae] }(len(u.Morae))
+	d.spare = append(d.spare[:0], d.words[from:min(i+reach, len(d.words))]...)
+	var end int32
+	for k := range i - from {
+		if r, _ := utf8.DecodeRuneInString(u.Surface(&d.spare[k])); d.spare[k].Start >= end && number.Starts(r) {
+			end = number.Read(u, d.spare[k:])
+		}
+		if d.spare[k].Start >= end {
+			u.Words = append(u.Words, d.spare[k])
+		}
+	}
+	return end > d.words[i].Start
 }
 
 // lengthBonus is the cost that each character of a key beyond the second makes up
@@ -111,7 +173,7 @@ func (d *draft) mayCut(key speech.Span, i, j int) bool {
 	d.spare, forced = d.segmenter.Words(d.spare[:0], u, span, []segment.Mark{{Span: key}})
 	u.Morae = u.Morae[:stored]
 	scrap := slices.ContainsFunc(d.spare, func(w speech.Word) bool { return w.POS == speech.Filler })
-	if !strings.ContainsFunc(u.Text[key.Start:key.End], func(r rune) bool { return r > 'ゖ' || r < 'ぁ' }) {
+	if isHiragana(u.Text[key.Start:key.End]) {
 		length -= 2 // hiragana meet by chance more often
 	}
 	return !scrap && forced-(length-2)*lengthBonus < plain

@@ -19,6 +19,24 @@ type Value struct {
 	// Accent is as in speech.Word: 0 for kana with no mark, and unknown for IPA.
 	Accent uint8
 	IPA    bool
+	// Spelling says that the value is in hiragana, so that its long vowels have yet to be found.
+	Spelling bool
+	Phrases  []Phrase // nil unless there are several; Accent is that of the last
+}
+
+// Phrase is an accent phrase of a [Value].
+type Phrase struct {
+	End    int // the number of the value's morae up to its end
+	Accent uint8
+}
+
+// appendSpoken adds to dst the sounds of spelled, which are the morae of v.
+func (v *Value) appendSpoken(dst, spelled []mora.Mora) []mora.Mora {
+	start := 0
+	for _, p := range v.Phrases {
+		dst, start = mora.AppendSpoken(dst, spelled[start:p.End]), p.End
+	}
+	return mora.AppendSpoken(dst, spelled[start:])
 }
 
 // IsKana reports whether value is meant as kana rather than IPA.
@@ -26,27 +44,33 @@ func IsKana[T string | []byte](value T) bool {
 	return len(value) > 1 && (value[0] == "あ"[0] && value[1] != "、"[1] || value[0] == "ｱ"[0])
 }
 
-// ParseValue reads IPA, or kana with an optional ' after the accent nucleus. It
-// appends the morae to dst.
+// ParseValue reads IPA, or kana with an optional ' after the accent nucleus and / between
+// accent phrases. It appends the morae to dst.
 func ParseValue(dst []mora.Mora, value string) (Value, error) {
 	if value == "" {
 		return Value{}, errors.New("the reading is empty")
 	}
 	if !IsKana(strings.TrimLeft(value, "'’")) {
 		if morae, ok := ipa.Parse(dst, value); ok {
-			return Value{morae, speech.AccentUnknown, true}, nil
+			return Value{Morae: morae, Accent: speech.AccentUnknown, IPA: true}, nil
 		}
 		return Value{}, errors.New("the reading is neither kana nor Japanese IPA")
 	}
-	v := Value{Morae: dst}
+	first, _ := utf8.DecodeRuneInString(value)
+	v, start := Value{Morae: dst, Spelling: mora.Katakana(first) != first}, len(dst)
 	for rest := normalizeKana(value); rest != ""; {
 		m, size := mora.Next(rest)
-		n := len(v.Morae) - len(dst)
+		n := len(v.Morae) - start
 		switch {
 		case size > 0:
 			v.Morae = append(v.Morae, m)
 		case rest[0] == ' ':
 			size = 1
+		case rest[0] == '/' && (n == 0 || strings.TrimSpace(rest) == "/"):
+			return Value{}, errors.New("a / must have an accent phrase on either side")
+		case rest[0] == '/':
+			v.Phrases = append(v.Phrases, Phrase{len(v.Morae) - len(dst), v.Accent})
+			v.Accent, start, size = 0, len(v.Morae), 1
 		case rest[0] != '\'':
 			r, _ := utf8.DecodeRuneInString(rest)
 			return Value{}, errors.New("the reading mixes kana with " + strconv.QuoteRune(r))
@@ -57,6 +81,9 @@ func ParseValue(dst []mora.Mora, value string) (Value, error) {
 		}
 		rest = rest[size:]
 	}
+	if v.Phrases != nil {
+		v.Phrases = append(v.Phrases, Phrase{len(v.Morae) - len(dst), v.Accent})
+	}
 	return v, nil
 }
 
@@ -64,9 +91,9 @@ func normalizeKana(value string) string {
 	return strings.ReplaceAll(normalize.String(value), "’", "'")
 }
 
-// pronounce gives w the reading value, or else reports that it is none. surface is
+// pronounce gives w the reading value and returns it parsed, or else reports that it is none. surface is
 // what the lexicon would list w under, tail being the part of it after w.
-func (d *draft) pronounce(w *speech.Word, surface, tail, value string) bool {
+func (d *draft) pronounce(w *speech.Word, surface, tail, value string) (Value, bool) {
 	u := &d.u
 	start := len(u.Morae)
 	v, err := ParseValue(u.Morae, value)
@@ -77,7 +104,7 @@ func (d *draft) pronounce(w *speech.Word, surface, tail, value string) bool {
 	w.Kind, w.Spelled, w.Spoken = speech.Voiced, speech.Span{}, speech.Span{}
 	w.Key, w.Accent, w.Accent2 = speech.Hash(surface), v.Accent, speech.AccentUnknown
 	if err != nil {
-		return false
+		return v, false
 	}
 	if w.Source == speech.FromHint && w.Accent == 0 { // a hint is about the reading alone
 		w.Accent = speech.AccentUnknown
@@ -87,7 +114,7 @@ func (d *draft) pronounce(w *speech.Word, surface, tail, value string) bool {
 	w.Spoken = w.Spelled
 	withTail, _ := mora.Append(u.Morae, tail)
 	entry := d.entryWith(surface, withTail[start:], w.Entry)
-	switch r, _ := utf8.DecodeRuneInString(value); {
+	switch {
 	case entry != 0:
 		record, n := &d.lex.Records[entry], w.Spelled.Len()
 		if spoken, spelled := d.lex.Spoken(record), d.lex.Spelled(record); len(spoken) == len(spelled) {
@@ -96,15 +123,15 @@ func (d *draft) pronounce(w *speech.Word, surface, tail, value string) bool {
 		if w.Chain = record.Chain; w.Accent == speech.AccentUnknown {
 			w.Accent = record.Accent
 		}
-	case mora.Katakana(r) != r: // hiragana gives a spelling, and katakana the sounds
+	case v.Spelling: // hiragana gives a spelling, and katakana the sounds
 		spelled := u.Spelled(w)
-		u.Morae = mora.AppendSpoken(u.Morae, spelled)
+		u.Morae = v.appendSpoken(u.Morae, spelled)
 		w.Spoken = speech.Span{Start: w.Spelled.End, End: int32(len(u.Morae))}
 		if strings.HasSuffix(surface, "う") && tail == "" {
 			u.Morae[len(u.Morae)-1] = spelled[len(spelled)-1]
 		}
 	}
-	return true
+	return v, true
 }
 
 // entryWith returns an entry of surface that is spelled or spoken as reading:
@@ -129,8 +156,8 @@ func AppendKanaIPA(dst []byte, value string) ([]byte, error) {
 	if err != nil {
 		return dst, err
 	}
-	if r, _ := utf8.DecodeRuneInString(value); mora.Katakana(r) != r {
-		v.Morae = mora.AppendSpoken(b[:0], v.Morae)
+	if v.Spelling {
+		v.Morae = v.appendSpoken(b[:0], v.Morae)
 	}
 	return ipa.Append(dst, v.Morae), nil
 }

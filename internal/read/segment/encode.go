@@ -25,6 +25,8 @@ type Mark struct {
 	// Hidden text becomes part of the character before it. Otherwise the stretch
 	// is one noun, whose reading the caller supplies.
 	Hidden bool
+	// As, if set, is a kanji that is looked up in place of the stretch.
+	As rune
 }
 
 // Window is a sentence, or part of a long one, in the lexicon's codes. A unit has
@@ -61,7 +63,10 @@ func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, mar
 		stop := len(text)
 		if len(marks) > 0 {
 			if m := marks[0]; int(m.Start) <= at {
-				if !m.Hidden || len(w.Starts) == 0 {
+				if m.As != 0 {
+					w.add(at, rune(lex.Codes[m.As]))
+					w.kanji++
+				} else if !m.Hidden || len(w.Starts) == 0 {
 					w.add(at, lex.StandIn(source.Given))
 				}
 				at, marks, run = int(m.End), marks[1:], 0

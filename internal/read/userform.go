@@ -1,0 +1,142 @@
+package read
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+)
+
+// spokenParadigm returns that by which the reading of l inflects, which need not be its
+// spelling's: 捗る may be read ススム. It is nil if the reading is no word of the same kind.
+func (d *draft) spokenParadigm(l *lemma) *paradigm {
+	ms := l.value.Morae
+	last := strings.Map(mora.Hiragana, ms[len(ms)-1].String())
+	if l.written == nil || (last == "い") != (l.ending == "い") {
+		return nil
+	}
+	isIchidan := endsLikeIchidan(ms) && l.written.name != godanRa
+	if endsLikeIchidan(ms) && l.Conjugation == "" {
+		// The lexicon may know the reading as a verb: たべる, はしる.
+		var types []string
+		for entry, end := d.lex.Find(strings.Map(mora.Hiragana, mora.Kana(ms))); entry < end; entry++ {
+			if g := d.grammarOf(entry); g.POS == speech.Verb && g.Form.String() == "基本形" {
+				types = append(types, g.Conjugation.String())
+			}
+		}
+		if types != nil && !slices.Contains(types, l.written.name) {
+			isIchidan = slices.Contains(types, ichidan)
+		}
+	}
+	return paradigmOf(last, isIchidan)
+}
+
+// inflect returns the word of in. next is the word after it, whose first sound it may change, or nil.
+func (d *draft) inflect(in *inflection, next *speech.Word) speech.Word {
+	u, w, v := &d.u, in.word, in.value
+	stated := v.Accent != speech.AccentUnknown && (v.Accent != 0 || !v.Spelling || in.Flat)
+	if w.Key = speech.Hash(u.Surface(&w)); in.same != 0 {
+		if stated {
+			w.Accent, w.Accent2 = v.Accent, speech.AccentUnknown
+		}
+		return w
+	}
+	stem := v.Morae[:max(len(v.Morae)-len(mora.Must(in.ending)), 0)]
+	spelled := mora.Must(u.Text[in.stem.End:w.End])
+	spoken := u.Spoken(&w)[max(w.Spoken.Len()-len(spelled), 0):]
+	from, derived := d.derivation(in.lemma, &w)
+	if p := d.spokenParadigm(in.lemma); p != nil && p != in.written {
+		if derived && from == beforeNai {
+			spelled = slices.Concat(p.beforeVoice(spelled[1]), spelled[1:])
+		} else if derived {
+			spelled = slices.Concat(p.endings[from], spelled[1:])
+		} else {
+			spelled, w.Conjugation = d.ending(in, p, next), p.conjugation
+		}
+		spoken = spelled
+	}
+	w.Spelled = u.Store(slices.Concat(stem, spelled))
+	if v.Spelling {
+		stem = mora.AppendSpoken(nil, stem)
+	}
+	w.Spoken = u.Store(slices.Concat(stem, spoken))
+	if w.Accent, w.Accent2 = v.Accent, speech.AccentUnknown; !stated {
+		w.Accent = d.verbAccent(v.Morae)
+	}
+	if derived && w.Accent != 0 { // on the last mora of its root
+		root := len(stem) + 1
+		if from == beforeNai {
+			root++
+		}
+		w.Accent = uint8(min(root, speech.AccentUnknown-1))
+	}
+	return w
+}
+
+// verbAccent returns that of the lexicon's verb or adjective with that reading, or else the one that new words take.
+func (d *draft) verbAccent(reading []mora.Mora) uint8 {
+	for entry, end := d.lex.Find(strings.Map(mora.Hiragana, mora.Kana(reading))); entry < end; entry++ {
+		if g, r := d.grammarOf(entry), &d.lex.Records[entry]; inflects(g.POS) && g.Form.String() == "基本形" && r.Accent != speech.AccentUnknown {
+			return r.Accent
+		}
+	}
+	return uint8(min(len(reading), speech.AccentUnknown) - 1)
+}
+
+// The first morae of た, て, ちゃう and とく, and the same after ん.
+var plainStarts, voicedStarts = mora.Must("タテチャト"), mora.Must("ダデジャド")
+
+// The first morae of the passive and the causative, and what an ichidan verb puts before each.
+var voices, voiceLinks = mora.Must("レセ"), mora.Must("ラサ")
+
+// beforeVoice returns what stands between the stem and れる or せる, of which first is the first mora.
+func (p *paradigm) beforeVoice(first mora.Mora) []mora.Mora {
+	if n := slices.Index(voices, first); n >= 0 && p.name == ichidan {
+		return voiceLinks[n : n+1]
+	}
+	return p.endings[beforeNai]
+}
+
+// ending returns what follows the stem where a verb of paradigm p has the form of in, and fits next to it.
+func (d *draft) ending(in *inflection, p *paradigm, next *speech.Word) []mora.Mora {
+	u, form := &d.u, in.word.Form.String()
+	var start []mora.Mora // of next
+	if next != nil && takesEnding(next.POS) {
+		start = u.Spelled(next)
+	}
+	switch {
+	case form == "未然ウ接続":
+		return p.endings[beforeU]
+	case strings.HasPrefix(form, "未然"):
+		if len(start) == 0 || next.POS != speech.VerbSuffix {
+			return p.endings[beforeNai]
+		}
+		if len(start) > 1 && !slices.Contains(voices, start[0]) { // られる, させる
+			next.Spelled.Start, next.Spoken.Start, start = next.Spelled.Start+1, next.Spoken.Start+1, start[1:]
+		}
+		return p.beforeVoice(start[0])
+	case strings.HasPrefix(form, "連用"):
+		if len(start) == 0 || next.Conjugation.String() == "特殊・タイ" || next.POS == speech.VerbSuffix {
+			return p.endings[beforeMasu]
+		}
+		n := max(slices.Index(plainStarts, start[0]), slices.Index(voicedStarts, start[0]))
+		if n < 0 || form != "連用タ接続" && !slices.Equal(in.written.endings[beforeMasu], in.written.endings[beforeTa]) {
+			return p.endings[beforeMasu]
+		}
+		first := plainStarts[n]
+		if p.voices {
+			first = voicedStarts[n]
+		}
+		next.Spelled, next.Spoken = u.Store(start), u.Store(u.Spoken(next))
+		u.Morae[next.Spelled.Start], u.Morae[next.Spoken.Start] = first, first
+		return p.endings[beforeTa]
+	case strings.HasPrefix(form, "仮定縮約"):
+		return slices.Concat(p.endings[beforeBa], mora.Must("バ"))
+	case strings.HasPrefix(form, "命令") && p.name == ichidan:
+		return mora.Must("ロ")
+	case strings.HasPrefix(form, "命令"), form == "仮定形":
+		return p.endings[beforeBa]
+	}
+	return mora.Must(p.last)
+}

@@ -1,0 +1,136 @@
+package read
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/kanji"
+)
+
+// place is where a key stands, as the lexicon alone would read the text.
+type place struct {
+	key           string
+	words         []speech.Word // that the key touches
+	before, after speech.POS
+	whole         bool // the key starts and ends with the words
+}
+
+// ownWords returns d.words with the readings that context gives them.
+func (d *draft) ownWords() []speech.Word {
+	if len(d.own) == 0 {
+		d.own = append(d.own, d.words...)
+		d.Chooser.Apply(&d.u, d.own)
+	}
+	return d.own
+}
+
+func (d *draft) placeOf(key speech.Span) place {
+	own, i, j := d.ownWords(), d.wordAt(key.Start), d.wordAt(key.End-1)
+	p := place{key: d.u.Text[key.Start:key.End], words: own[i : j+1], whole: own[i].Start == key.Start && own[j].End == key.End}
+	if i > 0 {
+		p.before = own[i-1].POS
+	}
+	if j+1 < len(own) {
+		p.after = own[j+1].POS
+	}
+	return p
+}
+
+func isPerson(pos speech.POS) bool { return speech.ProperPerson <= pos && pos <= speech.ProperSurname }
+
+// callsFor reports whether the neighbours of p ask for a word of pos.
+func (p *place) callsFor(pos speech.POS) bool {
+	switch {
+	case isPerson(pos):
+		return p.after == speech.SuffixPerson || pos == speech.ProperGivenName && p.before == speech.ProperSurname ||
+			pos == speech.ProperSurname && p.after == speech.ProperGivenName
+	case pos == speech.ProperPlace:
+		return p.after == speech.SuffixPlace
+	case pos == speech.SuffixCounter:
+		return p.before == speech.Numeral
+	case pos.IsSuffix():
+		return p.before.IsNoun()
+	}
+	return pos.IsPrefix() && p.after.IsNoun() && !p.after.IsSuffix()
+}
+
+// readsAs reports whether the lexicon gives p that reading.
+func (d *draft) readsAs(p *place, reading []mora.Mora) bool {
+	for _, w := range p.words {
+		spelled, spoken := d.u.Spelled(&w), d.u.Spoken(&w)
+		n := len(spoken)
+		if n > len(reading) || n == 0 && w.Kind == speech.Unread || !slices.Equal(reading[:n], spoken) && !slices.Equal(reading[:n], spelled) {
+			return false
+		}
+		reading = reading[n:]
+	}
+	return p.whole && len(reading) == 0
+}
+
+// choose returns the sense that suits p best, and whether the lexicon reads p as any of them.
+func (d *draft) choose(p *place, senses []sense.Sense) (best sense.Sense, agreed bool) {
+	most := 0
+	for i, s := range senses {
+		var buf [32]mora.Mora
+		score := 0
+		if v, err := ParseValue(buf[:0], s.Reading); err == nil && d.readsAs(p, v.Morae) {
+			score, agreed = 3, true
+		} else if err == nil && d.entryWith(p.key, v.Morae, 0) != 0 {
+			score = 1
+		}
+		switch {
+		case p.callsFor(s.POS):
+			score += 4
+		case s.POS.IsSuffix(), s.POS.IsPrefix():
+			score -= 4
+		case s.POS.IsProper() && s.POS == p.words[0].POS:
+			score++
+		}
+		if i == 0 || score > most {
+			best, most = s, score
+		}
+	}
+	return best, agreed
+}
+
+// isListed reports whether the lexicon has w as a word, rather than making it up from its characters.
+func isListed(w speech.Word) bool {
+	return w.Kind == speech.Voiced && (w.Source == speech.FromLexicon || w.Source == speech.FromModel)
+}
+
+// prevails reports whether s, which gives way to the lexicon, is yet better than what that makes of p.
+func (p *place) prevails(s sense.Sense) bool {
+	length := utf8.RuneCountInString(p.key)
+	first := &p.words[0]
+	listed := !slices.ContainsFunc(p.words, func(w speech.Word) bool { return !isListed(w) })
+	// Words with their particles and endings are more likely a phrase than a word that looks like one.
+	phrase := slices.ContainsFunc(p.words, func(w speech.Word) bool { return !w.POS.IsNoun() && !w.POS.IsPrefix() && w.Kind == speech.Voiced })
+	switch {
+	case !s.General:
+		return !listed || len(p.words) > 1 && !phrase
+	case !strings.ContainsFunc(p.key, kanji.IsLike):
+		return !listed && length > 2 && p.whole && hasLatin(p.key) && !s.POS.IsProper()
+	case length == 1:
+		return first.Kind == speech.Unread
+	case !p.whole:
+		return length > 3 && s.POS.IsProper() && !listed
+	case s.POS.IsSuffix(), s.POS.IsPrefix(), p.before == speech.Numeral:
+		return false
+	case !listed:
+		return true
+	case s.POS.IsProper():
+		named := slices.ContainsFunc(p.words, func(w speech.Word) bool { return w.POS.IsProper() })
+		if len(p.words) == 1 {
+			return p.callsFor(s.POS) && p.after == speech.SuffixPerson && !named || named && length > 3
+		}
+		return p.callsFor(s.POS) || named && length > 2 && (!phrase || s.POS == speech.ProperPerson) || s.POS == speech.ProperPerson && !phrase
+	case len(p.words) == 1:
+		return first.POS.IsNoun() && !first.POS.IsSuffix() && !first.POS.IsDependent() && first.POS != speech.Numeral && !p.callsFor(first.POS) &&
+			!strings.ContainsFunc(p.key, func(r rune) bool { return !kanji.IsLike(r) })
+	}
+	return !phrase && first.POS != speech.Numeral && !first.POS.IsSuffix()
+}

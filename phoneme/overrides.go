@@ -65,8 +65,9 @@ var errValueEncoding = errors.New("the reading is not valid UTF-8")
 
 // CheckValue reports why value is not a usable reading for a dictionary, or nil.
 // A reading is the IPA of japanese.trie, or kana with a ' after the accent
-// nucleus; kana without one are flat. Hiragana are taken as a spelling (とうきょう
-// is spoken トーキョー), and katakana as the sounds.
+// nucleus and / between accent phrases. Katakana are the sounds, and flat without a
+// mark. Hiragana are a spelling (とうきょう is spoken トーキョー), whose accent
+// [ModeContext] supplies if it has no mark.
 func CheckValue(value string) error {
 	if !utf8.ValidString(value) {
 		return errValueEncoding

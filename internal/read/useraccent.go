@@ -45,7 +45,7 @@ func (d *draft) supplyAccent(ctx context.Context, w *speech.Word) []Phrase {
 		w.Spoken = u.Store(v.Morae)
 		return v.Phrases
 	}
-	w.Accent = speech.AccentUnknown //GUESS
+	w.Accent = speech.AccentUnknown
 	return nil
 }
 

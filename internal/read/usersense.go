@@ -8,6 +8,7 @@ import (
 	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -102,35 +103,50 @@ func isListed(w speech.Word) bool {
 	return w.Kind == speech.Voiced && (w.Source == speech.FromLexicon || w.Source == speech.FromModel)
 }
 
+func (p *place) has(test func(w speech.Word) bool) bool { return slices.ContainsFunc(p.words, test) }
+
+// isPhrase reports whether p has more than nouns, and so may only look like a key.
+func (p *place) isPhrase() bool {
+	return p.has(func(w speech.Word) bool { return !w.POS.IsNoun() && !w.POS.IsPrefix() && w.Kind == speech.Voiced })
+}
+
 // prevails reports whether s, which gives way to the lexicon, is yet better than what that makes of p.
 func (p *place) prevails(s sense.Sense) bool {
-	length := utf8.RuneCountInString(p.key)
-	first := &p.words[0]
-	listed := !slices.ContainsFunc(p.words, func(w speech.Word) bool { return !isListed(w) })
-	// Words with their particles and endings are more likely a phrase than a word that looks like one.
-	phrase := slices.ContainsFunc(p.words, func(w speech.Word) bool { return !w.POS.IsNoun() && !w.POS.IsPrefix() && w.Kind == speech.Voiced })
+	length, first := utf8.RuneCountInString(p.key), &p.words[0]
+	guessed := p.has(func(w speech.Word) bool { return !isListed(w) })
 	switch {
 	case !s.General:
-		return !listed || len(p.words) > 1 && !phrase
-	case !strings.ContainsFunc(p.key, kanji.IsLike):
-		return !listed && length > 2 && p.whole && hasLatin(p.key) && !s.POS.IsProper()
-	case length == 1:
-		return first.Kind == speech.Unread
-	case !p.whole:
-		return length > 3 && s.POS.IsProper() && !listed
-	case s.POS.IsSuffix(), s.POS.IsPrefix(), p.before == speech.Numeral:
+		return guessed || len(p.words) > 1 && !p.isPhrase()
+	case strings.ContainsFunc(p.key, cjk.IsDigit), s.POS.IsSuffix(), s.POS.IsPrefix(), p.before == speech.Numeral:
 		return false
-	case !listed:
-		return true
+	case length == 1:
+		return first.Kind == speech.Unread && kanji.Is([]rune(p.key)[0]) && p.key != "々"
+	case !strings.ContainsFunc(p.key, kanji.IsLike):
+		return false // kana say themselves, and Latin letters have their own reader
 	case s.POS.IsProper():
-		named := slices.ContainsFunc(p.words, func(w speech.Word) bool { return w.POS.IsProper() })
-		if len(p.words) == 1 {
-			return p.callsFor(s.POS) && p.after == speech.SuffixPerson && !named || named && length > 3
-		}
-		return p.callsFor(s.POS) || named && length > 2 && (!phrase || s.POS == speech.ProperPerson) || s.POS == speech.ProperPerson && !phrase
-	case len(p.words) == 1:
-		return first.POS.IsNoun() && !first.POS.IsSuffix() && !first.POS.IsDependent() && first.POS != speech.Numeral && !p.callsFor(first.POS) &&
-			!strings.ContainsFunc(p.key, func(r rune) bool { return !kanji.IsLike(r) })
+		return guessed && (p.whole || length > 3) || p.suitsName(s.POS, length)
+	case !p.whole || guessed:
+		return p.whole
+	case len(p.words) > 1:
+		return !p.isPhrase() && first.POS != speech.Numeral && !first.POS.IsSuffix()
 	}
-	return !phrase && first.POS != speech.Numeral && !first.POS.IsSuffix()
+	// The dictionary has this noun, and not with the lexicon's reading.
+	return (speech.Noun <= first.POS && first.POS <= speech.NounAdverbial || first.POS == speech.Proper) &&
+		!strings.ContainsFunc(p.key, func(r rune) bool { return !kanji.IsLike(r) })
+}
+
+// suitsName reports whether p, all of whose words the lexicon lists, is better read as a name of pos.
+// Nearly every common word is also somebody's name.
+func (p *place) suitsName(pos speech.POS, length int) bool {
+	named := p.has(func(w speech.Word) bool { return w.POS.IsProper() })
+	fullName := pos == speech.ProperPerson
+	switch {
+	case !p.whole:
+		return fullName && length > 2 && p.words[0].POS.IsProper()
+	case len(p.words) == 1:
+		return !named && p.after == speech.SuffixPerson && isPerson(pos) || named && (length > 3 || fullName && length > 2)
+	case fullName:
+		return named || !p.isPhrase() || p.callsFor(pos)
+	}
+	return p.callsFor(pos) || named && length > 2 && !p.isPhrase()
 }

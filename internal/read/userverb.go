@@ -260,6 +260,7 @@ func (d *draft) modelForm(l *lemma) (inflection, bool) {
 	case w.Conjugation != l.written.conjugation && !derived && !(w.POS.IsAdjective() && l.ending == "い"):
 	case isListed(*first) && first.Start == w.Start && first.End >= w.End && (first.End > l.stem.End || !takesEnding(after.POS)): // another word
 	case (strings.HasPrefix(form, "未然") || form == "連用タ接続" || form == "仮定形" || form == "ガル接続" || w.End == l.stem.End) && !takesEnding(after.POS) && (short || l.written.name != ichidan):
+	case l.Yields() && slices.ContainsFunc(d.words[i:j+1], func(w speech.Word) bool { return w.POS.IsParticle() || inflects(w.POS) && isListed(w) }): // an idiom
 	case (isHiragana(stem) || l.Yields()) && !d.readsBetterAs(l, span):
 	default:
 		return inflection{l, w, l.written.model}, true

@@ -85,7 +85,10 @@ func (d *draft) admits(f fix) bool {
 			return false
 		}
 	}
-	if f.forced && !d.mayCut(f.whole, i, j) {
+	// A full name that starts with a name of the lexicon's may take its end from the next word: 木下実|に.
+	fullName := f.sense.POS == speech.ProperPerson && d.words[i].Start == f.whole.Start && i < j && isPerson(d.words[i].POS) &&
+		isHiragana(d.u.Text[f.whole.End:d.words[j].End])
+	if f.forced && !fullName && !d.mayCut(f.whole, i, j) {
 		return false
 	}
 	var buf [32]mora.Mora

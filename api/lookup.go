@@ -9,8 +9,8 @@ import (
 	"strconv"
 
 	"github.com/jpserve/jpserve/api/wire"
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/serve/layers"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 

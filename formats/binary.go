@@ -11,7 +11,7 @@ import (
 	"github.com/jpserve/jpserve/formats/packr"
 	"github.com/jpserve/jpserve/formats/tealeaf"
 	"github.com/jpserve/jpserve/formats/trieff"
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 

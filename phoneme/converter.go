@@ -15,6 +15,7 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/lexicon/builtin"
 	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
@@ -195,7 +196,7 @@ func checkText(text string) error {
 
 func (c *Converter) settings(opts Options) read.Options {
 	s := read.Options{
-		Layers: c.users, Hints: hint.Auto,
+		Layers: c.users, Hints: hint.Auto, Accent: accent.Apply,
 		NameEmoji: opts.Emoji == EmojiName, AnyValue: opts.Format.notation() == render.IPA,
 	}
 	if opts.Mode == ModeLongest {

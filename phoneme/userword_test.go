@@ -3,7 +3,9 @@ package phoneme_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats"
 	"github.com/jpserve/jpserve/phoneme"
@@ -38,7 +40,7 @@ func withFile(t *testing.T, c *phoneme.Converter, content string) *phoneme.Conve
 func TestUsersVerbsInflect(t *testing.T) {
 	expectOfWords(t, kana, map[string]string{
 		"捗る": "ススム", "泳ぐ": "タベル", "食べる": "クウ", "沼る": "ぬまる", "tweetる": "ツイル", "尊い": "テトイ", "kwskい": "くわしい",
-		"星める": "きらめる", "行く": "ゆく", "見る": "ケル", "推敲する": "ネリネリスル", "弄る": "まさぐる",
+		"星める": "きらめる", "行く": "ゆく", "見る": "ケル", "推敲する": "ネリネリスル", "弄る": "まさぐる", "たぴる": "タピール",
 	}, `
 		仕事が捗った => シゴトガススンダ
 		捗らない => ススマナイ
@@ -66,11 +68,14 @@ func TestUsersVerbsInflect(t *testing.T) {
 		東へ行かない => ヒガシエユカナイ
 		東へ行った => ヒガシエイッタ
 		推敲した => ネリネリシタ
+		今日たぴった => キョータピーッタ
+		いたぴょん => イタピョン
 		弄った => マサグッタ`)
 	expectOfWords(t, aquesTalk, map[string]string{"沼る": "ヌマ'ル", "捗る": "ススム", "星める": "キラメ'ル"}, `
 		沼った => ヌマ'ッタ
 		沼らない => ヌマラ'ナイ
 		沼ります => ヌマリマ'_ス
+		沼れる => ヌマレ'ル
 		捗った => ススンダ'
 		捗れば => ススメ'バ
 		星めた => キラ'メタ`)
@@ -137,4 +142,24 @@ func TestAliases(t *testing.T) {
 	expect(t, withFile(t, converter(t), "1\tN\t♪\t\n1\tE\tＷＫＴＫ\t期待している\n1\tN\t草\t\n"), kana, `
 		wktk♪ => キタイシテイル
 		これは草 => コレワ`)
+}
+
+// FuzzUsersWords checks that no word of a user's loses any of the text.
+func FuzzUsersWords(f *testing.F) {
+	f.Add("捗る", "ススム", "沼い", "ぬま/い'", "3月に捗らせて沼かった捗")
+	f.Add("aする", "エースル", "見る", "くー", "Aして見られ、見《み》た")
+	f.Fuzz(func(t *testing.T, key1, value1, key2, value2, text string) {
+		overrides, err := phoneme.NewOverrides(map[string]string{key1: value1, key2: value2})
+		if err != nil || !utf8.ValidString(text) {
+			return
+		}
+		r, err := converter(t).Convert(t.Context(), text, phoneme.Options{Format: phoneme.FormatRuby, Detail: true, Overrides: overrides})
+		var covered strings.Builder
+		for _, w := range r.Words {
+			covered.WriteString(w.Surface)
+		}
+		if err != nil || covered.String() != text {
+			t.Errorf("the words cover %q: %v", &covered, err)
+		}
+	})
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/jpserve/jpserve/formats"
 	"github.com/jpserve/jpserve/internal/dictionary"
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 

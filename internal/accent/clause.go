@@ -145,8 +145,7 @@ func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
 	if t.pinned {
 		t.own = min(int32(w.Accent), t.morae)
 		t.second = t.own
-		// The endings of a user's verb move its accent as they do any other's.
-		t.pinned = w.Source == speech.FromHint || w.Form == 0 || t.stem == ending.None || w.Form.String() == "基本形"
+		t.pinned = !w.Inflected
 	}
 	var geminates ending.Places
 	for i, m := range ms {

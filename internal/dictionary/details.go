@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/jpserve/jpserve/formats"
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 	"github.com/jpserve/jpserve/phoneme"
 )

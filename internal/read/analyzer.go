@@ -6,12 +6,12 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/weights"
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/read/homograph"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/internal/text/hint"
 	"github.com/jpserve/jpserve/internal/text/markup"
 )
@@ -21,7 +21,9 @@ type Options struct {
 	Layers    []*Layer // users' dictionaries; a later one wins
 	Hints     hint.Mode
 	NameEmoji bool
-	AnyValue  bool // a dictionary's value counts even if it cannot be parsed to morae
+	// Accent is the stage that follows, which Layers need for the accents of words that have none.
+	Accent   func(*speech.Utterance)
+	AnyValue bool // a dictionary's value counts even if it cannot be parsed to morae
 }
 
 // A group of lines has at most so many, and ends once it has so many bytes.

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/read/latin"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/hint"
 )

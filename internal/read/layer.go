@@ -6,9 +6,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/internal/text/normalize"
 	"github.com/jpserve/jpserve/jpnt"
 )

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/hint"
@@ -21,7 +20,7 @@ func (d *draft) say(ctx context.Context, text string) (v Value, spelled []mora.M
 	if err != nil {
 		return v, nil
 	}
-	accent.Apply(u)
+	d.opts.Accent(u)
 	for _, p := range u.Phrases {
 		for _, w := range u.Words[p.Words.Start:p.Words.End] {
 			v.Morae, spelled = append(v.Morae, u.Spoken(&w)...), append(spelled, u.Spelled(&w)...)

@@ -35,6 +35,7 @@ func (d *draft) spokenParadigm(l *lemma) *paradigm {
 // inflect returns the word of in. next is the word after it, whose first sound it may change, or nil.
 func (d *draft) inflect(in *inflection, next *speech.Word) speech.Word {
 	u, w, v := &d.u, in.word, in.value
+	w.Inflected = w.Form.String() != "基本形"
 	stated := v.Accent != speech.AccentUnknown && (v.Accent != 0 || !v.Spelling || in.Flat)
 	if w.Key = speech.Hash(u.Surface(&w)); in.same != 0 {
 		if stated {
@@ -43,7 +44,7 @@ func (d *draft) inflect(in *inflection, next *speech.Word) speech.Word {
 		return w
 	}
 	stem := v.Morae[:max(len(v.Morae)-len(mora.Must(in.ending)), 0)]
-	spelled := mora.Must(u.Text[in.stem.End:w.End])
+	spelled, _ := mora.Append(nil, u.Text[in.stem.End:w.End])
 	spoken := u.Spoken(&w)[max(w.Spoken.Len()-len(spelled), 0):]
 	from, derived := d.derivation(in.lemma, &w)
 	if p := d.spokenParadigm(in.lemma); p != nil && p != in.written {

@@ -8,11 +8,11 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/table"
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -257,7 +257,7 @@ func (d *draft) modelForm(l *lemma) (inflection, bool) {
 	_, derived := d.derivation(l, &w)
 	switch form := w.Form.String(); {
 	case !inflects(w.POS), !isHiragana(u.Text[l.stem.End:w.End]), !slices.Equal(spelled[:min(len(model), len(spelled))], model):
-	case w.Conjugation != l.written.conjugation && !derived && !(w.POS.IsAdjective() && l.ending == "い"):
+	case w.Conjugation != l.written.conjugation && !derived && (!w.POS.IsAdjective() || l.ending != "い"):
 	case isListed(*first) && first.Start == w.Start && first.End >= w.End && (first.End > l.stem.End || !takesEnding(after.POS)): // another word
 	case (strings.HasPrefix(form, "未然") || form == "連用タ接続" || form == "仮定形" || form == "ガル接続" || w.End == l.stem.End) && !takesEnding(after.POS) && (short || l.written.name != ichidan):
 	case l.Yields() && slices.ContainsFunc(d.words[i:j+1], func(w speech.Word) bool { return w.POS.IsParticle() || inflects(w.POS) && isListed(w) }): // an idiom
@@ -280,5 +280,8 @@ func (d *draft) readsBetterAs(l *lemma, span speech.Span) bool {
 	var plain, forced int
 	d.spare, plain = d.segmenter.Words(d.spare[:0], &d.u, span, nil)
 	d.spare, forced = d.segmenter.Words(d.spare[:0], &d.u, span, []segment.Mark{{Span: l.stem, As: l.written.model}})
-	return forced+lengthBonus < plain
+	if l.Yields() {
+		return forced+lengthBonus < plain
+	}
+	return forced-(utf8.RuneCountInString(l.key)-2)*lengthBonus < plain
 }

@@ -107,6 +107,9 @@ type Word struct {
 	Border  Border
 	// Stratum means something only where Entry is set.
 	Stratum Stratum
+	// Inflected marks a form of a user's verb or adjective. Its Accent is that of the
+	// dictionary form, which the endings move as they do any other's.
+	Inflected bool
 }
 
 // Hash returns the Key of a surface: its 32-bit FNV-1a hash.

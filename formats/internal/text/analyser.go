@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // The user dictionaries of the analysers Sudachi and kagome. MeCab's is in mecab.go.

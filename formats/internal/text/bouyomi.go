@@ -3,8 +3,8 @@ package text
 import (
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // A row of 棒読みちゃん is: priority, N or E, text, replacement. E asks for a whole

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // An entry of EDICT or ENAMDICT is: word [reading] /(tags) gloss/

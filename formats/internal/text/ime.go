@@ -3,7 +3,7 @@ package text
 import (
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // The exports of input methods have a reading, a word, a part of speech and perhaps a comment.

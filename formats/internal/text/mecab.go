@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // Columns of a MeCab dictionary's source, from 0. Open JTalk adds the accent to

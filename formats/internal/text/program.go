@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // Program is another program's dictionary that has an entry on each line.

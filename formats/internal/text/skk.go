@@ -3,7 +3,7 @@ package text
 import (
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // An SKK entry is: reading /word;note/word/

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 

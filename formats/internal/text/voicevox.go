@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
 // voicevoxWord is a word of VOICEVOX's user dictionary. An export has a priority;

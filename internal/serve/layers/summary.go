@@ -5,7 +5,7 @@ import (
 	"io"
 	"log/slog"
 
-	"github.com/jpserve/jpserve/internal/dictionary/sense"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 	"github.com/jpserve/jpserve/phoneme"
 )

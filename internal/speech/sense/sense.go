@@ -19,7 +19,10 @@ import (
 const Prefix = "\U0010FFFFjpserve:"
 
 // The range of a priority: VOICEVOX's, less its default.
-const Lowest, Highest = -5, 5
+const (
+	Lowest  = -5
+	Highest = 5
+)
 
 // Sense is one reading of a key. The zero value says nothing.
 type Sense struct {

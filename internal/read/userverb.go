@@ -149,6 +149,13 @@ func endsLikeIchidan(ms []mora.Mora) bool {
 // findInflection returns the form that a key found by its stem has at that place, if it is one.
 func (d *draft) findInflection(h hit, key string, at int32) (f fix, ok bool) {
 	stem := speech.Span{Start: at, End: at + int32(h.size)}
+	// Only an ichidan stem can stand without okurigana.
+	if next, _ := utf8.DecodeRuneInString(d.u.Text[stem.End:]); (next < 'ぁ' || next > 'ゖ') && !strings.HasSuffix(key, "る") {
+		return f, false
+	}
+	if w := &d.words[d.wordAt(at)]; h.size <= len("あ") && (w.Start < at || w.POS.IsParticle() || w.POS == speech.Auxiliary) {
+		return f, false // one character that is a piece of a word, or of grammar
+	}
 	d.senses = h.senses(d.senses)
 	var best inflection
 	for _, s := range d.senses {

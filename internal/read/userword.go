@@ -37,32 +37,45 @@ func (d *draft) findWords(ctx context.Context, span speech.Span) {
 
 // findWord returns the best of d.hits, which are at the start of span, that is a word there.
 func (d *draft) findWord(span speech.Span) (fix, bool) {
-	var form fix // the longest inflected one
+	best, found := d.findListed(span.Start)
 	for _, h := range d.hits {
+		stemEnd := span.Start + int32(h.size)
 		if h.way != byStem {
 			continue
 		}
-		if f, ok := d.findInflection(h, normalize.String(h.key), span.Start); ok && f.whole.End <= span.End && f.whole.End > form.whole.End {
-			form = f
-		}
-	}
-	for _, h := range d.hits {
-		key := speech.Span{Start: span.Start, End: span.Start + int32(h.size)}
-		if h.way == byStem || key.End < form.whole.End {
+		// A key that goes past the stem to the end of a word stands, unless it is this verb, which is better off with its grammar.
+		key := normalize.String(h.key)
+		isLemma := found && best.inflection == nil && d.u.Text[span.Start:best.whole.End] == key && IsKana(best.sense.Reading)
+		if found && best.whole.End > stemEnd && !best.forced && !isLemma {
 			continue
 		}
+		f, ok := d.findInflection(h, key, span.Start)
+		if !ok || f.whole.End > span.End {
+			continue
+		}
+		if f.whole.End > best.whole.End || isLemma && f.whole == best.whole && f.sense == best.sense && f.inflection != nil && f.inflection.same == 0 {
+			best, found = f, true
+		}
+	}
+	return best, found
+}
+
+// findListed returns the first of d.hits that is a word at that place as it is listed.
+func (d *draft) findListed(at int32) (fix, bool) {
+	for _, h := range d.hits {
+		if h.way == byStem {
+			continue
+		}
+		key := speech.Span{Start: at, End: at + int32(h.size)}
 		d.senses = h.senses(d.senses)
 		f := fix{whole: key, base: key, sense: d.senses[0], source: h.layer.Source}
-		if key.End == form.whole.End && form.inflection != nil && form.inflection.same == 0 && f.sense == form.sense && IsKana(f.sense.Reading) {
-			break // the dictionary form, which is better off with its grammar
-		}
 		if len(d.senses) > 1 || f.sense.Yields() {
 			p := d.placeOf(key)
 			var agreed bool
 			if f.sense, agreed = d.choose(&p, d.senses); f.sense.Yields() && agreed {
 				d.agreed = max(d.agreed, key.End)
 			}
-			if f.sense.Yields() && (span.Start < d.agreed || form.whole.End > 0 || !p.prevails(f.sense)) {
+			if f.sense.Yields() && (at < d.agreed || !p.prevails(f.sense)) {
 				continue
 			}
 		}
@@ -70,7 +83,7 @@ func (d *draft) findWord(span speech.Span) (fix, bool) {
 			return f, true
 		}
 	}
-	return form, form.whole.End > 0
+	return fix{}, false
 }
 
 // admits reports whether a key is a word of the text, and not a piece of one.

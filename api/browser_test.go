@@ -120,7 +120,7 @@ func TestInBrowser(t *testing.T) {
 	browser := launch(t)
 	for name, test := range map[string]func(*testing.T, *rod.Browser){
 		"reading": testReading, "correcting": testCorrecting, "markup": testMarkup, "token": testTokenForm, "swagger": testSwaggerUI,
-		"documents": testDocuments, "japanese": testJapanese,
+		"doubts": testDoubts, "documents": testDocuments, "japanese": testJapanese,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, browser) })
 	}
@@ -151,6 +151,23 @@ func testReading(t *testing.T, browser *rod.Browser) {
 
 	p.MustElementR(".word", "箸").MustClick()
 	p.await("dialog[open] #accents label:has(:checked)", "は")
+}
+
+func testDoubts(t *testing.T, browser *rod.Browser) {
+	p := visit(browser, start(t, api.Config{}), "/")
+	p.await("#furigana rt", "ねこ")
+	p.MustElement("#format").MustSelect("hiragana")
+	p.fill("#text", "猫は辛い")
+	p.await(".doubtful", "辛")
+	other := p.MustElement("#doubts button").MustText()
+	if other != "からい" && other != "つらい" || strings.Contains(p.MustElement("#doubts").MustText(), "猫") {
+		t.Fatalf("the page offers %q", p.MustElement("#doubts").MustText())
+	}
+	p.shoot("doubts")
+	p.press("#doubts button")
+	p.await("#corrections", "辛い → "+other)
+	p.await("#output", "ねこは"+other)
+	p.press("#corrections button:last-child") // the other tests share the browser's storage
 }
 
 func testCorrecting(t *testing.T, browser *rod.Browser) {

@@ -42,10 +42,14 @@ func unread(u *phoneme.Unread) wire.Unread {
 }
 
 func word(w *phoneme.Word) wire.Word {
-	return wire.Word{
+	out := wire.Word{
 		Surface: w.Surface, Start: w.Start, End: w.End, Phonemes: w.Phonemes,
-		Reading: w.Reading, Pronunciation: w.Pronunciation, POS: w.POS, Source: w.Source,
+		Reading: w.Reading, Pronunciation: w.Pronunciation, POS: w.POS, Source: w.Source, Confidence: w.Confidence,
 	}
+	for i, a := range w.Alternatives {
+		out.Alternatives[i] = wire.Alternative(a)
+	}
+	return out
 }
 
 // Values that every result shares and none changes.

@@ -17,6 +17,8 @@ var (
 	LexiconWords string
 	//go:embed lexicon/chat.tsv
 	LexiconChat string
+	//go:embed lexicon/usual.tsv
+	LexiconUsual string
 	//go:embed lexicon/rare-forms.tsv
 	RareForms string
 	//go:embed lexicon/costs.bin
@@ -35,6 +37,19 @@ var Inflections string
 //go:embed lexicon/homographs.bin
 var HomographWeights string
 
+// DoubtWeights is the model of how likely a word is to be misread.
+//
+//go:embed lexicon/doubt.bin
+var DoubtWeights string
+
+// The model that guesses at words which the lexicon lacks.
+var (
+	//go:embed lexicon/pieces.tsv
+	LexiconPieces string
+	//go:embed lexicon/guesses.bin
+	GuessWeights string
+)
+
 // LexiconInputs returns what identifies the files that the compiled lexicon depends on,
 // but for the two compressed ones. Every start reads it, so a large generated file
 // is represented by the checksum that its generator put in it.
@@ -43,7 +58,7 @@ func LexiconInputs() []string {
 	kanjiSum, _, _ := strings.Cut(KanjiReadings, "\n")
 	return []string{
 		LexiconCosts[len(LexiconCosts)-sumSize:], LexiconUsage[len(LexiconUsage)-sumSize:], kanjiSum,
-		LexiconClasses, LexiconWords, LexiconChat, RareForms, Inflections, Morae, Grammar,
+		LexiconClasses, LexiconWords, LexiconChat, LexiconUsual, RareForms, Inflections, Morae, Grammar,
 		KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
 	}
 }

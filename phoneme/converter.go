@@ -197,7 +197,7 @@ func checkText(text string) error {
 func (c *Converter) settings(opts Options) read.Options {
 	s := read.Options{
 		Layers: c.users, Hints: hint.Auto, Accent: accent.Apply,
-		NameEmoji: opts.Emoji == EmojiName, AnyValue: opts.Format.notation() == render.IPA,
+		Doubt: opts.Detail, NameEmoji: opts.Emoji == EmojiName, AnyValue: opts.Format.notation() == render.IPA,
 	}
 	if opts.Mode == ModeLongest {
 		s.Layers = c.layers

@@ -96,7 +96,7 @@ func relocate(r *Result, t *markup.Text, detail bool) {
 	}
 	skip := func(end int32) {
 		if int(end) > source.bytes {
-			add(Word{POS: speech.Symbol.String(), Source: speech.FromNothing.String()}, end)
+			add(Word{POS: speech.Symbol.String(), Source: speech.FromNothing.String(), Confidence: 1}, end)
 		}
 	}
 	for _, w := range r.Words {

@@ -39,6 +39,10 @@ type Word struct {
 	POS string
 	// Source says where the reading came from; docs/api.md lists the values.
 	Source string
+	// Confidence estimates the chance that the reading is right. It is 1 for a hint, a user's
+	// word and what needs no reading, and 0 for what is unread.
+	Confidence   float64
+	Alternatives Alternatives
 }
 
 // AccentPhrase is an element of VOICEVOX's accent_phrases.
@@ -95,10 +99,11 @@ func unread(u *speech.Utterance) (list []Unread) {
 
 func words(u *speech.Utterance, format render.Format) (list []Word) {
 	if len(u.Words) == 0 && u.Original != "" { // nothing but invisible characters
-		return []Word{{Surface: u.Original, End: utf8.RuneCountInString(u.Original), POS: speech.SymbolSpace.String(), Source: speech.FromNothing.String()}}
+		return []Word{{Surface: u.Original, End: utf8.RuneCountInString(u.Original), POS: speech.SymbolSpace.String(), Source: speech.FromNothing.String(), Confidence: 1}}
 	}
 	count := counter{text: u.Original}
 	var buf []byte
+	doubts := u.Doubts
 	for i, end := 0, 0; i < len(u.Words); i = end {
 		end = wordEnd(u, i)
 		group, first := speech.Span{Start: int32(i), End: int32(end)}, &u.Words[i]
@@ -120,6 +125,7 @@ func words(u *speech.Utterance, format render.Format) (list []Word) {
 		if w.Source = source.String(); voiced {
 			w.Reading, w.Pronunciation = spell(render.Hiragana), spell(render.Kana)
 		}
+		doubts = w.judge(u, u.Words[i:end], doubts)
 		list = append(list, w)
 	}
 	return list

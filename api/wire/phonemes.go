@@ -3,6 +3,11 @@
 // the schemas in the OpenAPI spec.
 package wire
 
+import (
+	"encoding/json"
+	"slices"
+)
+
 // Options says how text is read. An empty field takes the default.
 type Options struct {
 	// Notation of the phonemes.
@@ -76,7 +81,35 @@ type Word struct {
 	POS string `json:"pos" validate:"required" example:"名詞,固有名詞,地域,一般"`
 	// Where the reading came from.
 	Source string `json:"source" validate:"required" enums:"none,lexicon,model,kana,kanji,builtin-trie,number,latin,symbol,trie,override,hint" example:"lexicon"`
+	// The chance that the reading is right: 1 for a hint, a user's word and what needs no reading, and 0 for what is unread.
+	Confidence float64 `json:"confidence" validate:"required" minimum:"0" maximum:"1" example:"0.98"`
+	// Up to three other readings, the likeliest first. Left out if there are none.
+	Alternatives Alternatives `json:"alternatives,omitzero"`
 } //	@name	Word
+
+// Alternative is another reading of a whole word.
+type Alternative struct {
+	// Hiragana, as spelled.
+	Reading string `json:"reading" validate:"required" example:"ほう"`
+	// Katakana, as spoken.
+	Pronunciation string `json:"pronunciation" validate:"required" example:"ホー"`
+	// The chance that this is the right one.
+	Confidence float64 `json:"confidence" validate:"required" minimum:"0" maximum:"1" example:"0.35"`
+} //	@name	Alternative
+
+// Alternatives holds those of a word, and then zero values. It is an array so that words can be compared.
+type Alternatives [3]Alternative
+
+// List returns those that there are.
+func (a Alternatives) List() []Alternative {
+	if n := slices.Index(a[:], Alternative{}); n >= 0 {
+		return a[:n]
+	}
+	return a[:]
+}
+
+// MarshalJSON writes the list.
+func (a Alternatives) MarshalJSON() ([]byte, error) { return json.Marshal(a.List()) }
 
 // AccentPhrase is a run of morae with one accent, in the form that VOICEVOX takes.
 type AccentPhrase struct {

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/serve/layers"
+	"github.com/jpserve/jpserve/jpnt"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -23,6 +25,26 @@ type dictionaryFlags struct {
 
 func (f *dictionaryFlags) converter(log *slog.Logger) (*phoneme.Converter, error) {
 	return phoneme.New(phoneme.Config{CacheDir: f.CacheDir, NoBuiltinTrie: f.NoBuiltinTrie, Logger: log})
+}
+
+// withView calls use with a converter that has the dictionaries.
+func (f *dictionaryFlags) withView(p process, use func(*phoneme.Converter) error) error {
+	var tries []*jpnt.Trie
+	for _, path := range f.tries() {
+		snapshot, err := layers.Take(path)
+		if err != nil {
+			return err
+		}
+		defer snapshot.Release()
+		snapshot.Print(p.stderr, path)
+		tries = append(tries, snapshot.Trie)
+	}
+	converter, err := f.converter(plainLogger(p.stderr))
+	if err != nil {
+		return err
+	}
+	defer converter.Close()
+	return use(converter.With(tries...))
 }
 
 // tries returns the paths of the dictionaries. A flag holds one, whatever its

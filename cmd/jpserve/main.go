@@ -30,6 +30,7 @@ type cli struct {
 // commands returns the command that args name, or else all of them. Describing
 // one to kong takes a good part of the time that starting up may.
 func commands(args []string) []kong.Option {
+	encodings := kong.Vars{"encodings": strings.Join(textenc.Names(), ", ")}
 	all := []struct {
 		name, help string
 		flags      interface{ Run(process) error }
@@ -37,7 +38,8 @@ func commands(args []string) []kong.Option {
 		tags       []string
 	}{
 		{"serve", "Run the HTTP service. This is the default.", &serveCommand{}, limitDefaults(), []string{`default:"withargs"`}},
-		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", newPhonemesCommand(), kong.Vars{"encodings": strings.Join(textenc.Names(), ", ")}, nil},
+		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", newPhonemesCommand(), encodings, nil},
+		{"review", "List the words of a text whose readings are in doubt, the worst first.", &reviewCommand{}, encodings, nil},
 		{"prepare", "Build the dictionary cache, so that the next start is quick.", &prepareCommand{}, nil, nil},
 	}
 	var options []kong.Option

@@ -12,9 +12,7 @@ import (
 	"github.com/jpserve/jpserve/api"
 	"github.com/jpserve/jpserve/internal/option"
 	"github.com/jpserve/jpserve/internal/serve/filter"
-	"github.com/jpserve/jpserve/internal/serve/layers"
 	"github.com/jpserve/jpserve/internal/text/textenc"
-	"github.com/jpserve/jpserve/jpnt"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -68,23 +66,10 @@ func (c *phonemesCommand) Validate() (err error) {
 }
 
 func (c *phonemesCommand) Run(p process) error {
-	var tries []*jpnt.Trie
-	for _, path := range c.tries() {
-		snapshot, err := layers.Take(path)
-		if err != nil {
-			return err
-		}
-		defer snapshot.Release()
-		snapshot.Print(p.stderr, path)
-		tries = append(tries, snapshot.Trie)
-	}
-	converter, err := c.converter(plainLogger(p.stderr))
-	if err != nil {
-		return err
-	}
-	defer converter.Close()
+	return c.withView(p, func(view *phoneme.Converter) error { return c.convert(p, view) })
+}
 
-	view := converter.With(tries...)
+func (c *phonemesCommand) convert(p process, view *phoneme.Converter) error {
 	lines, input := filter.Phonemes(view, c.options()), p.stdin
 	if c.JSON {
 		lines = filter.Results(view, c.options(), api.AppendLine)
@@ -98,6 +83,6 @@ func (c *phonemesCommand) Run(p process) error {
 		fmt.Fprintf(p.stderr, "jpserve: %v\n", bad)
 		outcome = errReported
 	}
-	_, err = lines.Run(p.ctx, p.stdout, input)
+	_, err := lines.Run(p.ctx, p.stdout, input)
 	return cmp.Or(err, outcome)
 }

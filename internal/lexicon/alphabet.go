@@ -40,6 +40,12 @@ func spelling(surface string) (runes []rune, modernised, ok bool) {
 	return runes, modernised, len(runes) > 0 && len(runes) <= MaxWord
 }
 
+// CanList reports whether a surface can be in the lexicon just as it is written.
+func CanList(surface string) bool {
+	runes, _, ok := spelling(surface)
+	return ok && string(runes) == surface
+}
+
 // Where codes start. Those of the stand-ins lie among the punctuation, as package prefix expects.
 const firstStandInCode, firstNumberedCode = 0x3020, 0x3100
 

@@ -6,10 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/ikawaha/kagome-dict/dict"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
@@ -30,9 +28,10 @@ const (
 // word is an entry on its way into an index.
 type word struct {
 	*source.Entry
-	runes []rune
-	key   string
-	cost  int
+	runes      []rune
+	key        string
+	cost       int
+	modernised bool // its surface has an old form of a kanji
 }
 
 type compiler struct {
@@ -41,7 +40,6 @@ type compiler struct {
 	stored  map[[2]string]uint32 // places in Morae, by spoken and spelled reading
 	sources []*source.Entry
 	classes []int16 // the number of each of the source's classes
-	usual   []int   // by class: see usualConnections
 }
 
 // Compile builds the lexicon of src. It also returns the source of each entry.
@@ -51,24 +49,52 @@ func Compile(src *source.Source) (*Lexicon, []*source.Entry, error) {
 		src:     src, stored: make(map[[2]string]uint32, len(src.Entries)/2), sources: make([]*source.Entry, 1),
 	}
 	c.classes = c.orderClasses(src)
-	c.usual = c.usualConnections(classFrequencies(src.Usage, c.classes))
+	c.Usual = c.usualConnections(classFrequencies(src.Usage, c.classes))
 	words := make([]word, 0, len(src.Entries))
 	for i := range src.Entries {
 		e := &src.Entries[i]
 		if runes, modernised, ok := spelling(e.Surface); ok {
-			words = append(words, word{Entry: e, runes: runes, cost: int(e.Cost)})
-			if modernised {
-				words[len(words)-1].cost += oldFormCost
-			}
+			words = append(words, word{Entry: e, runes: runes, cost: int(e.Cost), modernised: modernised})
 		}
 	}
+	demoteOldForms(words)
 	alphabet := c.assignCodes(words)
+	c.scoreChars(words, alphabet)
 	words = append(words, fallbacks(words, alphabet)...)
 	var errs [2]error
 	c.indexes[0], errs[0] = c.index(words, src.Usage)
 	c.indexes[1], errs[1] = c.index(c.byReading(words), "") // text in kana is unlike the text that was counted
 	c.finishCodes()
 	return c.Lexicon, c.sources, cmp.Or(errs[0], errs[1], c.openIndexes())
+}
+
+// demoteOldForms puts each word that has an old form behind those that are spelled as its key is.
+func demoteOldForms(words []word) {
+	modern := map[string][]*word{}
+	for _, w := range words {
+		if w.modernised {
+			modern[string(w.runes)] = nil
+		}
+	}
+	for i := range words {
+		if list, ok := modern[words[i].Surface]; ok && !words[i].modernised {
+			modern[words[i].Surface] = append(list, &words[i])
+		}
+	}
+	for i := range words {
+		w := &words[i]
+		if !w.modernised {
+			continue
+		}
+		rivals := modern[string(w.runes)]
+		if alike := slices.DeleteFunc(slices.Clone(rivals), func(o *word) bool { return o.Class != w.Class }); len(alike) > 0 {
+			rivals = alike
+		}
+		if len(rivals) > 0 {
+			w.cost = max(w.cost, slices.MinFunc(rivals, func(a, b *word) int { return a.cost - b.cost }).cost)
+		}
+		w.cost += oldFormCost
+	}
 }
 
 // fallbacks returns a stand-in's entry for each character that is no word by
@@ -135,7 +161,7 @@ func (c *compiler) index(words []word, usage weights.Table) ([]byte, error) {
 		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Class, b.Class),
 			strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent),
 			// Of トーショー and トウショウ, the first was written down as it is said.
-			count(a.Spoken == a.Spelled)-count(b.Spoken == b.Spelled), strings.Compare(a.Spoken, b.Spoken),
+			asSpelled(a.Entry)-asSpelled(b.Entry), strings.Compare(a.Spoken, b.Spoken),
 			cmp.Compare(a.Chain, b.Chain), cmp.Compare(a.Accent2, b.Accent2))
 	})
 	var keys []prefix.Entry
@@ -160,6 +186,13 @@ func (c *compiler) index(words []word, usage weights.Table) ([]byte, error) {
 		}
 	}
 	return prefix.Build(slices.DeleteFunc(keys, func(k prefix.Entry) bool { return k.Value == "" }))
+}
+
+func asSpelled(e *source.Entry) int {
+	if e.Spoken == e.Spelled {
+		return 1
+	}
+	return 0
 }
 
 // addSurface adds the entries of one surface, which are in order of cost, and
@@ -192,7 +225,7 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 	for i, w := range all {
 		r := c.record(w.Entry)
 		r.Traits |= traits
-		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return voices(o.Spelled, w.Spelled) }) {
+		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return kanji.Voices(o.Spelled, w.Spelled) }) {
 			r.Traits |= Rendaku
 		}
 		r.Before, r.Count = uint8(i), uint8(len(all))
@@ -200,14 +233,7 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 		c.Morphs = append(c.Morphs, dict.Morph{LeftID: c.classes[w.Class], RightID: c.classes[w.Class], Weight: int16(min(w.cost, math.MaxInt16))})
 	}
 	first := len(c.Morphs) - len(all)
-	return outline(first, c.Morphs[first:][:inLattice], c.usual)
-}
-
-// voices reports whether voiced is plain with a dakuten or handakuten on its first kana.
-func voices(plain, voiced string) bool {
-	_, n := utf8.DecodeRuneInString(voiced)
-	return len(plain) == len(voiced) && plain != voiced && plain[n:] == voiced[n:] &&
-		strings.HasPrefix(norm.NFD.String(voiced[:n]), plain[:n])
+	return outline(first, c.Morphs[first:][:inLattice], c.Usual)
 }
 
 func (c *compiler) record(e *source.Entry) Record {
@@ -227,10 +253,12 @@ func (c *compiler) record(e *source.Entry) Record {
 	traits := Traits(e.Stratum)
 	if e.Provider == source.ByKanjiTable {
 		traits |= Piece
+	} else if e.Unlisted() {
+		traits |= Unlisted
 	}
 	return Record{
 		morae: at, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
-		SpokenLen: uint8(len(spoken)), SpelledLen: uint8(len(spelled)),
+		Topic: e.Topic, Cuts: e.Cuts, SpokenLen: uint8(len(spoken)), SpelledLen: uint8(len(spelled)),
 		Accent: e.Accent, Accent2: e.Accent2, Chain: e.Chain, Traits: traits,
 	}
 }

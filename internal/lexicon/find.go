@@ -30,8 +30,9 @@ func (l *Lexicon) unknown() Outline { return l.lookUp(string(l.StandIn(source.Ka
 // Its loops run over a few hundred characters at a time and do not branch on what
 // they read, so that their cache misses overlap.
 type Finder struct {
-	lex     *Lexicon
-	unknown Outline
+	lex      *Lexicon
+	unknown  Outline
+	unlisted unlisted
 
 	lister        prefix.Lister
 	found         []prefix.Found
@@ -41,7 +42,7 @@ type Finder struct {
 
 // NewFinder returns a finder over l.
 func (l *Lexicon) NewFinder() *Finder {
-	f := &Finder{lex: l, unknown: l.unknown()}
+	f := &Finder{lex: l, unknown: l.unknown(), unlisted: l.unlistedEntries()}
 	f.unknown.Entries = 1
 	return f
 }
@@ -57,16 +58,16 @@ func (f *Finder) Find(buffer []Candidate, index *prefix.Index, codes []uint16) [
 	for i := range found {
 		f.counts[found[i].Start]++
 	}
-	f.found = f.appendUnlisted(found, codes)
+	f.found = f.appendUnknown(found, codes)
 	return f.sort(buffer)
 }
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-// appendUnlisted adds and counts the separators and the unknown words. Those are
+// appendUnknown adds and counts the separators and the unknown words. Those are
 // kagome's own: from each katakana to the end of its run, and to one short of that;
 // and any code that starts no word.
-func (f *Finder) appendUnlisted(found []prefix.Found, codes []uint16) []prefix.Found {
+func (f *Finder) appendUnknown(found []prefix.Found, codes []uint16) []prefix.Found {
 	add := func(start, end int) {
 		found = append(found, prefix.Found{Value: f.unknown.pack(), Start: uint16(start), End: uint16(min(end, start+MaxWord))})
 		f.counts[start]++
@@ -105,12 +106,4 @@ func (f *Finder) sort(buffer []Candidate) []Candidate {
 		places[key.Start]++
 	}
 	return sorted
-}
-
-// count compiles to no branch.
-func count(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

@@ -21,6 +21,8 @@ type Record struct {
 	morae uint32
 	// Stem is a hash of the word and its reading that all its forms share.
 	Stem                  uint32
+	Topic                 source.Topic
+	Cuts                  uint16 // as in source.Entry
 	SpokenLen, SpelledLen uint8
 	Accent, Accent2       uint8
 	Chain                 speech.Chain
@@ -39,6 +41,8 @@ const (
 	Rendaku
 	// Piece says that the entry is a kanji's own reading rather than a word.
 	Piece
+	// Unlisted says that the entry stands in for kanji that are to be read by a guess.
+	Unlisted
 )
 
 // Stratum returns the entry's stratum of the vocabulary.
@@ -56,8 +60,10 @@ type Lexicon struct {
 	Records []Record
 	Morphs  dict.Morphs // by entry, like Records
 	Morae   []mora.Mora
-	Grammar []Grammar // by class
-	Matrix  []int16   // the cost of class b after class a is at a + b*len(Grammar)
+	Grammar []Grammar   // by class
+	Matrix  []int16     // the cost of class b after class a is at a + b*len(Grammar)
+	Usual   []int16     // by class: what it pays to connect to usual neighbours
+	Chars   []CharCosts // by code, from firstScored
 	// Codes gives the code of each character below U+10000, or zero if no word has
 	// it. An old form of a kanji has the code of the modern one. A kana is its own
 	// code, and kanji are numbered by frequency, which keeps the common ones together in an index.

@@ -8,6 +8,7 @@ import (
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
+	"github.com/jpserve/jpserve/internal/read/doubt"
 	"github.com/jpserve/jpserve/internal/read/homograph"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -21,6 +22,7 @@ type Options struct {
 	Layers    []*Layer // users' dictionaries; a later one wins
 	Hints     hint.Mode
 	NameEmoji bool
+	Doubt     bool // Utterance.Doubts is wanted
 	// Accent is the stage that follows, which Layers need for the accents of words that have none.
 	Accent   func(*speech.Utterance)
 	AnyValue bool // a dictionary's value counts even if it cannot be parsed to morae
@@ -50,15 +52,17 @@ type Analyzer struct {
 	own     []speech.Word   // see ownWords
 	inner   *Analyzer       // for say; made on first use
 	scanner *prefix.Scanner // made on first use
+	judge   *doubt.Judge    // likewise
 }
 
 // draft is a text on its way through the stages.
 type draft struct {
 	*Analyzer
-	u     speech.Utterance
-	words []speech.Word // the segmenter's
-	hints []hint.Hint
-	marks []segment.Mark
+	u        speech.Utterance
+	words    []speech.Word // the segmenter's
+	hints    []hint.Hint
+	marks    []segment.Mark
+	evidence []doubt.Evidence
 
 	marked *markup.Text // what the text came from, or nil
 	ruby   []int32      // where the hints of its ruby start
@@ -70,6 +74,14 @@ func New(lex *lexicon.Lexicon) *Analyzer {
 		Chooser: homograph.Chooser{Lexicon: lex, Weights: weights.Sketch(data.HomographWeights)},
 		lex:     lex, segmenter: segment.New(lex),
 	}
+}
+
+// Judge returns what weighs the doubts.
+func (a *Analyzer) Judge() *doubt.Judge {
+	if a.judge == nil {
+		a.judge = doubt.New(&a.Chooser)
+	}
+	return a.judge
 }
 
 // Analyze finds the words of text, which is valid UTF-8, and their readings.
@@ -112,6 +124,7 @@ func (a *Analyzer) Release() bool {
 	for i := range a.used {
 		d := a.begin(i, "", Options{})
 		clear(d.hints)
+		clear(d.evidence)
 		words, morae = words+cap(d.u.Words), morae+cap(d.u.Morae)
 	}
 	clear(a.fixes)

@@ -71,6 +71,7 @@ func (g *greedy) readDraft(ctx context.Context) {
 		g.ipa, g.offset = ipa.Append(g.ipa, u.Spoken(&w)), int(h.Whole.End)
 	}
 	g.read(ctx, u.Text[g.offset:])
+	g.weighDoubts()
 }
 
 // match returns the longest key that has a value, and the length of the longest of any kind.

@@ -25,10 +25,26 @@ func (a *Analyzer) analyze(ctx context.Context, drafts []*draft) error {
 	each(func(d *draft) { d.correct(ctx) }) // correct.go: hints, overrides and users' dictionaries
 	each((*draft).chooseReadings)           // homograph: which of a word's readings its context calls for
 	each((*draft).mendTalk)                 // chat.go: は as a cry, and other words that prose does not teach
+	each((*draft).gatherEvidence)           // doubt: how near the other readings come, if that is asked
 	each((*draft).readStretches)            // number, latin, symbol: what no lexicon can list
+	each((*draft).supplyAccents)            // parts.go: a compound has those of its parts, and a new name a guess
 	each((*draft).join)                     // join.go: 々, the う of 行こう, small kana across words
 	each((*draft).layOut)                   // layout.go: the pauses of headings and lists
+	each((*draft).weighDoubts)              // doubt: the confidence of each word, likewise
 	return ctx.Err()
 }
 
 func (d *draft) chooseReadings() { d.Chooser.Apply(&d.u, d.words) }
+
+func (d *draft) gatherEvidence() {
+	if d.opts.Doubt {
+		d.evidence = d.Judge().Gather(d.evidence, &d.u, d.words)
+	}
+}
+
+func (d *draft) weighDoubts() {
+	if d.opts.Doubt {
+		d.Judge().Decide(&d.u, d.evidence)
+		d.evidence = d.evidence[:0]
+	}
+}

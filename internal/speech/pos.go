@@ -177,6 +177,9 @@ func (p POS) IsNoun() bool { return Noun <= p && p <= SuffixSpecial }
 // IsProper reports whether p is a proper noun.
 func (p POS) IsProper() bool { return Proper <= p && p <= ProperOrganization }
 
+// IsPerson reports whether p is a person's name, or a part of one.
+func (p POS) IsPerson() bool { return ProperPerson <= p && p <= ProperSurname }
+
 // IsDependent reports whether p is a formal noun such as こと.
 func (p POS) IsDependent() bool { return Dependent <= p && p <= DependentAdjectival }
 

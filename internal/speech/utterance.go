@@ -26,6 +26,9 @@ type Utterance struct {
 	// morae of all words in order.
 	Phrases []Phrase
 	Beats   []Beat
+
+	// Doubts are in order, if they were asked for. Text that has none is sure.
+	Doubts []Doubt
 }
 
 // Phrase is an accent phrase. It has at least one beat.
@@ -46,9 +49,10 @@ type Beat struct {
 // Reset empties u and keeps its memory.
 func (u *Utterance) Reset() {
 	clear(u.Verbatim)
+	clear(u.Doubts)
 	*u = Utterance{
 		Origin: u.Origin[:0], Words: u.Words[:0], Morae: u.Morae[:0],
-		Verbatim: u.Verbatim[:0], Phrases: u.Phrases[:0], Beats: u.Beats[:0],
+		Verbatim: u.Verbatim[:0], Phrases: u.Phrases[:0], Beats: u.Beats[:0], Doubts: u.Doubts[:0],
 	}
 }
 

@@ -95,8 +95,13 @@ async function save(event) {
     showMessage(byId("editor-error"), explain(error));
     return;
   }
-  corrections.set(surface, value);
   byId("editor").close();
+  set(surface, value);
+}
+
+/** Adds a correction. */
+export function set(surface, value) {
+  corrections.set(surface, value);
   commit();
 }
 

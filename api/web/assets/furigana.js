@@ -1,6 +1,7 @@
 // Shows the words of a detailed result in the ruby format, each one a button.
 
 import { html, setChildren } from "./dom.js";
+import { isDoubtful } from "./doubts.js";
 import { splitMorae } from "./kana.js";
 import { fallOf } from "./pitch.js";
 import { t } from "./strings.js";
@@ -44,6 +45,7 @@ function joinWords(result, rubies) {
       if (!last.accent && accents[i]) last.accent = splitMorae(last.reading).length + accents[i];
       last.end = Math.max(last.end, word.end);
       last.reading += word.reading;
+      last.confidence = Math.min(last.confidence, word.confidence);
     } else {
       joined.push({ ...word, accent: accents[i] });
     }
@@ -79,7 +81,7 @@ export function showFurigana(container, text, result, choose) {
     if (!word.reading && !isUnread) continue;
     const surface = characters.slice(word.start, word.end).join("");
     const button = html("span", {
-      class: `word${isUnread ? " unread" : ""}${CORRECTED.includes(word.source) ? " corrected" : ""}`,
+      class: `word${isUnread ? " unread" : ""}${CORRECTED.includes(word.source) ? " corrected" : ""}${isDoubtful(word) ? " doubtful" : ""}`,
       role: "button", tabindex: -1, "aria-haspopup": "dialog",
       title: isUnread ? t("Not read") : `${word.pos} (${word.source})`,
     }, ...annotate(characters, rubies, word.start, word.end));

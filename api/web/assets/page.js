@@ -2,6 +2,7 @@
 
 import * as corrections from "./corrections.js";
 import { byId, setChildren, showMessage } from "./dom.js";
+import { showDoubts } from "./doubts.js";
 import { acceptFiles } from "./file.js";
 import { handleKeys, showFurigana } from "./furigana.js";
 import { drawPhrase } from "./pitch.js";
@@ -44,6 +45,8 @@ function show(request, analysis, output) {
   const start = abridge(analysis), whole = start === analysis;
   const { text, result } = whole && !request.markup && !request.urls ? { text: request.text, result: analysis } : withoutMarkup(start);
   showFurigana(byId("furigana"), text, result, corrections.edit);
+  const characters = [...text];
+  showDoubts(byId("doubts"), result.words.map((word) => ({ ...word, surface: characters.slice(word.start, word.end).join("") })), corrections.set);
   setChildren(byId("pitch"), result.accent_phrases.flatMap(drawPhrase));
   byId("abridged").hidden = whole;
   const unread = [...new Set(analysis.unread.map((span) => span.text))];

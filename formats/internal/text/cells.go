@@ -3,7 +3,8 @@ package text
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/base/table"
 )
 
 // cell is a field of a table. One in quotes is taken exactly as it stands; others
@@ -125,16 +126,8 @@ func (s *scanner) quotedCell(body string) (cell, bool) {
 	}
 }
 
-// needsGuard reports whether s, after any apostrophes, is empty or starts as a
-// spreadsheet's formula does. Such a cell is written with one more apostrophe.
-func needsGuard(s string) bool {
-	s = strings.TrimLeft(s, "'")
-	r, _ := utf8.DecodeRuneInString(strings.TrimLeft(s, " \u3000\u00A0\x00"))
-	return s == "" || strings.ContainsRune("=+-@\t\r\n＝＋－＠", r)
-}
-
 func unguard(s string) string {
-	if strings.HasPrefix(s, "'") && needsGuard(s) {
+	if strings.HasPrefix(s, "'") && table.NeedsGuard(s) {
 		return s[1:]
 	}
 	return s
@@ -142,7 +135,7 @@ func unguard(s string) string {
 
 // appendCell appends s so that a spreadsheet shows it as text and readTable gives it back.
 func appendCell(dst []byte, s string) []byte {
-	if needsGuard(s) {
+	if table.NeedsGuard(s) {
 		s = "'" + s
 	}
 	if strings.ContainsAny(s, "\",;\t\r\n#`") || tidyReading(s) != s {

@@ -89,21 +89,46 @@ func Common(a, b []string) (n int) {
 	return n
 }
 
-// Distance returns the edit distance between a and b.
-func Distance[T comparable](a, b []T) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+// Differences returns the indexes of a at which it differs from b, by the fewest edits.
+// What a lacks counts against the element before it.
+func Differences[T comparable](a, b []T) (indexes []int) {
+	rows := distances(a, b)
+	for i, j := len(a), len(b); len(a) > 0 && rows[i][j] > 0; {
+		at := max(i-1, 0)
+		switch {
+		case i > 0 && j > 0 && a[i-1] == b[j-1]:
+			i, j = i-1, j-1
+			continue
+		case i > 0 && j > 0 && rows[i-1][j-1] < rows[i][j]:
+			i, j = i-1, j-1
+		case i > 0 && rows[i-1][j] < rows[i][j]:
+			i--
+		default:
+			j--
+		}
+		indexes = append(indexes, at)
 	}
-	for i := range a {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range b {
-			if a[i] != b[j] {
-				diagonal++
+	return indexes
+}
+
+// Distance returns the edit distance between a and b.
+func Distance[T comparable](a, b []T) int { return distances(a, b)[len(a)][len(b)] }
+
+// distances returns the edit distance between each start of a and each of b.
+func distances[T comparable](a, b []T) [][]int {
+	rows := make([][]int, len(a)+1)
+	for i := range rows {
+		rows[i] = make([]int, len(b)+1)
+		for j := range rows[i] {
+			switch {
+			case i == 0 || j == 0:
+				rows[i][j] = i + j
+			case a[i-1] == b[j-1]:
+				rows[i][j] = rows[i-1][j-1]
+			default:
+				rows[i][j] = 1 + min(rows[i-1][j-1], rows[i-1][j], rows[i][j-1])
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j+1]+1, row[j]+1)
 		}
 	}
-	return row[len(b)]
+	return rows
 }

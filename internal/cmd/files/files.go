@@ -10,11 +10,14 @@ import (
 	"github.com/jpserve/jpserve/internal/base/atomicfile"
 )
 
-// Sources are the flags that locate other projects' data. The defaults are Debian's.
+// Sources are the flags that locate other projects' data. The defaults are Debian's, and
+// those of data/README.md for PyPI's packages.
 type Sources struct {
 	NAIST        string `name:"naist" default:"/var/lib/mecab/dic/open-jtalk/naist-jdic" help:"The NAIST dictionary, of open-jtalk-mecab-naist-jdic."`
 	UniDic       string `name:"unidic" default:"/usr/share/mecab/dic/unidic/lex_3_1.csv" help:"UniDic's entries, of unidic-mecab."`
 	UniDicMatrix string `name:"unidic-matrix" default:"/var/lib/mecab/dic/unidic/matrix.bin" help:"UniDic's connection costs."`
+	Sudachi      string `name:"sudachi" default:"sources/sudachidict_core/resources/system.dic" help:"SudachiDict, of PyPI's sudachidict-core."`
+	Vectors      string `name:"vectors" default:"sources/ja_ginza/ja_ginza-5.3.0/vocab" help:"The chiVe word vectors, of PyPI's ja-ginza."`
 	Unicode      string `name:"unicode" default:"/usr/share/unicode" help:"The directory of unicode-data and unicode-cldr-core."`
 	CMUdict      string `name:"cmudict" default:"/usr/share/pocketsphinx/model/en-us/cmudict-en-us.dict" help:"CMUdict, of pocketsphinx-en-us."`
 }

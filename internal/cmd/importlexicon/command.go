@@ -1,4 +1,4 @@
-// Package importlexicon makes the imported files of data/lexicon from the NAIST dictionary and UniDic.
+// Package importlexicon makes the imported files of data/lexicon from the NAIST dictionary, UniDic and SudachiDict.
 package importlexicon
 
 import (
@@ -13,7 +13,11 @@ import (
 
 	"github.com/jpserve/jpserve/internal/cmd/files"
 	"github.com/jpserve/jpserve/internal/cmd/naist"
+	"github.com/jpserve/jpserve/internal/cmd/sudachi"
+	"github.com/jpserve/jpserve/internal/cmd/vectors"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 // Command is "maintain import lexicon".
@@ -37,14 +41,23 @@ func (Command) Run(from *files.Sources) error {
 	if err != nil {
 		return err
 	}
-	entries := convert(rows)
-	imported := len(entries)
-	entries = append(entries, uni.missing(entries, classes)...)
-	slices.SortStableFunc(entries, func(a, b source.Entry) int { return strings.Compare(a.Surface, b.Surface) })
+	words, err := sudachi.Read(from.Sudachi)
+	if err != nil {
+		return err
+	}
+	exceptions, err := os.ReadFile(files.Data("lexicon/spellings.tsv"))
+	if err != nil {
+		return err
+	}
+	v, err := vectors.Read(from.Vectors)
+	if err != nil {
+		return err
+	}
+	entries := merge(convert(rows), uni, words, newSpeller(classes, string(exceptions)))
+	setTopics(entries, classes, v, words)
 	var text []byte
-	for i := range entries {
-		uni.judge(&entries[i], classes)
-		text = entries[i].AppendRow(text)
+	for _, e := range entries {
+		text = e.AppendRow(text)
 	}
 	matrix, err := os.ReadFile(filepath.Join(from.NAIST, "matrix.bin"))
 	if err != nil {
@@ -57,10 +70,30 @@ func (Command) Run(from *files.Sources) error {
 	if err != nil {
 		return err
 	}
-	log.Printf("%d of %d NAIST entries, and %d from UniDic", imported, len(rows), len(entries)-imported)
 	return files.Write(map[string]string{
 		"lexicon/classes.tsv":     classText,
 		"lexicon/entries.tsv.zst": string(z.EncodeAll(text, nil)),
 		"lexicon/matrix.bin.zst":  string(z.EncodeAll(matrix[4:], nil)),
 	})
+}
+
+// merge adds to the NAIST dictionary's entries what the other two have beyond them, and sorts them.
+func merge(entries []source.Entry, uni *uniDic, words []sudachi.Word, s *speller) []source.Entry {
+	suffix, _ := s.classes.Of(speech.Suffix)
+	for i := range entries {
+		if e := &entries[i]; s.classes[e.Class].POS == speech.Noun && uni.onlyVoiced(e) && strings.ContainsFunc(e.Surface, kanji.Is) {
+			e.Class, e.Cost = suffix, max(e.Cost, 8000)
+		}
+	}
+	entries = dropDoubled(append(entries, uni.missing(entries, s.classes)...), s.classes)
+	shelf := newShelf(entries, s.classes)
+	shelf.supplement(words)
+	log.Printf("%d entries from the NAIST dictionary and UniDic, and %d from SudachiDict", len(entries), len(shelf.added))
+	entries = append(entries, shelf.added...)
+	slices.SortStableFunc(entries, func(a, b source.Entry) int { return strings.Compare(a.Surface, b.Surface) })
+	for i := range entries {
+		uni.judge(&entries[i], s.classes)
+		entries[i].Spelled = s.spelling(&entries[i])
+	}
+	return dropDoubled(entries, s.classes)
 }

@@ -2,14 +2,13 @@ package importlexicon
 
 import (
 	"strings"
-	"unicode"
 
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
 // uniPOS gives the NAIST part of speech and a cost for the kinds of word that are
-// taken from UniDic. It is matched by prefix, in order.
+// taken from UniDic, and from SudachiDict, which has its parts of speech. It is matched by prefix, in order.
 var uniPOS = []struct {
 	uni  string
 	pos  speech.POS
@@ -30,6 +29,15 @@ var uniPOS = []struct {
 	{"接頭辞", speech.PrefixNoun, 11000},
 	{"動詞", speech.Verb, 8500},
 	{"形容詞", speech.Adjective, 7000},
+}
+
+func naistPOS(uni string) (pos speech.POS, cost int16, ok bool) {
+	for _, p := range uniPOS {
+		if strings.HasPrefix(uni, p.uni) {
+			return p.pos, p.cost, true
+		}
+	}
+	return 0, 0, false
 }
 
 // missing returns UniDic's words with kanji whose reading entries lacks in that group.
@@ -66,25 +74,18 @@ func (d *uniDic) missing(entries []source.Entry, classes source.Classes) (added 
 
 func (w *uniWord) entry() (source.Entry, speech.POS, bool) {
 	inflects := w.conjugation != "*"
-	if !strings.ContainsFunc(w.surface, func(r rune) bool { return unicode.Is(unicode.Han, r) }) ||
-		strings.ContainsFunc(w.surface, func(r rune) bool { return !isJapanese(r) }) ||
-		!isKana(w.spelled) || !isKana(w.spoken) ||
+	pos, cost, ok := naistPOS(w.pos)
+	if !ok || !isWord(w.surface) || !isKana(w.spelled) || !isKana(w.spoken) ||
 		inflects && (w.form != "終止形-一般" || w.voiced) || !inflects && strings.HasSuffix(w.spoken, "ッ") {
 		return source.Entry{}, 0, false
 	}
-	for _, p := range uniPOS {
-		if !strings.HasPrefix(w.pos, p.uni) {
-			continue
-		}
-		if w.voiced { // rendaku needs a word before it
-			p.pos, p.cost = speech.Suffix, 11000
-		}
-		return source.Entry{
-			Surface: w.surface, Spelled: w.spelled, Spoken: w.spoken,
-			Cost: p.cost, Accent: w.accent, Chain: w.chain, Provider: source.ByUniDic,
-		}, p.pos, true
+	if w.voiced { // rendaku needs a word before it
+		pos, cost = speech.Suffix, 11000
 	}
-	return source.Entry{}, 0, false
+	return source.Entry{
+		Surface: w.surface, Spelled: w.spelled, Spoken: w.spoken,
+		Cost: cost, Accent: w.accent, Chain: w.chain, Provider: source.ByUniDic,
+	}, pos, true
 }
 
 func (w *uniWord) naistConjugation() (speech.Conjugation, bool) {

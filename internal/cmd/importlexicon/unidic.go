@@ -1,6 +1,8 @@
 package importlexicon
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -81,7 +83,35 @@ func newUniWord(e unidic.Entry) *uniWord {
 			break
 		}
 	}
+	if w.voiced && w.group == source.GroupContent {
+		w.group = source.GroupSuffix
+	}
 	return w
+}
+
+// onlyVoiced reports whether UniDic has a noun's reading only as a form that rendaku gives: 小屋 as ゴヤ.
+func (d *uniDic) onlyVoiced(e *source.Entry) (voiced bool) {
+	for _, w := range d.bySurface[e.Surface] {
+		if w.spelled == e.Spelled && w.group != source.GroupPerson && w.group != source.GroupProper {
+			if voiced = w.voiced; !voiced {
+				return false
+			}
+		}
+	}
+	return voiced
+}
+
+// joins reports whether e is a word of UniDic's with one of its suffixes.
+func (d *uniDic) joins(e *source.Entry) bool {
+	for at := range e.Surface {
+		for _, suffix := range d.bySurface[e.Surface[at:]] {
+			rest, ok := strings.CutSuffix(e.Spelled, suffix.spelled)
+			if ok && suffix.group == source.GroupSuffix && slices.ContainsFunc(d.bySurface[e.Surface[:at]], func(w *uniWord) bool { return w.spelled == rest }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // judge fills in what UniDic has to say about e.
@@ -95,18 +125,24 @@ func (d *uniDic) judge(e *source.Entry, classes source.Classes) {
 	}
 	for _, w := range d.bySurface[e.Surface] {
 		agrees := w.spelled == e.Spelled || w.spoken == e.Spoken
-		keep(&best, w, true)
+		keep(&best, w, !w.voiced || agrees && group == source.GroupSuffix)
 		keep(&bestInGroup, w, w.group == group)
 		keep(&same, w, agrees)
 		keep(&sameInGroup, w, agrees && w.group == group)
 	}
 	e.Accent2 = speech.AccentUnknown
 	e.Opinion = source.Opinion{Rarity: source.Silent, GroupGap: gap(sameInGroup, bestInGroup), AnyGap: gap(same, best)}
+	if same == nil && !classes[e.Class].POS.IsProper() && d.joins(e) { // it has 君達 as キミタチ, but as two words
+		e.Opinion.GroupGap, e.Opinion.AnyGap = source.Silent, source.Silent
+	}
 	if sameInGroup != nil {
 		same = sameInGroup
 		e.Opinion.Rarity = steps(same.usualCost)
 	}
 	if same != nil {
+		if e.Provider == source.BySudachi {
+			e.Accent, e.Chain = same.accent, cmp.Or(e.Chain, same.chain)
+		}
 		e.Stratum = same.origin
 		if same.group == group || !classes[e.Class].POS.IsVerb() {
 			e.Accent2 = same.accent

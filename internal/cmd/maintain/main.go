@@ -22,6 +22,7 @@ import (
 	"github.com/jpserve/jpserve/internal/cmd/importlexicon"
 	"github.com/jpserve/jpserve/internal/cmd/score"
 	"github.com/jpserve/jpserve/internal/cmd/trainaccent"
+	"github.com/jpserve/jpserve/internal/cmd/trainguess"
 	"github.com/jpserve/jpserve/internal/cmd/trainreading"
 )
 
@@ -36,15 +37,17 @@ type cli struct {
 		Emoji   importemoji.Command   `cmd:"" help:"Write data/symbol/emoji.tsv, with the names as the converter reads them."`
 	} `cmd:"" help:"Make tables from other projects' data."`
 	Train struct {
-		Reading trainreading.Command `cmd:"" help:"Learn the costs, usage and homograph model of data/lexicon."`
-		Accent  trainaccent.Command  `cmd:"" help:"Learn data/accent.bin."`
+		Guesses trainguess.Command        `cmd:"" help:"Learn from the lexicon how to read and accent the words that it lacks."`
+		Reading trainreading.Command      `cmd:"" help:"Learn the costs, usage and homograph model of data/lexicon."`
+		Doubt   trainreading.DoubtCommand `cmd:"" help:"Learn how likely a word is to be misread."`
+		Accent  trainaccent.Command       `cmd:"" help:"Learn data/accent.bin."`
 	} `cmd:"" help:"Learn models from labelled sentences."`
 	Score score.Command `cmd:"" help:"Measure accuracy on a labelled file: per, ker, accent, cases or ruby."`
 	Bench bench.Command `cmd:"" help:"Time jpserve against MeCab on a text file."`
 }
 
 func main() {
-	log.SetFlags(0)
+	log.SetFlags(log.Ltime) // some jobs take minutes
 	var c cli
 	command := kong.Parse(&c, kong.Name("maintain"), kong.Bind(&c.Import.Sources),
 		kong.Description("Make the generated files of data/, and measure accuracy and speed."))
@@ -61,11 +64,13 @@ type all struct {
 
 // Run builds the program anew for each job, which needs the files of those before it embedded.
 func (a *all) Run() error {
-	sources := []string{"--naist", a.NAIST, "--unidic", a.UniDic, "--unidic-matrix", a.UniDicMatrix, "--unicode", a.Unicode, "--cmudict", a.CMUdict}
-	for _, job := range []string{"import jis", "import kanji", "import lexicon", "import latin", "train reading", "train accent", "import emoji"} {
+	sources := []string{"--naist", a.NAIST, "--unidic", a.UniDic, "--unidic-matrix", a.UniDicMatrix, "--sudachi", a.Sudachi, "--vectors", a.Vectors, "--unicode", a.Unicode, "--cmudict", a.CMUdict}
+	for _, job := range []string{"import jis", "import kanji", "import lexicon", "import latin", "train guesses", "train reading", "train doubt", "train accent", "import emoji"} {
 		log.Print("maintain ", job)
 		args := sources
-		if strings.HasPrefix(job, "train") {
+		if job == "train guesses" {
+			args = nil
+		} else if strings.HasPrefix(job, "train") {
 			args = []string{a.Corpora}
 		}
 		cmd := exec.Command("go", append(strings.Fields("run ./internal/cmd/maintain "+job), args...)...)

@@ -1,53 +1,69 @@
 package trainreading
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
-// neutralFrames are places for a noun that say nothing about its reading.
-var neutralFrames = [...]string{"その%sが", "また、%sと、", "は%sの", "ながい%sを", "%sについて", "を%sに", "した%sで"}
-
-// anchors returns a phrase for each common noun with several readings on whose
-// usual one the NAIST dictionary and UniDic agree. The corpora are small, and
-// without these, what is learned of one word upsets many that they seldom show.
-func anchors(lex *lexicon.Lexicon, src *source.Source, sources []*source.Entry, graphs []*graph) (all []*sentence) {
-	const commonRarity, enough = 8, 10
-	shown := map[int32]int{}
+// anchors returns phrases for each common noun that has several readings and a clear usual
+// one. The corpora are small, and without these, what is learned of one word upsets many that
+// they seldom show. They hardly ever show a word alone, as a flash card has it.
+func anchors(src *source.Source, frames []template, graphs []*graph) (all []*sentence) {
+	const enough = 10 // sentences, from which a word needs anchoring only alone
+	shown := map[string]int{}
 	for _, g := range graphs {
-		for _, n := range g.nodes {
-			if g.corpus != own {
-				shown[n.entry]++
+		for i, n := range g.nodes {
+			if span := g.span(n); g.corpus != own && (i == 0 || span != g.span(g.nodes[i-1])) {
+				shown[g.text[span.Start:span.End]]++
 			}
 		}
 	}
-	var nouns []string
-	for entry := int32(1); int(entry) < len(sources); entry++ {
-		e, r := sources[entry], &lex.Records[entry]
-		pos := src.Classes[e.Class].POS
-		if shown[entry] >= enough || r.Before != 0 || r.Traits&lexicon.Ambiguous == 0 || !pos.IsNoun() || source.GroupOf(pos) != source.GroupContent || pos == speech.Numeral ||
-			e.Opinion.AnyGap != 0 || e.Opinion.Rarity < 0 || e.Opinion.Rarity > commonRarity || !strings.ContainsFunc(e.Surface, kanji.Is) {
+	for _, group := range bySurface(src) {
+		e := usualNoun(src, group)
+		if e == nil {
 			continue
 		}
-		if first, _ := lex.Find(e.Surface); first != entry { // it is in the index by reading
-			continue
-		}
-		nouns = append(nouns, "｜"+e.Surface+"《"+e.Spelled+"》")
-	}
-	// A noun's place decides its frames and its turn in training, so it must not
-	// follow the numbers of the entries, which change with the lexicon's layout.
-	slices.Sort(nouns)
-	for _, noun := range nouns {
-		for range 2 {
-			s := fromHints(fmt.Sprintf(neutralFrames[len(all)%len(neutralFrames)], noun))
-			s.corpus, all = anchor, append(all, s)
+		if all = append(all, frames[0].with(anchor, e.Surface, e.Spelled)); shown[e.Surface] < enough {
+			for range 2 {
+				all = append(all, frames[len(all)%len(frames)].with(anchor, e.Surface, e.Spelled))
+			}
 		}
 	}
 	return all
+}
+
+// usualNoun returns the cheapest noun of a surface if that has other readings, and either
+// UniDic agrees with it or they are all of unfinished verbs: 怒り is イカリ.
+func usualNoun(src *source.Source, group []*source.Entry) *source.Entry {
+	const commonRarity = 8
+	i := slices.IndexFunc(group, func(e *source.Entry) bool {
+		pos := src.Classes[e.Class].POS
+		return speech.Noun <= pos && pos <= speech.NounAdverbial || pos == speech.Pronoun
+	})
+	if i < 0 || !lexicon.CanList(group[i].Surface) {
+		return nil
+	}
+	if n := slices.IndexFunc(group, func(e *source.Entry) bool { return e.Usual && !src.Classes[e.Class].POS.IsPerson() }); n >= 0 && src.Classes[group[n].Class].Form == 0 {
+		return group[n]
+	}
+	e, rivals, verbs, names := group[i], 0, 0, 0
+	for n, o := range group {
+		class := src.Classes[o.Class]
+		if o.Spelled == e.Spelled {
+			continue
+		}
+		if rivals++; class.Form != 0 && !slices.Contains([]string{"基本形", "命令ｅ", "命令ｒｏ"}, class.Form.String()) || class.POS.IsSuffix() {
+			verbs++
+		} else if n < i {
+			names++
+		}
+	}
+	agreed := e.Opinion.AnyGap == 0 && names == 0 && (e.Frequent() || 0 <= e.Opinion.Rarity && e.Opinion.Rarity <= commonRarity)
+	if rivals > 0 && (agreed || verbs == rivals && len(e.Surface) > len("一")) {
+		return e
+	}
+	return nil
 }

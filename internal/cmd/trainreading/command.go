@@ -7,12 +7,15 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/cmd/files"
 	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/guess"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
@@ -29,39 +32,75 @@ func (c Command) Run() error {
 	if c.Holdout < 0 {
 		return errors.New("--holdout must not be negative")
 	}
-	public, err := readCorpora(c.Corpora)
+	t, err := trainWithout(defaults, c.Corpora, func(i int) bool { return c.Holdout > 0 && i%c.Holdout == 0 })
 	if err != nil {
 		return err
 	}
-	sentences, err := readOwn(files.Data("sentences"))
-	if err != nil {
+	log.Printf("%d bytes of costs, %d of homographs", len(t.costs), len(t.homographs))
+	if c.Holdout > 0 {
+		return report(t.analyzer(), t.held)
+	}
+	if err := guard(t.analyzer(), t.guarded); err != nil {
 		return err
 	}
-	var held []*sentence
-	for i, s := range public {
-		if c.Holdout > 0 && i%c.Holdout == 0 && s.kana != "" {
-			held = append(held, s)
+	return files.Write(map[string]string{
+		"lexicon/costs.bin":      string(t.costs),
+		"lexicon/usage.bin":      string(t.usage),
+		"lexicon/homographs.bin": string(t.homographs),
+	})
+}
+
+// trained is the models, and the sentences that they have not seen.
+type trained struct {
+	models
+	held []*sentence
+}
+
+// trainWithout trains on the project's sentences, and on the corpora less those of their sentences that are held out.
+func trainWithout(s settings, corpora string, held func(int) bool) (*trained, error) {
+	public, err := readCorpora(corpora)
+	if err != nil {
+		return nil, err
+	}
+	l, err := readLore()
+	if err != nil {
+		return nil, err
+	}
+	sentences, err := readOwn(files.Data("sentences"), l.templates["noun"])
+	if err != nil {
+		return nil, err
+	}
+	t := new(trained)
+	for i, sn := range public {
+		if held(i) {
+			t.held = append(t.held, sn)
 		} else {
-			sentences = append(sentences, s)
+			sentences = append(sentences, sn)
 		}
 	}
 	src, err := source.LoadUntrained()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	m, err := train(defaults, src, sentences)
+	t.models, err = train(s, src, l, sentences)
+	return t, err
+}
+
+func readLore() (*lore, error) {
+	l := &lore{guesses: guesses{guess.Builtin(), map[guessKey]*guessed{}}, templates: templates{}, preferred: map[[2]string]string{}}
+	rows, err := corpus.Read(files.Data("sentences/templates.tsv"), 2)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	log.Printf("%d sentences; %d bytes of costs, %d of homographs", len(sentences), len(m.costs), len(m.homographs))
-	if c.Holdout > 0 {
-		return errors.Join(report("costs alone", m.lex, "", held, false), report("with homographs", m.lex, m.homographs, held, true))
+	for _, f := range rows {
+		before, after, _ := strings.Cut(f[1], "_")
+		l.templates[f[0]] = append(l.templates[f[0]], template{before, after, len(f) > 2})
 	}
-	return files.Write(map[string]string{
-		"lexicon/costs.bin":      string(m.costs),
-		"lexicon/usage.bin":      string(m.usage),
-		"lexicon/homographs.bin": string(m.homographs),
-	})
+	rows, err = corpus.Read(files.Data("sentences/preferred.tsv"), 3)
+	for _, f := range rows {
+		l.preferred[[2]string{f[0], f[2]}] = f[1]
+	}
+	return l, err
 }
 
 // models are what is learned, and the lexicon that has the first two.
@@ -69,41 +108,61 @@ type models struct {
 	costs, usage weights.Table
 	homographs   weights.Sketch
 	lex          *lexicon.Lexicon
+	guarded      []guarded
+}
+
+func (m *models) analyzer() *read.Analyzer {
+	a := read.New(m.lex)
+	a.Chooser.Weights = m.homographs
+	return a
 }
 
 // train learns each model over a lexicon that has those before it. It changes src.
-func train(s settings, src *source.Source, sentences []*sentence) (m models, err error) {
-	lex, sources, err := lexicon.Compile(src)
+func train(s settings, src *source.Source, l *lore, sentences []*sentence) (m models, err error) {
+	t, costs := l.templates, map[weights.Feature]int16{}
+	tune := func(changes map[weights.Feature]int16) {
+		src.Tune(weights.Build(changes))
+		for f, change := range changes {
+			costs[f] = int16(min(max(int(costs[f])+int(change), math.MinInt16), math.MaxInt16))
+		}
+	}
+	tune(rankReadings(src, l.guesses.Model))
+	sampler := newSampler(s, src, t, sentences)
+	phrases := sampler.phrases(s.phrases)
+	g, err := newGrapher(sampler.without(), l)
 	if err != nil {
 		return m, err
 	}
-	first := graphs(lex, sentences)
-	anchored := anchors(lex, src, sources, first)
-	m.costs = trainCosts(s, src, lex, sources, append(first, graphs(lex, anchored)...))
-	src.Tune(m.costs)
-	if lex, sources, err = lexicon.Compile(src); err != nil {
+	text := g.graphs(sentences)
+	anchored := anchors(g.src, t["noun"], text)
+	log.Printf("%d sentences, %d anchors and %d phrases of listed words", len(sentences), len(anchored), len(phrases))
+	tune(trainCosts(s, g, slices.Concat(text, g.graphs(anchored), g.graphs(phrases))))
+
+	if g, err = newGrapher(src, l); err != nil {
 		return m, err
 	}
-	m.usage = measureUsage(s, src, lex, sources, graphs(lex, sentences)) // the anchors are not text
-	src.Usage = m.usage
-	if m.lex, _, err = lexicon.Compile(src); err != nil {
+	text = g.graphs(sentences)
+	src.Usage = measureUsage(s, g, slices.Concat(text, g.graphs(phrases))) // the anchors are not text
+	m.guarded = guardedWords(src, t)
+	evidence := wordEvidence(text)
+	for range 2 { // a word that has been made cheaper may then break a longer one
+		if g, err = newGrapher(src, l); err != nil {
+			return m, err
+		}
+		tune(holdTogether(g, m.guarded, evidence))
+	}
+
+	if g, err = newGrapher(sampler.without(), l); err != nil {
 		return m, err
 	}
-	m.homographs = trainHomographs(s, m.lex, graphs(m.lex, slices.Concat(sentences, anchored)))
-	return m, nil
+	m.homographs = trainHomographs(s, g.lex, g.graphs(slices.Concat(sentences, anchored, phrases)))
+	m.costs, m.usage = weights.Build(costs), src.Usage
+	m.lex, _, err = lexicon.Compile(src)
+	return m, err
 }
 
-func graphs(lex *lexicon.Lexicon, sentences []*sentence) (all []*graph) {
-	for _, s := range sentences {
-		all = append(all, newGraph(lex, s))
-	}
-	return all
-}
-
-// report logs the kana error rate of each corpus in held, and may print the misses.
-func report(name string, lex *lexicon.Lexicon, homographs weights.Sketch, held []*sentence, misses bool) error {
-	a := read.New(lex)
-	a.Chooser.Weights = homographs
+// report logs the kana error rate of each corpus in held, and prints the misses.
+func report(a *read.Analyzer, held []*sentence) error {
 	wrong, total := map[origin]int{}, map[origin]int{}
 	for _, s := range held {
 		u, err := a.Analyze(context.Background(), s.text, read.Options{})
@@ -113,12 +172,12 @@ func report(name string, lex *lexicon.Lexicon, homographs weights.Sketch, held [
 		got, want := string(render.Append(nil, u, render.Kana)), corpus.Kana(s.kana)
 		distance := corpus.Distance(want, corpus.Kana(got))
 		wrong[s.corpus], total[s.corpus] = wrong[s.corpus]+distance, total[s.corpus]+len(want)
-		if misses && distance > 0 {
+		if s.kana != "" && distance > 0 {
 			fmt.Printf("%s\t%s\t%s\t%s\n", s.corpus, s.text, s.kana, got)
 		}
 	}
 	for _, c := range []origin{jsut, rohan} {
-		log.Printf("%s, %s: %.2f %% (%d)", name, c, 100*float64(wrong[c])/float64(total[c]), wrong[c])
+		log.Printf("%s: %.2f %% (%d)", c, 100*float64(wrong[c])/float64(total[c]), wrong[c])
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/speech"
 )
 
 // costTrainer retunes the lattice as a conditional random field. It raises the
@@ -14,9 +15,7 @@ import (
 // segmentation, and leaves alone what does not change a reading.
 type costTrainer struct {
 	settings
-	lex     *lexicon.Lexicon
-	src     *source.Source
-	sources []*source.Entry
+	*grapher
 
 	parameters  parameters
 	features    map[int32]*[source.FeatureCount]*parameter // by entry
@@ -30,9 +29,10 @@ type costTrainer struct {
 	pairs                                  map[int]float64
 }
 
-func newCostTrainer(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry) *costTrainer {
+func newCostTrainer(s settings, g *grapher) *costTrainer {
+	lex := g.lex
 	t := &costTrainer{
-		settings: s, lex: lex, src: src, sources: sources, parameters: parameters{}, habits: parameters{},
+		settings: s, grapher: g, parameters: parameters{}, habits: parameters{},
 		features: map[int32]*[source.FeatureCount]*parameter{}, pairs: map[int]float64{},
 		connections: make([]parameter, len(lex.Matrix)), factors: make([]float64, len(lex.Matrix)),
 	}
@@ -43,11 +43,11 @@ func newCostTrainer(s settings, src *source.Source, lex *lexicon.Lexicon, source
 }
 
 // trainCosts needs a lexicon whose classes are in the order of the source's.
-func trainCosts(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry, graphs []*graph) weights.Table {
+func trainCosts(s settings, g *grapher, graphs []*graph) map[weights.Feature]int16 {
 	mean := average(s, func(random *rand.Rand) parameters {
-		return newCostTrainer(s, src, lex, sources).train(graphs, random)
+		return newCostTrainer(s, g).train(graphs, random)
 	})
-	return weights.Build(mean.round(s.temperature, 40))
+	return mean.round(s.temperature, 40)
 }
 
 func (t *costTrainer) train(graphs []*graph, random *rand.Rand) parameters {
@@ -90,7 +90,7 @@ func (t *costTrainer) prepare(g *graph) (ends [][]int) {
 	t.potential, t.gradient = t.potential[:0], append(t.gradient[:0], make([]float64, len(g.nodes))...)
 	ends = make([][]int, len(g.starts))
 	for i, n := range g.nodes {
-		cost := float64(int(t.lex.Morphs[n.entry].Weight)-costPerUnit*int(n.end-n.start)) / t.temperature
+		cost := float64(int(t.lex.Morphs[n.entry].Weight)+int(n.extra)-costPerUnit*int(n.end-n.start)) / t.temperature
 		for _, p := range t.featuresOf(n.entry) {
 			cost += p.value
 		}
@@ -114,11 +114,12 @@ func (t *costTrainer) learn(g *graph, decay float64) {
 		if p := t.habit(g, n); p != nil {
 			p.gradient, p.rate = p.gradient+t.gradient[i], t.habitRate
 		}
+		lexical, general := t.shares(g, n)
 		for k, p := range t.featuresOf(n.entry) {
 			if k < source.LexicalFeatures {
-				p.gradient, p.rate = p.gradient+t.gradient[i], t.wordRate
+				p.gradient, p.rate = p.gradient+lexical*t.gradient[i], t.wordRate
 			} else {
-				p.gradient, p.rate = p.gradient+generality*t.gradient[i], t.kindRate
+				p.gradient, p.rate = p.gradient+general*t.gradient[i], t.kindRate
 			}
 		}
 	}
@@ -131,11 +132,37 @@ func (t *costTrainer) learn(g *graph, decay float64) {
 		}
 	}
 	for i, gradient := range t.pairs {
+		if classes := len(t.lex.Grammar); g.corpus == listed && !t.isName(i%classes) && !t.isName(i/classes) && (!t.inCompound(i%classes) || !t.inCompound(i/classes)) {
+			continue
+		}
 		p := &t.connections[i]
 		p.gradient, p.rate = generality*gradient, t.connectionRate
 		p.step(decay)
 		t.factors[i] = math.Exp(-float64(t.lex.Matrix[i])/t.temperature - p.value)
 	}
+}
+
+func (t *costTrainer) isName(class int) bool {
+	pos := t.lex.Grammar[class].POS
+	return pos.IsProper() || pos == speech.SuffixPerson || pos == speech.SuffixPlace
+}
+
+func (t *costTrainer) inCompound(class int) bool {
+	pos := t.lex.Grammar[class].POS
+	return speech.Noun <= pos && pos <= speech.NounAdverbial || pos == speech.Suffix || pos == speech.PrefixNoun
+}
+
+// shares returns how much g counts for the features that name the word of n, and for the rest.
+// A phrase of a listed word is no sample of text: it teaches of names and unlisted words alone,
+// and a little of the single kanji that they would otherwise fall into.
+func (t *costTrainer) shares(g *graph, n node) (lexical, general float64) {
+	switch general = t.generality(g.corpus); {
+	case g.corpus != listed, n.guess != nil, t.isName(int(t.lex.Morphs[n.entry].LeftID)):
+		return 1, general
+	case n.end-n.start == 1:
+		return t.pieceShare, 0
+	}
+	return 0, 0
 }
 
 // expect adds scale times the probability of each node and connection to its

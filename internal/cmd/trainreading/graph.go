@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/guess"
+	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -16,7 +18,9 @@ import (
 type node struct {
 	start, end int16
 	entry      int32
-	good       bool // it is on a path that reads as the label does
+	extra      int16    // what an unlisted word costs beyond its entry
+	guess      *guessed // and its reading
+	good       bool     // it is on a path that reads as the label does
 }
 
 // graph holds every entry that a sentence could have, in the order of their starts.
@@ -26,8 +30,71 @@ type graph struct {
 	starts []int32 // the offset of each unit, and of the end
 }
 
-func newGraph(lex *lexicon.Lexicon, s *sentence) *graph {
-	g := &graph{sentence: s}
+// guessed is the reading of an unlisted word.
+type guessed struct{ spoken, spelled []mora.Mora }
+
+type guessKey struct {
+	surface string
+	kind    guess.Kind
+}
+
+// guesses remembers what a model has guessed.
+type guesses struct {
+	guess.Model
+	known map[guessKey]*guessed
+}
+
+func (g *guesses) of(surface string, kind guess.Kind) *guessed {
+	key := guessKey{surface, kind}
+	r, ok := g.known[key]
+	if !ok {
+		if best := g.Readings(surface, kind, segment.GuessBeam); len(best) > 0 {
+			r = &guessed{best[0].AppendSpoken(nil), mora.Must(best[0].Kana())}
+		}
+		g.known[key] = r
+	}
+	return r
+}
+
+// lore is what training knows beside its sentences and the lexicon.
+type lore struct {
+	guesses   guesses
+	templates templates
+	preferred map[[2]string]string // the rows of preferred.tsv: a reading, by the surface and the other one
+}
+
+// grapher makes graphs over one compiled lexicon.
+type grapher struct {
+	src     *source.Source
+	lex     *lexicon.Lexicon
+	sources []*source.Entry // by entry
+	finder  *lexicon.Finder
+	*lore
+}
+
+func newGrapher(src *source.Source, l *lore) (*grapher, error) {
+	lex, sources, err := lexicon.Compile(src)
+	if err != nil {
+		return nil, err
+	}
+	return &grapher{src, lex, sources, lex.NewFinder(), l}, nil
+}
+
+func (gr *grapher) graphs(sentences []*sentence) (all []*graph) {
+	for _, s := range sentences {
+		g := gr.unlabelled(s)
+		g.align(gr.lex)
+		g.prefer(gr)
+		all = append(all, g)
+	}
+	return all
+}
+
+// unlikely is the estimate beyond which an unlisted word is left out of a graph, as it wins nowhere.
+const unlikely = 24000
+
+func (gr *grapher) unlabelled(s *sentence) *graph {
+	g, lex := &graph{sentence: s}, gr.lex
 	var codes []uint16
 	var w segment.Window
 	for rest := (speech.Span{End: int32(len(s.text))}); rest.Len() > 0; rest.Start = w.Starts[len(w.Starts)-1] {
@@ -36,10 +103,24 @@ func newGraph(lex *lexicon.Lexicon, s *sentence) *graph {
 	}
 	g.starts = append(g.starts, int32(len(s.text)))
 	unknown := lex.KatakanaEntry()
+	ended := append(slices.Clip(codes), lexicon.Separator)
 	for unit := range codes {
+		var lengths uint64
 		for length, o := range lex.Prefixes(codes[unit:]) {
+			lengths |= 1 << length
 			for entry, last := lex.Siblings(o.Entry); entry < last; entry++ {
 				g.nodes = append(g.nodes, node{start: int16(unit), end: int16(unit + length), entry: entry})
+			}
+		}
+		for length := 2; length <= 3; length++ {
+			for _, c := range gr.finder.AppendUnlisted(nil, ended, unit, length, unlikely) {
+				n := node{start: int16(c.Start), end: int16(c.End), entry: c.Entry, extra: int16(c.Extra) * lexicon.ExtraUnit}
+				if span := g.span(n); lengths>>length&1 == 0 {
+					n.guess = gr.guesses.of(s.text[span.Start:span.End], guess.KindOf(lex.Grammar[lex.Morphs[c.Entry].LeftID].POS))
+				}
+				if n.guess != nil {
+					g.nodes = append(g.nodes, n)
+				}
 			}
 		}
 		end := unit
@@ -50,7 +131,6 @@ func newGraph(lex *lexicon.Lexicon, s *sentence) *graph {
 			g.nodes = append(g.nodes, node{start: int16(unit), end: int16(end), entry: unknown})
 		}
 	}
-	g.align(lex)
 	return g
 }
 
@@ -125,11 +205,28 @@ func (g *graph) align(lex *lexicon.Lexicon) {
 	}
 }
 
+// prefer moves the label from a word's lesser reading to its preferred one.
+func (g *graph) prefer(gr *grapher) {
+	for i, n := range g.nodes {
+		e := gr.sources[n.entry]
+		better, ok := gr.preferred[[2]string{e.Surface, e.Spelled}]
+		if !ok || !n.good || g.corpus == own {
+			continue
+		}
+		g.nodes[i].good = false
+		for j, other := range g.nodes {
+			g.nodes[j].good = other.good && j != i || other.start == n.start && other.end == n.end && gr.sources[other.entry].Spelled == better
+		}
+	}
+}
+
 // match calls found with each place in the label where n can end if it starts at j.
 func (g *graph) match(lex *lexicon.Lexicon, n node, j int, found func(int)) {
 	r, span := &lex.Records[n.entry], g.span(n)
 	spoken, spelled := lex.Spoken(r), lex.Spelled(r)
-	if len(spoken) == 0 {
+	if n.guess != nil {
+		spoken, spelled = n.guess.spoken, n.guess.spelled
+	} else if len(spoken) == 0 {
 		spoken, _ = mora.Append(nil, g.text[span.Start:span.End])
 	}
 	if len(spelled) != len(spoken) {

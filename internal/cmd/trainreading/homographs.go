@@ -31,6 +31,8 @@ func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
 		u := &speech.Utterance{Text: g.text}
 		words, _ := segmenter.Words(nil, u, speech.Span{End: int32(len(g.text))}, nil)
 		for i, w := range words {
+			// A phrase of a listed word teaches of affixes, and where a name stands; not of that word.
+			lexical := g.corpus != listed || w.Len() == len("者") && !w.POS.IsPerson()
 			c, good := choice{corpus: g.corpus}, 0
 			for _, candidate := range chooser.Candidates(u, words, i) {
 				o := option{
@@ -38,7 +40,7 @@ func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
 						return n.good && n.entry == candidate.Entry && g.starts[n.start] == w.Start
 					}),
 					gap: float64(candidate.Gap), bias: chooser.Bias(candidate),
-					features: slices.Clone(chooser.Features(u, words, i, candidate, true)),
+					features: slices.Clone(chooser.Features(u, words, i, candidate, lexical)),
 				}
 				if c.readings = append(c.readings, o); o.good {
 					good++
@@ -56,6 +58,7 @@ func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
 // right somewhere, and meet another that is right somewhere.
 func contested(choices []choice) map[weights.Feature]bool {
 	right, set := map[weights.Feature]bool{}, map[weights.Feature]bool{}
+	choices = slices.DeleteFunc(slices.Clone(choices), func(c choice) bool { return len(c.readings[0].features) == homograph.GeneralFeatures })
 	for _, c := range choices {
 		for _, o := range c.readings {
 			right[o.bias] = right[o.bias] || o.good
@@ -111,7 +114,7 @@ func learnChoice(s settings, ps, habits parameters, c choice, random *rand.Rand)
 			cost += habits.get(o.bias).value
 		}
 		for k, f := range o.features {
-			if p := ps[f]; p != nil && dropped>>k&1 == 0 {
+			if p := ps[f]; p != nil && dropped>>(k%64)&1 == 0 {
 				cost += p.value * 4 / 3
 			}
 		}
@@ -134,7 +137,7 @@ func learnChoice(s settings, ps, habits parameters, c choice, random *rand.Rand)
 			p.step(1)
 		}
 		for k, f := range o.features {
-			if dropped>>k&1 == 0 {
+			if dropped>>(k%64)&1 == 0 {
 				p := ps.get(f)
 				p.gradient, p.rate = s.weight(c.corpus)*gradient, s.choiceRate
 				if k < homograph.GeneralFeatures {

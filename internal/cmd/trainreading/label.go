@@ -25,6 +25,7 @@ const (
 	wiki   origin = "wiki"
 	own    origin = "own"
 	anchor origin = "anchor"
+	listed origin = "listed"
 )
 
 // sentence is a normalised text with what is known of its reading.
@@ -133,7 +134,7 @@ func fromPairs(pairs string) *sentence {
 }
 
 // readOwn reads the project's sentences, which have hints on the words that matter.
-func readOwn(dir string) (all []*sentence, err error) {
+func readOwn(dir string, frames []template) (all []*sentence, err error) {
 	paths, err := filepath.Glob(filepath.Join(dir, "*.txt"))
 	if err != nil || len(paths) == 0 {
 		return nil, fmt.Errorf("no sentences in %s", dir)
@@ -144,18 +145,38 @@ func readOwn(dir string) (all []*sentence, err error) {
 			return nil, err
 		}
 		for n, f := range table.Rows(string(text)) {
-			if filepath.Base(path) != "usual.txt" {
-				// Few of the lines have a full stop, and most text does.
-				all = append(all, fromHints(f[0]+[...]string{"", "。", "。"}[n%3]))
-				continue
-			}
-			all = append(all, fromHints(f[0]))
-			for _, frame := range neutralFrames[:3] {
-				all = append(all, fromHints(fmt.Sprintf(frame, f[0])))
+			for i, line := range expand(f[0]) {
+				if filepath.Base(path) != "usual.txt" {
+					// Few of the lines have a full stop, and most text does.
+					all = append(all, fromHints(line+[...]string{"", "。", "。"}[(n+i)%3]))
+					continue
+				}
+				for _, frame := range [...]int{0, len(all), len(all) + 1, len(all) + 2} { // the first has the word alone
+					t := frames[frame%len(frames)]
+					all = append(all, fromHints(t.before+line+t.after))
+				}
 			}
 		}
 	}
 	return all, nil
+}
+
+// expand returns the lines that {a,b} stands for. Several lists advance in step, and
+// a shorter one starts again, so that each choice is seen without every pair of them.
+func expand(line string) (lines []string) {
+	for i, count := 0, 1; i < count; i++ {
+		var out strings.Builder
+		for rest := line; rest != ""; {
+			var before, list string
+			before, rest, _ = strings.Cut(rest, "{")
+			list, rest, _ = strings.Cut(rest, "}")
+			choices := strings.Split(list, ",")
+			out.WriteString(before + choices[i%len(choices)])
+			count = max(count, len(choices))
+		}
+		lines = append(lines, out.String())
+	}
+	return lines
 }
 
 func fromHints(line string) *sentence {

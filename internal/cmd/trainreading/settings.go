@@ -21,6 +21,12 @@ type settings struct {
 	choiceTemperature, choiceRate float64
 	choiceLeast                   float64 // the smallest weight that is kept
 
+	// The phrases that are made of the lexicon's words.
+	phrases                        int     // of each kind
+	withholdOneIn                  uint32  // rare words
+	pieceShare                     float64 // how much they count for the cost of one kanji
+	listedWeight, listedGenerality float64
+
 	// See weight and generality.
 	wikiWeight, ownWeight, anchorWeight, ownGenerality float64
 }
@@ -28,6 +34,7 @@ type settings struct {
 var defaults = settings{
 	seed: 1, runs: 4,
 	epochs: 4, temperature: 1200, maxLoss: 16, wordRate: 0.5, kindRate: 0.15, connectionRate: 0.15, habitRate: 1,
+	phrases: 5000, withholdOneIn: 6, pieceShare: 0.25, listedWeight: 0.3, listedGenerality: 0.5,
 	idleRate: 0.02, guardedWins: 3,
 	choiceEpochs: 8, choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 160,
 	wikiWeight: 0.5, ownWeight: 0.7, anchorWeight: 0.4, ownGenerality: 0.1,
@@ -41,6 +48,8 @@ func (s settings) weight(c origin) float64 {
 		return s.wikiWeight
 	case own:
 		return s.ownWeight
+	case listed:
+		return s.listedWeight
 	case anchor:
 		return s.anchorWeight
 	}
@@ -51,8 +60,11 @@ func (s settings) weight(c origin) float64 {
 // that all words share. Sentences that were written to show a reading are no sample
 // of text, and would teach that rare readings are likely.
 func (s settings) generality(c origin) float64 {
-	if c == own || c == anchor {
+	switch c {
+	case own, anchor:
 		return s.ownGenerality
+	case listed:
+		return s.listedGenerality
 	}
 	return 1
 }

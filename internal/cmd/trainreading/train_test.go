@@ -1,12 +1,15 @@
 package trainreading
 
 import (
+	"log/slog"
 	"slices"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/builtin"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/read/homograph"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -15,7 +18,7 @@ import (
 
 var small = settings{
 	seed: 1, runs: 2, epochs: 8, choiceEpochs: 30, temperature: 1200, maxLoss: 16, wordRate: 0.5,
-	choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 10, ownWeight: 1,
+	choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 10, ownWeight: 1, withholdOneIn: 6,
 }
 
 // tiny is a lexicon that prefers a wrong reading of 角.
@@ -39,9 +42,13 @@ func compile(t testing.TB, src *source.Source) (*lexicon.Lexicon, []*source.Entr
 	return lex, sources
 }
 
-func trained(t *testing.T, s settings, src *source.Source) models {
+func tinyLore() *lore {
+	return &lore{guesses: guesses{known: map[guessKey]*guessed{}}, templates: templates{"noun": {{}, {before: "街の"}}}}
+}
+
+func trainedOn(t *testing.T, s settings, src *source.Source) models {
 	t.Helper()
-	m, err := train(s, src, []*sentence{fromHints("鹿の角《つの》"), fromHints("街の角《かど》"), fromHints("角《かど》")})
+	m, err := train(s, src, tinyLore(), []*sentence{fromHints("鹿の角《つの》"), fromHints("街の角《かど》"), fromHints("角《かど》")})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +65,7 @@ func TestModelsDoNotDependOnTheLayout(t *testing.T) {
 		lex, _ := compile(t, src)
 		market, _ := lex.Find("市")
 		corner, _ := lex.Find("角")
-		return trained(t, defaults, src), market < corner
+		return trainedOn(t, defaults, src), market < corner
 	}
 	a, orderA := with()
 	b, orderB := with([2]string{"市長", "シチョウ"}, [2]string{"市民", "シミン"})
@@ -71,7 +78,7 @@ func TestModelsDoNotDependOnTheLayout(t *testing.T) {
 }
 
 func TestLearnsFromHints(t *testing.T) {
-	m := trained(t, small, tiny())
+	m := trainedOn(t, small, tiny())
 	lex, model := m.lex, m.homographs
 	for text, want := range map[string]string{"鹿の角": "ツノ", "街の角": "カド", "角": "カド"} {
 		u := &speech.Utterance{Text: text}
@@ -80,6 +87,53 @@ func TestLearnsFromHints(t *testing.T) {
 		if got := mora.Kana(u.Spoken(&words[len(words)-1])); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
+	}
+}
+
+func TestAWordHoldsTogetherAgainstItsKanji(t *testing.T) {
+	src := tiny()
+	src.Entries = append(src.Entries, source.Entry{Surface: "街角", Spelled: "マチカド", Spoken: "マチカド", Class: 1, Cost: 9000, Rank: 10})
+	lex, _ := compile(t, src)
+	before := read.New(lex)
+	if before.Chooser.Weights = ""; guard(before, guardedWords(src, tinyLore().templates)) == nil {
+		t.Error("the guard passes 街|角 read as マチスミ")
+	}
+	s := small
+	s.epochs = 0 // so that nothing else mends it
+	m := trainedOn(t, s, src)
+	u, _ := m.analyzer().Analyze(t.Context(), "街角", read.Options{})
+	if err := guard(m.analyzer(), m.guarded); err != nil || len(u.Words) != 1 {
+		t.Errorf("%d words; %v", len(u.Words), err)
+	}
+}
+
+// The guard of training, on the models as they are committed.
+func TestFrequentWordsKeepTheirReadings(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads the whole lexicon")
+	}
+	t.Chdir("../../..")
+	l, err := readLore()
+	if err != nil {
+		t.Fatal(err)
+	}
+	src, err := source.LoadUntrained()
+	if err != nil {
+		t.Fatal(err)
+	}
+	d, err := builtin.Open("", slog.New(slog.DiscardHandler))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer d.Close()
+	if err := guard(read.New(d.Lexicon), guardedWords(src, l.templates)); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestExpand(t *testing.T) {
+	if got, want := expand("{a,b,c}の{x,}。"), []string{"aのx。", "bの。", "cのx。"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }
 
@@ -92,13 +146,16 @@ func TestPhonesToKana(t *testing.T) {
 func FuzzLabels(f *testing.F) {
 	f.Add("鹿の角《つの》、3本")
 	f.Add("鹿/しか の/の 3/3 角/つの")
-	lex, _ := compile(f, tiny())
+	gr, err := newGrapher(tiny(), tinyLore())
+	if err != nil {
+		f.Fatal(err)
+	}
 	f.Fuzz(func(t *testing.T, line string) {
 		if len(line) > 300 || !utf8.ValidString(line) {
 			t.Skip()
 		}
-		for _, s := range []*sentence{fromHints(line), fromPairs(line)} {
-			if g := newGraph(lex, s); !slices.IsSorted(g.starts) {
+		for _, g := range gr.graphs([]*sentence{fromHints(line), fromPairs(line), fromHints(expand(line)[0])}) {
+			if !slices.IsSorted(g.starts) {
 				t.Errorf("the units are out of order: %v", g.starts)
 			}
 		}

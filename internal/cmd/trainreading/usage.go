@@ -23,12 +23,13 @@ type use struct {
 
 // measureUsage counts the visits to each surface and class, and finds the entries
 // that only slow the lattice down.
-func measureUsage(s settings, src *source.Source, lex *lexicon.Lexicon, sources []*source.Entry, graphs []*graph) weights.Table {
+func measureUsage(s settings, gr *grapher, graphs []*graph) weights.Table {
+	src, lex, sources := gr.src, gr.lex, gr.sources
 	type place struct {
 		first int32 // the surface's first entry
 		class uint16
 	}
-	t, uses, visits := newCostTrainer(s, src, lex, sources), map[place]*use{}, map[int32]int{}
+	t, uses, visits := newCostTrainer(s, gr), map[place]*use{}, map[int32]int{}
 	for _, g := range graphs {
 		ends := t.prepare(g)
 		t.expect(g, ends, false, 0.5)
@@ -39,10 +40,10 @@ func measureUsage(s settings, src *source.Source, lex *lexicon.Lexicon, sources 
 			if uses[p] == nil {
 				uses[p] = &use{entry: sources[n.entry]}
 			}
-			if n.entry == first {
+			if n.entry == first && g.corpus != listed { // those phrases are no sample of text
 				visits[first]++
 			}
-			if !math.IsNaN(t.gradient[i]) {
+			if !math.IsNaN(t.gradient[i]) && (g.corpus != listed || src.Classes[p.class].POS.IsProper()) {
 				uses[p].wins += t.gradient[i]
 			}
 		}
@@ -88,6 +89,8 @@ func (s settings) idle(u *use, src *source.Source) bool {
 		return u.wins < 0.05 && allowed > 3
 	case pos.IsParticle(), pos == speech.Auxiliary, strings.ContainsAny(e.Surface, "はへ"):
 		return u.wins < s.guardedWins && u.wins+0.3 < allowed
+	case long && pos.IsPerson() && u.visits < 15:
+		return false
 	case pos.IsProper(), pos == speech.Filler: // these all but always have another entry to fall back on
 		return u.wins+0.03 < allowed
 	case long && e.Common:

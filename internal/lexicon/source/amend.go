@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -41,6 +42,7 @@ func (s *Source) amend(text string) error {
 			if e.Stratum == speech.StratumUnknown {
 				e.Stratum, e.Accent2 = old.Stratum, old.Accent2
 			}
+			e.Topic, e.Rank = cmp.Or(e.Topic, old.Topic), cmp.Or(e.Rank, old.Rank)
 			if e.Class == old.Class {
 				if e.Accent == speech.AccentUnknown {
 					e.Accent = old.Accent

@@ -79,7 +79,7 @@ func GroupOf(pos speech.POS) Group {
 		return GroupSuffix
 	case pos.IsPrefix():
 		return GroupPrefix
-	case speech.ProperPerson <= pos && pos <= speech.ProperSurname:
+	case pos.IsPerson():
 		return GroupPerson
 	case pos.IsProper():
 		return GroupProper

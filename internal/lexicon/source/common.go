@@ -16,22 +16,18 @@ const commonRarity, commonCompoundRarity = 6, 2
 // drops the rare forms of the others.
 func (s *Source) markCommon() {
 	stems := map[[2]string]bool{}
-	stemOf := func(e *Entry) (stem [2]string) {
-		stem[0], stem[1] = e.Stem()
-		return stem
-	}
 	for i := range s.Entries {
 		e := &s.Entries[i]
 		e.Common = e.Provider == ByProject || 0 <= e.Opinion.Rarity && e.Opinion.Rarity <= commonRarity
 		if e.Common && s.Classes[e.Class].Form != 0 {
-			stem := stemOf(e)
+			stem := e.stemKey()
 			e.Common = e.Opinion.Rarity <= commonCompoundRarity || e.Provider == ByProject || len(stem[0]) <= len("泳")
 			stems[stem] = stems[stem] || e.Common
 		}
 	}
 	for i := range s.Entries {
 		if e := &s.Entries[i]; !e.Common && s.Classes[e.Class].Form != 0 {
-			e.Common = stems[stemOf(e)]
+			e.Common = stems[e.stemKey()]
 		}
 	}
 	var rare [256]bool

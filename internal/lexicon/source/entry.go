@@ -21,6 +21,7 @@ const (
 	ByUniDic
 	ByProject    // words.tsv
 	ByKanjiTable // a kanji as a piece of a compound
+	BySudachi
 )
 
 // The values of an [Opinion]'s fields that are not measurements.
@@ -36,6 +37,18 @@ type Opinion struct {
 	AnyGap   int8 // the same over all groups
 }
 
+// Topic is a class of words that are alike in meaning, or zero for none.
+type Topic uint16
+
+// There are so many broad topics, each of so many narrow ones.
+const BroadTopics, NarrowTopics = 128, 12
+
+// Broad returns the number of the broad topic that t is in, or zero.
+func (t Topic) Broad() uint16 { return uint16(t / NarrowTopics) }
+
+// MaxCompound is the most characters of an entry that has Cuts.
+const MaxCompound = 16
+
 // Entry is one reading of one surface in one class.
 type Entry struct {
 	Surface         string
@@ -47,8 +60,20 @@ type Entry struct {
 	Stratum         speech.Stratum
 	Provider        Provider
 	Opinion         Opinion
-	Common          bool // worked out on loading
+	Topic           Topic
+	// Rank is the number of bits in the place of the surface among words by frequency, or zero if it has none.
+	Rank uint8
+	// Cuts has bit n set if the entry is a compound that is spoken as its parts, one of which
+	// ends after n+1 characters. It is listed for its reading, and they give it its accent.
+	Cuts uint16
+	// Behind is how much more a name must cost than the common noun with its surface.
+	Behind int16
+	Usual  bool // usual.tsv names it
+	Common bool // worked out on loading
 }
+
+// Frequent reports whether the surface of e is among the 65,000 commonest words.
+func (e *Entry) Frequent() bool { return 0 < e.Rank && e.Rank <= 16 }
 
 // AppendRow adds e to dst as a line of the imported lexicon. A reading that the
 // field before it implies is left empty.
@@ -60,14 +85,14 @@ func (e *Entry) AppendRow(dst []byte) []byte {
 	if spelled == strings.Map(mora.Katakana, e.Surface) {
 		spelled = ""
 	}
-	return fmt.Appendf(dst, "%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\n",
+	return fmt.Appendf(dst, "%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\n",
 		e.Surface, spelled, spoken, e.Class, e.Cost, e.Accent, e.Accent2, e.Chain,
-		e.Stratum, e.Provider, e.Opinion.Rarity, e.Opinion.GroupGap, e.Opinion.AnyGap)
+		e.Stratum, e.Provider, e.Opinion.Rarity, e.Opinion.GroupGap, e.Opinion.AnyGap, e.Cuts, e.Topic, e.Rank)
 }
 
 // parseRow is the inverse of AppendRow.
 func parseRow(f []string) (Entry, error) {
-	var n [10]int
+	var n [13]int
 	if len(f) != 3+len(n) {
 		return Entry{}, fmt.Errorf("%d fields, want %d", len(f), 3+len(n))
 	}
@@ -81,6 +106,7 @@ func parseRow(f []string) (Entry, error) {
 		Surface: f[0], Spelled: f[1], Spoken: f[2],
 		Class: uint16(n[0]), Cost: int16(n[1]), Accent: uint8(n[2]), Accent2: uint8(n[3]), Chain: speech.Chain(n[4]),
 		Stratum: speech.Stratum(n[5]), Provider: Provider(n[6]), Opinion: Opinion{int8(n[7]), int8(n[8]), int8(n[9])},
+		Cuts: uint16(n[10]), Topic: Topic(n[11]), Rank: uint8(n[12]),
 	}
 	if e.Spelled == "" {
 		e.Spelled = strings.Map(mora.Katakana, e.Surface)
@@ -104,6 +130,11 @@ func (e *Entry) Stem() (surface, reading string) {
 		surface, reading = surface[:len(surface)-size], reading[:len(reading)-size]
 	}
 	return surface, reading
+}
+
+func (e *Entry) stemKey() (stem [2]string) {
+	stem[0], stem[1] = e.Stem()
+	return stem
 }
 
 // Inflect returns the forms of lemma, a word in its dictionary form, in every

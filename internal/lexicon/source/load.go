@@ -3,6 +3,7 @@ package source
 import (
 	"encoding/binary"
 	"fmt"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/klauspost/compress/zstd"
@@ -10,6 +11,7 @@ import (
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/speech"
 )
 
 // Source is a lexicon that is ready to be compiled.
@@ -53,7 +55,7 @@ func LoadUntrained() (*Source, error) {
 	if err != nil {
 		return nil, fmt.Errorf("entries.tsv.zst: %w", err)
 	}
-	const bytesPerRow = 55 // a little under the average, which leaves room for additions
+	const bytesPerRow = 60 // a little under the average, which leaves room for additions
 	s := &Source{Classes: classes, Matrix: make([]int16, len(matrix)/2), Entries: make([]Entry, 0, len(text)/bytesPerRow)}
 	for i := range s.Matrix {
 		s.Matrix[i] = int16(binary.LittleEndian.Uint16(matrix[2*i:]))
@@ -64,6 +66,11 @@ func LoadUntrained() (*Source, error) {
 			return nil, fmt.Errorf("entries.tsv.zst:%d: %w", line, err)
 		}
 		e.Spoken = asWritten(&e)
+		if pos := classes[e.Class].POS; e.Provider == BySudachi && e.Chain == 0 && pos.IsNoun() {
+			if e.Chain = speech.ChainOwn; !pos.IsProper() {
+				e.Chain = compoundChain(utf8.RuneCountInString(e.Spoken))
+			}
+		}
 		s.Entries = append(s.Entries, e)
 	}
 	s.addSinoPieces()
@@ -77,7 +84,12 @@ func LoadUntrained() (*Source, error) {
 	if err := s.amend(data.LexiconChat); err != nil {
 		return nil, fmt.Errorf("chat.tsv:%w", err)
 	}
+	if err := s.markUsual(data.LexiconUsual); err != nil {
+		return nil, err
+	}
 	s.markCommon()
+	s.keepUsual()
+	s.markNamesakes()
 	return s, nil
 }
 

@@ -5,11 +5,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
 // The number of an entry's features, and how many of them name its word.
 const (
-	FeatureCount    = 8
+	FeatureCount    = 10
 	LexicalFeatures = 3
 )
 
@@ -27,6 +28,9 @@ func (s *Source) Features(e *Entry) [FeatureCount]weights.Feature {
 	if stem != "" && e.Surface[0] > 0xE3 {
 		kind += 4
 	}
+	if e.Behind > 0 {
+		kind += 8
+	}
 	general := func(n weights.Feature) weights.Feature { return n.With(kind).With(group) }
 	return [FeatureCount]weights.Feature{
 		word.WithText(e.Surface).With(uint32(e.Class)),
@@ -37,7 +41,25 @@ func (s *Source) Features(e *Entry) [FeatureCount]weights.Feature {
 		general(4).With(bucket(e.Opinion.AnyGap)),
 		general(5).With(uint32(e.Opinion.Rarity+3) / 3),
 		general(6).With(uint32(e.Stratum)),
+		general(8).With(uint32(e.Rank+1) / 2),
+		general(9).With(readingRank(e)),
 	}
+}
+
+// readingRank says how usual a kanji's reading is among those of its kind, for an entry of one kanji.
+func readingRank(e *Entry) uint32 {
+	r, size := utf8.DecodeRuneInString(e.Surface)
+	if size != len(e.Surface) || !kanji.Is(r) {
+		return 0
+	}
+	var before [kanji.Any]uint32
+	for reading, kind := range kanji.Readings(r) {
+		if reading == e.Spelled || kanji.Voices(reading, e.Spelled) {
+			return uint32(kind)<<8 | min(before[kind], 3)
+		}
+		before[kind]++
+	}
+	return 1
 }
 
 // bucket coarsens the larger gaps of an Opinion.
@@ -53,7 +75,8 @@ func ConnectionFeature(a, b uint16) weights.Feature {
 	return weights.Feature(7).With(uint32(a)<<16 | uint32(b))
 }
 
-// Tune adds learned weights to the costs of the entries and the connections.
+// Tune adds learned weights to the costs of the entries and the connections. Usual readings stay ahead,
+// and common nouns ahead of their namesakes.
 func (s *Source) Tune(t weights.Table) {
 	add := func(cost *int16, delta int) { *cost = int16(min(max(int(*cost)+delta, math.MinInt16), math.MaxInt16)) }
 	for i := range s.Entries {
@@ -66,4 +89,6 @@ func (s *Source) Tune(t weights.Table) {
 	for i := range s.Matrix {
 		add(&s.Matrix[i], t.Get(ConnectionFeature(uint16(i%len(s.Classes)), uint16(i/len(s.Classes)))))
 	}
+	s.keepUsual()
+	s.keepNamesBehind()
 }

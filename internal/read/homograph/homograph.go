@@ -44,16 +44,10 @@ func (c *Chooser) Apply(u *speech.Utterance, words []speech.Word) {
 		if c.Lexicon.Records[words[i].Entry].Traits&lexicon.Ambiguous == 0 {
 			continue
 		}
-		candidates := c.Candidates(u, words, i)
-		if len(candidates) < 2 {
-			continue
-		}
-		best, bestCost := 0, 0
-		for n, candidate := range candidates {
-			learned := c.Weights.Sum(c.Bias(candidate)) != 0
-			cost := candidate.Gap + c.Weights.Sum(c.Features(u, words, i, candidate, learned)...)
-			if n == 0 || cost < bestCost {
-				best, bestCost = n, cost
+		candidates, best := c.weigh(u, words, i), 0
+		for n := range candidates {
+			if candidates[n].Gap < candidates[best].Gap {
+				best = n
 			}
 		}
 		if best != 0 {
@@ -61,6 +55,29 @@ func (c *Chooser) Apply(u *speech.Utterance, words []speech.Word) {
 			c.Lexicon.Fill(u, &words[i], candidates[best].Entry)
 		}
 	}
+}
+
+// weigh returns the candidates of words[i] with the model's weights added to their gaps.
+func (c *Chooser) weigh(u *speech.Utterance, words []speech.Word, i int) []Candidate {
+	candidates := c.Candidates(u, words, i)
+	if len(candidates) < 2 {
+		return nil
+	}
+	for n, candidate := range candidates {
+		learned := c.Weights.Sum(c.Bias(candidate)) != 0
+		candidates[n].Gap += c.Weights.Sum(c.Features(u, words, i, candidate, learned)...)
+	}
+	return candidates
+}
+
+// Rivals returns the readings that Apply passed over for words[i], each with how far it
+// was behind. The result is valid until the next call.
+func (c *Chooser) Rivals(u *speech.Utterance, words []speech.Word, i int) []Candidate {
+	candidates := c.weigh(u, words, i)
+	for n := len(candidates) - 1; n >= 0; n-- {
+		candidates[n].Gap -= candidates[0].Gap
+	}
+	return candidates[min(len(candidates), 1):]
 }
 
 var edge = speech.Word{Kind: speech.Punctuation, POS: speech.SymbolPeriod}
@@ -79,7 +96,7 @@ func neighbour(words []speech.Word, i, step int) (*speech.Word, int) {
 // is valid until the next call.
 func (c *Chooser) Candidates(u *speech.Utterance, words []speech.Word, i int) []Candidate {
 	lex, w := c.Lexicon, &words[i]
-	if w.Source != speech.FromLexicon && w.Source != speech.FromKanji || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
+	if w.Source != speech.FromLexicon && w.Source != speech.FromKanji && w.Source != speech.FromModel || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
 		return nil
 	}
 	before, _ := neighbour(words, i, -1)
@@ -158,7 +175,7 @@ func (c *Chooser) kind(u *speech.Utterance, w *speech.Word) uint32 {
 	} else if last >= 'ァ' {
 		kind |= 3 << 13
 	}
-	if w.POS == speech.Numeral || w.POS == speech.NounAdverbial || w.POS == speech.Pronoun || w.POS.IsPrefix() || w.POS.IsProper() {
+	if w.POS == speech.Numeral || w.POS == speech.NounAdverbial || w.POS == speech.Pronoun || w.POS.IsPrefix() || w.POS.IsProper() || w.POS == speech.SuffixPerson {
 		kind |= uint32(w.POS)
 	}
 	return kind
@@ -199,9 +216,22 @@ func (c *Chooser) describe(u *speech.Utterance, words []speech.Word, i int) {
 		add(t+6, c.key(near), uint32(far.POS))
 		add(t+7, c.key(far), 0)
 		add(t+8, c.key(far), c.key(third))
+		// The nearest word with a topic, and what stands between: 鹿の角, カレーは辛い.
+		for n, w := range [...]*speech.Word{near, far} {
+			if topic := c.Lexicon.Records[w.Entry].Topic; topic != 0 {
+				link := uint32(n) * near.Key
+				add(t+11, uint32(topic), link)
+				add(t+12, uint32(topic.Broad()), link)
+				break
+			}
+		}
 		for j, n := i+step, 0; j >= 0 && j < len(words) && n < reach && words[j].POS != speech.SymbolPeriod; j, n = j+step, n+1 {
 			if w := &words[j]; w.Kind == speech.Voiced && (w.POS == speech.Verb || w.POS == speech.Adjective || w.POS.IsNoun()) {
 				add(9, c.key(w), 0)
+				if topic := c.Lexicon.Records[w.Entry].Topic; topic != 0 {
+					add(13, uint32(topic), 0)
+					add(14, uint32(topic.Broad()), 0)
+				}
 			}
 		}
 	}

@@ -22,6 +22,7 @@ package segment
 //     with each word's entry in ID, its place in Start, and the cost so far in Cost.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ikawaha/kagome-dict/dict"
@@ -55,10 +56,15 @@ var places = func() string {
 type kagome struct {
 	lex     *lexicon.Lexicon
 	dict    dict.Dict
-	entries []int32 // the lexicon's number for each entry of dict
+	entries []entry // of dict
 
 	placeOf [maxUnits + 1]uint8  // by unit
 	unitOf  [maxPlaces + 1]uint8 // by place
+}
+
+type entry struct {
+	number int32 // in the lexicon
+	extra  uint8 // as in lexicon.Outline
 }
 
 func newKagome(lex *lexicon.Lexicon) *kagome {
@@ -89,7 +95,7 @@ func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []le
 	sn.path = sn.path[:0]
 	for i := len(la.Output) - 2 - lead; i > 0; i-- {
 		n, next := la.Output[i], la.Output[i-1]
-		sn.path = append(sn.path, step{speech.Span{Start: sn.Starts[k.unitOf[n.Start]], End: sn.Starts[k.unitOf[next.Start]]}, k.entries[n.ID]})
+		sn.path = append(sn.path, step{speech.Span{Start: sn.Starts[k.unitOf[n.Start]], End: sn.Starts[k.unitOf[next.Start]]}, k.entries[n.ID].number})
 	}
 	return rest, int(la.Output[0].Cost)
 }
@@ -128,11 +134,11 @@ func (k *kagome) enter(candidates []lexicon.Candidate) {
 			k.extend(&ch)
 		}
 		end := &array[ch.end(length)]
-		if end.Check != noSlot { // an unknown word has the span of a known one, and joins its entries
+		if end.Check != noSlot { // an unknown word has the span of another, and joins its entries
 			entries = append(entries, entries[-end.Base:][:further[-end.Base]+1]...)
 		}
 		for n := range int32(c.Entries) {
-			entries = append(entries, c.Entry+n)
+			entries = append(entries, entry{c.Entry + n, c.Extra})
 		}
 		end.Base, end.Check = -first, ch.node(length)
 		if n := int32(len(entries)) - first; n > 1 {
@@ -140,8 +146,10 @@ func (k *kagome) enter(candidates []lexicon.Candidate) {
 		}
 	}
 	morphs := slices.Grow(k.dict.Morphs[:0], len(entries))[:len(entries)]
-	for i, entry := range entries {
-		morphs[i] = k.lex.Morphs[entry]
+	for i, e := range entries {
+		if morphs[i] = k.lex.Morphs[e.number]; e.extra != 0 {
+			morphs[i].Weight = int16(min(int(morphs[i].Weight)+int(e.extra)*lexicon.ExtraUnit, math.MaxInt16))
+		}
 	}
 	k.entries, k.dict.Morphs = entries, morphs
 }

@@ -99,6 +99,10 @@ func costOf(lex *lexicon.Lexicon, sn *sentence) (cost int) {
 	return cost + lex.Connection(class, 0)
 }
 
+func hasUnlisted(lex *lexicon.Lexicon, sn *sentence) bool {
+	return slices.ContainsFunc(sn.path, func(p step) bool { return lex.Records[p.entry].Traits&lexicon.Unlisted != 0 })
+}
+
 // kagome, with its dictionary of one sentence, finds the best path through any candidates.
 func TestKagomeFindsTheBestPath(t *testing.T) {
 	lex, random := builtinLexicon(t), rand.New(rand.NewPCG(1, 2))
@@ -109,12 +113,13 @@ func TestKagomeFindsTheBestPath(t *testing.T) {
 		if i%5 == 0 {
 			index = lex.ByReading
 		}
-		candidates := finder.Find(nil, index, append(slices.Clip(sn.Codes), lexicon.Separator))
+		codes := append(slices.Clip(sn.Codes), lexicon.Separator)
+		candidates := finder.Find(nil, index, codes)
 		if i%2 == 0 {
-			candidates = finder.Prune(candidates)
+			candidates = finder.Prune(nil, candidates, codes)
 		}
 		want := cheapest(lex, candidates)
-		if rest, cost := k.search(sn, candidates); cost != want || costOf(lex, sn) != want || len(rest) > 0 {
+		if rest, cost := k.search(sn, candidates); cost != want || costOf(lex, sn) != want && !hasUnlisted(lex, sn) || len(rest) > 0 {
 			t.Fatalf("%s: the cost is %d, and that of the path %d; want %d", text, cost, costOf(lex, sn), want)
 		}
 		at := int32(0)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/guess"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -19,6 +20,8 @@ const (
 
 // Segmenter holds the scratch space of one goroutine.
 type Segmenter struct {
+	Guesser guess.Model
+
 	lex      *lexicon.Lexicon
 	finder   *lexicon.Finder
 	kagome   *kagome
@@ -29,6 +32,7 @@ type Segmenter struct {
 	codes  []uint16
 	// The candidates of the sentences ahead, and of one that is looked up by itself.
 	candidates, alone []lexicon.Candidate
+	found             []lexicon.Candidate // before pruning
 	other             []step
 }
 
@@ -64,7 +68,7 @@ type step struct {
 
 // New returns a segmenter over lex.
 func New(lex *lexicon.Lexicon) *Segmenter {
-	return &Segmenter{lex: lex, finder: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry()}
+	return &Segmenter{Guesser: guess.Builtin(), lex: lex, finder: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry()}
 }
 
 // Words appends the words of a span of u.Text to dst. It also returns the cost of
@@ -83,7 +87,7 @@ func (s *Segmenter) Advance(texts []Text) bool {
 	if len(ahead) == 0 {
 		return false
 	}
-	s.candidates = s.finder.Prune(s.finder.Find(s.candidates, s.lex.BySurface, s.codes))
+	s.candidates = s.find(s.candidates)
 	candidates := s.candidates
 	for i := range ahead {
 		sn := &ahead[i]
@@ -101,6 +105,12 @@ func (s *Segmenter) Advance(texts []Text) bool {
 		}
 	}
 	return true
+}
+
+// find returns, in the memory of buffer, the likely words of s.codes.
+func (s *Segmenter) find(buffer []lexicon.Candidate) []lexicon.Candidate {
+	s.found = s.finder.Find(s.found, s.lex.BySurface, s.codes)
+	return s.finder.Prune(buffer, s.found, s.codes)
 }
 
 // lookAhead encodes the next sentences of texts, and sets s.codes to those that are not by reading.
@@ -162,7 +172,7 @@ func (s *Segmenter) searchAlone(sn *sentence, byReading bool) int {
 	if byReading { // the estimates say too little of kana to prune by
 		s.alone = s.finder.Find(s.alone, s.lex.ByReading, s.codes)
 	} else {
-		s.alone = s.finder.Prune(s.finder.Find(s.alone, s.lex.BySurface, s.codes))
+		s.alone = s.find(s.alone)
 	}
 	_, cost := s.kagome.search(sn, s.alone)
 	return cost

@@ -45,7 +45,7 @@ func cheapest(lex *lexicon.Lexicon, candidates []lexicon.Candidate) int {
 	}
 	for _, c := range candidates {
 		for _, m := range lex.Morphs[c.Entry:][:c.Entries] {
-			ending[c.End] = append(ending[c.End], node{m.RightID, reach(c.Start, m.LeftID) + int(m.Weight)})
+			ending[c.End] = append(ending[c.End], node{m.RightID, reach(c.Start, m.LeftID) + int(m.Weight) + int(c.Extra)*lexicon.ExtraUnit})
 		}
 		total = reach(c.Start, 0) // the last is the separator
 	}
@@ -62,8 +62,9 @@ func TestPruningKeepsTheBestPath(t *testing.T) {
 	for _, row := range table.Rows(string(cases)) {
 		var w Window
 		w.Encode(lex, row[1], speech.Span{End: int32(len(row[1]))})
-		all := finder.Find(nil, lex.BySurface, append(w.Codes, lexicon.Separator))
-		kept := finder.Prune(slices.Clone(all))
+		codes := append(w.Codes, lexicon.Separator)
+		all := finder.Find(nil, lex.BySurface, codes)
+		kept := slices.DeleteFunc(finder.Prune(nil, all, codes), func(c lexicon.Candidate) bool { return c.Extra != 0 })
 		if got, want := cheapest(lex, kept), cheapest(lex, all); got != want {
 			t.Errorf("%s: the best path costs %d, and %d before pruning", row[1], got, want)
 		}

@@ -3,6 +3,8 @@ package segment
 import (
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/guess"
 	"github.com/jpserve/jpserve/internal/read/symbol"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -18,13 +20,38 @@ func (s *Segmenter) appendWord(dst []speech.Word, u *speech.Utterance, p step, g
 	}
 	dst = append(dst, speech.Word{Span: p.Span, Source: speech.FromLexicon, Key: speech.Hash(u.Text[p.Start:p.End])})
 	w := &dst[len(dst)-1]
-	if s.lex.Fill(u, w, p.entry); w.Spoken.Len() == 0 && !given {
+	if s.lex.Fill(u, w, p.entry); w.Spoken.Len() == 0 && !given && !s.guess(u, w) {
 		readAlone(u, w)
 	}
 	if p.End < end {
 		dst = append(dst, speech.Word{Span: speech.Span{Start: p.End, End: end}, Kind: speech.Space, POS: speech.SymbolSpace})
 	}
 	return dst
+}
+
+// GuessBeam is the number of readings that are kept at each kanji of an unlisted word.
+const GuessBeam = 3
+
+// guess reads w if it is an unlisted word.
+func (s *Segmenter) guess(u *speech.Utterance, w *speech.Word) bool {
+	if s.lex.Records[w.Entry].Traits&lexicon.Unlisted == 0 {
+		return false
+	}
+	var spelled, spoken [16]mora.Mora
+	w.Source, w.Stratum = speech.FromKanji, speech.StratumName
+	if readings := s.Guesser.Readings(u.Surface(w), guess.KindOf(w.POS), GuessBeam); len(readings) > 0 {
+		ms, _ := mora.Append(spelled[:0], readings[0].Kana())
+		if w.Spelled, w.Spoken = u.Store(ms), u.Store(readings[0].AppendSpoken(spoken[:0])); !w.POS.IsProper() {
+			w.Stratum = readings[0].Stratum()
+		}
+		return true
+	}
+	ms := spelled[:0] // a kanji is in no noun, or a hint's brackets lie between two
+	for _, r := range u.Surface(w) {
+		ms, _ = mora.Append(append(ms, kanji.Reading(r, true)...), string(r))
+	}
+	w.Spelled, w.Spoken = u.Store(ms), u.Store(mora.AppendSpoken(spoken[:0], ms))
+	return len(ms) > 0
 }
 
 // readAlone reads a word that the lexicon has only a stand-in for.

@@ -94,6 +94,13 @@ func sound(r rune) rune {
 	return r
 }
 
+// Voices reports whether rendaku turns the katakana plain into voiced.
+func Voices(plain, voiced string) bool {
+	a, size := utf8.DecodeRuneInString(plain)
+	b, _ := utf8.DecodeRuneInString(voiced)
+	return len(plain) == len(voiced) && plain[size:] == voiced[size:] && voices(a, b)
+}
+
 // voices reports whether rendaku turns the katakana plain into got. A voiced
 // kana follows its plain one in Unicode, and パ follows バ.
 func voices(plain, got rune) bool {

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"encoding/csv"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+func reviewed(t *testing.T, stdin string, args ...string) (rows [][]string, raw string) {
+	t.Helper()
+	got := invoke(t, stdin, append([]string{"review"}, args...)...)
+	r := csv.NewReader(strings.NewReader(got.stdout))
+	r.Comma = '\t'
+	rows, err := r.ReadAll()
+	if got.status != exitOK || err != nil || !slices.Equal(rows[0], []string{"word", "reading", "alternatives", "count", "confidence", "example"}) {
+		t.Fatalf("%+v: %v", got, err)
+	}
+	return rows[1:], got.stdout
+}
+
+func TestReviewListsWhatTrieThenCorrects(t *testing.T) {
+	const text = "=1+1 **鐙**桐さんが来た。\n\n鐙桐さんと猫。\n学校へ行きます。\n"
+	rows, raw := reviewed(t, text, "--markup", "markdown", "--top", "1")
+	if len(rows) != 1 || rows[0][0] != "鐙桐さん" || rows[0][2] == "" || rows[0][3] != "2" {
+		t.Fatalf("got %q", rows)
+	}
+	corrected := tempFile(t, "review.tsv", strings.Replace(raw, "\t"+rows[0][1]+"\t", "\tあぶきさん\t", 1))
+	if got := invoke(t, "", "phonemes", "--trie", corrected, "-f", "hiragana", "鐙桐さんと猫"); got.stdout != "あぶきさんとねこ\n" {
+		t.Errorf("with the corrected table: %+v", got)
+	}
+	if rows, _ := reviewed(t, "", "--trie", corrected, tempFile(t, "a.txt", "鐙桐さんと猫。")); len(rows) != 0 {
+		t.Errorf("still in doubt: %q", rows)
+	}
+}
+
+func TestReviewIsSafeInASpreadsheet(t *testing.T) {
+	rows, _ := reviewed(t, "=\"鐙桐\tさん\"\n")
+	if len(rows) == 0 || rows[0][5] != `'="鐙桐 さん"` {
+		t.Errorf("got %q", rows)
+	}
+}
+
+func TestReviewReportsBadInput(t *testing.T) {
+	for want, args := range map[string][]string{"missing.txt": {"missing.txt"}, "--top": {"--top=-1"}, "markup": {"--markup", "tex"}, "-: line 2": {"--encoding", "utf-8"}} {
+		if got := invoke(t, "猫\n\xff\n", append([]string{"review"}, args...)...); got.status == exitOK || !strings.Contains(got.stderr, want) {
+			t.Errorf("%v: %+v", args, got)
+		}
+	}
+}
+
+func TestMeterShowsOnlyLongWork(t *testing.T) {
+	var out strings.Builder
+	m := &meter{w: &out, total: 4e6}
+	m.Write(make([]byte, 1e6))
+	m.shown = m.shown.Add(-time.Minute)
+	m.Write(make([]byte, 1e6))
+	if want := "jpserve: 2.0 MB read, 50 %\n"; out.String() != want {
+		t.Errorf("got %q", &out)
+	}
+}

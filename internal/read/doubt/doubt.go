@@ -1,0 +1,194 @@
+// Package doubt estimates the chance that each word is read right, and finds its other readings.
+//
+// The evidence is how close those come: in the homograph model, in the lattice, or in
+// the guess at an unlisted word. A logistic model weighs it together with the kind of word,
+// as it was learned from the mistakes on sentences that the other models had not seen.
+package doubt
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/lexicon/guess"
+	"github.com/jpserve/jpserve/internal/read/homograph"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
+	"github.com/jpserve/jpserve/internal/text/kanji"
+)
+
+// Nat is the weight that makes a mistake e times as likely, against none.
+const Nat = 1000
+
+// The costs that make a rival e times less likely.
+const choiceNat, latticeNat = 1500, 1200
+
+// Judge holds the scratch space of one goroutine.
+type Judge struct {
+	Weights weights.Table
+	// Observe, if it is set, is shown the features of each doubt, for training.
+	Observe func(speech.Span, []weights.Feature)
+
+	lex     *lexicon.Lexicon
+	chooser *homograph.Chooser
+	guesser guess.Model
+	lattice lattice
+}
+
+// New returns a judge that asks chooser about homographs.
+func New(chooser *homograph.Chooser) *Judge {
+	lex := chooser.Lexicon
+	return &Judge{Weights: weights.Table(data.DoubtWeights), lex: lex, chooser: chooser, guesser: guess.Builtin(), lattice: lattice{lex: lex, finder: lex.NewFinder()}}
+}
+
+// Evidence is what is known of one of the segmenter's words.
+type Evidence struct {
+	word speech.Word
+	// The odds of the rivals against the reading that was chosen, by where they come from.
+	choice, split, guess float64
+	rivals               []speech.Rival // their Chance holds those odds
+}
+
+func (e *Evidence) add(total *float64, r speech.Rival) {
+	i := slices.IndexFunc(e.rivals, func(o speech.Rival) bool { return o.Span == r.Span && sameSound(o.Spoken, r.Spoken) })
+	if i < 0 {
+		e.rivals, *total = append(e.rivals, r), *total+r.Chance
+	} else if gain := r.Chance - e.rivals[i].Chance; gain > 0 {
+		e.rivals[i], *total = r, *total+gain
+	}
+}
+
+// sameSound reports whether two pronunciations differ at most in how they spell their sounds.
+func sameSound(a, b string) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	fold := func(kana string) []mora.Mora {
+		ms, _ := mora.Append(nil, kana)
+		return mora.AppendSpoken(nil, ms)
+	}
+	return a == b || slices.EqualFunc(fold(a), fold(b), func(x, y mora.Mora) bool { return x.Spellings().IPA == y.Spellings().IPA })
+}
+
+// Gather returns, in the memory of buffer, the evidence on each of words. They are the segmenter's, with their readings chosen.
+func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Word) []Evidence {
+	all := buffer[:0]
+	for i, w := range words {
+		e, spoken := Evidence{word: w}, mora.Kana(u.Spoken(&w))
+		for _, c := range j.chooser.Rivals(u, words, i) {
+			if r := &j.lex.Records[c.Entry]; !sameSound(mora.Kana(j.lex.Spoken(r)), spoken) {
+				e.add(&e.choice, speech.Rival{Span: w.Span, Spoken: mora.Kana(j.lex.Spoken(r)), Spelled: mora.Kana(j.lex.Spelled(r)), Chance: math.Exp(-float64(c.Gap) / choiceNat)})
+			}
+		}
+		if w.Source == speech.FromKanji && j.lex.Records[w.Entry].Traits&lexicon.Unlisted != 0 {
+			const beam = 6
+			readings := j.guesser.Readings(u.Surface(&w), guess.KindOf(w.POS), beam)
+			for _, r := range readings {
+				if other := mora.Kana(r.AppendSpoken(nil)); !sameSound(other, spoken) {
+					e.add(&e.guess, speech.Rival{Span: w.Span, Spoken: other, Spelled: r.Kana(), Chance: r.Chance / readings[0].Chance})
+				}
+			}
+		}
+		all = append(all, e)
+	}
+	j.lattice.gather(u, all, j.guesser)
+	return all
+}
+
+// Decide sets u.Doubts for the finished words of u. The evidence is empty if there was no lattice.
+func (j *Judge) Decide(u *speech.Utterance, evidence []Evidence) {
+	var features []weights.Feature
+	for i := 0; i < len(u.Words); {
+		for len(evidence) > 0 && evidence[0].word.Start < u.Words[i].Start {
+			evidence = evidence[1:]
+		}
+		e, end := Evidence{word: u.Words[i]}, i+1
+		if len(evidence) > 0 && evidence[0].word.Start == e.word.Start && evidence[0].word.Source == e.word.Source && evidence[0].word.End >= e.word.End {
+			e = evidence[0] // of the whole compound, where it has been divided since
+		}
+		for end < len(u.Words) && u.Words[end].End <= e.word.End {
+			end++
+		}
+		if w := &u.Words[i]; w.Kind == speech.Unread {
+			u.Doubts = append(u.Doubts, speech.Doubt{Span: w.Span})
+		} else if w.Kind == speech.Voiced && !w.Source.Correction() {
+			if features = j.features(features[:0], u, &e, i, end); j.Observe != nil {
+				j.Observe(e.word.Span, features)
+			}
+			u.Doubts = append(u.Doubts, j.verdict(&e, features))
+		}
+		i = end
+	}
+}
+
+func (j *Judge) verdict(e *Evidence, features []weights.Feature) speech.Doubt {
+	const unknown = 0.02 // the odds that the right reading is none of the rivals
+	score := 0
+	for _, f := range features {
+		score += j.Weights.Get(f)
+	}
+	d := speech.Doubt{Span: e.word.Span, Confidence: 1 / (1 + math.Exp(float64(score)/Nat)), Rivals: e.rivals}
+	for i := range d.Rivals {
+		d.Rivals[i].Chance *= (1 - d.Confidence) / (e.choice + e.split + e.guess + unknown)
+	}
+	slices.SortStableFunc(d.Rivals, func(a, b speech.Rival) int { return cmp.Compare(b.Chance, a.Chance) })
+	return d
+}
+
+// level sorts odds into a few steps, with zero for none.
+func level(odds float64) uint32 {
+	if odds == 0 {
+		return 0
+	}
+	return uint32(min(max(math.Log(odds)+8, 1), 9))
+}
+
+// shape sums up a word by the script of its start, and its length.
+func shape(surface string) uint32 {
+	first, _ := utf8.DecodeRuneInString(surface)
+	script := uint32(0)
+	switch {
+	case strings.ContainsFunc(surface, kanji.IsLike):
+		script = 1
+	case cjk.IsHiragana(first):
+		script = 2
+	case cjk.IsKatakana(first):
+		script = 3
+	case cjk.IsLetter(first):
+		script = 4
+	}
+	return script<<4 | uint32(min(utf8.RuneCountInString(surface), 3))
+}
+
+// features appends those of e, which is of the words of u from i to end.
+func (j *Judge) features(dst []weights.Feature, u *speech.Utterance, e *Evidence, i, end int) []weights.Feature {
+	w := &e.word
+	form, all := shape(u.Surface(w)), level(e.choice+e.split+e.guess)
+	var beside [2]uint32 // whether a kanji touches it, and of a word how long
+	for side, n := range [2]int{i - 1, end} {
+		if n >= 0 && n < len(u.Words) {
+			beside[side] = shape(u.Surface(&u.Words[n]))
+		}
+	}
+	kind := weights.Feature(1).With(uint32(w.Source)).With(form)
+	dst = append(dst, weights.Feature(2).With(0), kind, kind.With(1<<8|uint32(w.POS)), kind.With(2<<8|beside[0]), kind.With(3<<8|beside[1]))
+	if w.Source == speech.FromBuiltin {
+		first, last := j.lex.Find(u.Surface(w))
+		return append(dst, kind.With(4<<8|uint32(min(last-first, 1))|uint32(j.lex.Records[first].Traits&lexicon.Ambiguous)), kind.With(w.Key))
+	}
+	dst = append(dst, weights.Feature(3).With(w.Key).WithText(mora.Kana(u.Spoken(w))),
+		weights.Feature(4).With(all), weights.Feature(5).With(all).With(form), weights.Feature(6).With(all/2).With(uint32(w.POS)),
+		weights.Feature(7).With(level(e.choice)), weights.Feature(8).With(level(e.split)), weights.Feature(9).With(level(e.guess)))
+	if w.Entry != 0 {
+		r, cost := &j.lex.Records[w.Entry], uint32(max(j.lex.Morphs[w.Entry].Weight, 0)/2000)
+		dst = append(dst, weights.Feature(10).With(cost).With(form), weights.Feature(11).With(uint32(r.Traits)).With(form>>4),
+			weights.Feature(12).With(uint32(min(r.Topic, 1))).With(form), weights.Feature(13).With(r.Stem).With(all/3))
+	}
+	return dst
+}

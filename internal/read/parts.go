@@ -1,0 +1,87 @@
+package read
+
+import (
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/lexicon/guess"
+	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/kanji"
+)
+
+// supplyAccents sees to the nouns for which no dictionary has an accent. A compound
+// is replaced by its parts, which have theirs, and any other gets a guess.
+func (d *draft) supplyAccents() {
+	u := &d.u
+	lacks := func(w speech.Word) bool {
+		return w.Accent == speech.AccentUnknown && w.Kind == speech.Voiced && w.Source <= speech.FromKanji && w.Source != speech.FromKana
+	}
+	first := slices.IndexFunc(u.Words, lacks)
+	if first < 0 {
+		return
+	}
+	d.spare = append(d.spare[:0], u.Words[first:]...)
+	u.Words = u.Words[:first]
+	for _, w := range d.spare {
+		start := len(u.Words)
+		if !lacks(w) || !d.appendParts(w, d.lex.Records[w.Entry].Cuts) {
+			u.Words = append(u.Words[:start], w)
+		}
+		for i := start; i < len(u.Words); i++ {
+			if p := &u.Words[i]; lacks(*p) && p.POS.IsNoun() && p.Spoken.Len() > 0 {
+				if last, _ := utf8.DecodeLastRuneInString(u.Surface(p)); kanji.IsLike(last) || p.POS.IsProper() && kanji.Is([]rune(u.Surface(p))[0]) {
+					p.Accent = d.segmenter.Guesser.Accent(guess.Accented{Surface: u.Surface(p), Spoken: u.Spoken(p), POS: p.POS})
+				}
+			}
+		}
+	}
+}
+
+// appendParts adds the words that cuts divide w into, if the lexicon has them with its reading.
+func (d *draft) appendParts(w speech.Word, cuts uint16) bool {
+	if cuts == 0 {
+		return false
+	}
+	var buf [8]speech.Span
+	spans, start, n := buf[:0], w.Start, 0
+	for at := range d.u.Surface(&w) {
+		if n > 0 && cuts>>(n-1)&1 != 0 {
+			spans, start = append(spans, speech.Span{Start: start, End: w.Start + int32(at)}), w.Start+int32(at)
+		}
+		n++
+	}
+	spans = append(spans, speech.Span{Start: start, End: w.End})
+	entries, _ := d.bestParts(spans, d.u.Spelled(&w), 0)
+	for i, entry := range entries {
+		part := speech.Word{Span: spans[i], Source: w.Source, Key: speech.Hash(d.u.Text[spans[i].Start:spans[i].End])}
+		d.lex.Fill(&d.u, &part, entry)
+		part.Source = w.Source
+		d.u.Words = append(d.u.Words, part)
+	}
+	return entries != nil
+}
+
+// bestParts returns the cheapest entries for spans that spell reading, after a word of
+// the class before.
+func (d *draft) bestParts(spans []speech.Span, reading []mora.Mora, before int16) (best []int32, least int) {
+	least = math.MaxInt32
+	for entry, end := d.lex.Find(d.u.Text[spans[0].Start:spans[0].End]); entry < end; entry++ {
+		m, spelled := d.lex.Morphs[entry], d.lex.Spelled(&d.lex.Records[entry])
+		if pos := d.lex.Grammar[m.LeftID].POS; len(spelled) == 0 || len(spelled) > len(reading) || !slices.Equal(spelled, reading[:len(spelled)]) ||
+			!pos.IsNoun() && (len(spans) == 1 || !pos.IsPrefix() && !pos.IsParticle()) {
+			continue
+		}
+		rest, cost := []int32{}, d.lex.Connection(m.RightID, 0)
+		if len(spans) > 1 {
+			rest, cost = d.bestParts(spans[1:], reading[len(spelled):], m.RightID)
+		} else if len(spelled) < len(reading) {
+			continue
+		}
+		if cost += d.lex.Connection(before, m.LeftID) + int(m.Weight); rest != nil && cost < least {
+			best, least = append([]int32{entry}, rest...), cost
+		}
+	}
+	return best, least
+}

@@ -105,11 +105,11 @@ func TestLatinKeysMatchInAnyCase(t *testing.T) {
 }
 
 func TestAccentsOfUsersWords(t *testing.T) {
-	expectOfWords(t, aquesTalk, map[string]string{"京都": "きょうと", "奈良": "ナラ", "京都大学": "きょうとだいがく", "星凪町": "ほなぎちょう", "青空": "ア'オ/ソ'ラ"}, `
+	expectOfWords(t, aquesTalk, map[string]string{"京都": "きょうと", "奈良": "ナラ", "京都大学": "きょうとだいがく", "星凪町": "ほなぎまち", "青空": "ア'オ/ソ'ラ"}, `
 		京都が => キョ'オトガ
 		奈良が => ナラガ'
 		京都大学が => キョオトダ'イガクガ
-		星凪町が => ホナギ'チョオガ
+		星凪町が => ホナギ'マチガ
 		青空が => ア'オ/ソ'ラガ`)
 	expect(t, withFile(t, converter(t), "京都,きょうと,0\n"), aquesTalk, `京都が => キョオトガ'`)
 	expect(t, converter(t).With(trie(t, "青空", "ア'オ/ソ'ラ")), phoneme.Options{Mode: phoneme.ModeLongest}, `青空 => aosoɾa`)

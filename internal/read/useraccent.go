@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/jpserve/jpserve/internal/lexicon/guess"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/hint"
@@ -44,7 +45,7 @@ func (d *draft) supplyAccent(ctx context.Context, w *speech.Word) []Phrase {
 		w.Spoken = u.Store(v.Morae)
 		return v.Phrases
 	}
-	w.Accent = speech.AccentUnknown
+	w.Accent = guess.Builtin().Accent(guess.Accented{Surface: surface, Spoken: u.Spoken(w), POS: w.POS})
 	return nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"iter"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/lexicon/source"
@@ -21,29 +22,35 @@ func isStandIn(r rune) bool { return rune(source.Period) <= r && r < rune(source
 // spelling returns the surface as the segmenter will meet it: normalised and in
 // modern kanji. It fails for a word with digits, symbols or a run of letters,
 // which the segmenter never looks up.
-func spelling(surface string) (runes []rune, modernised, ok bool) {
-	runes = []rune(normalize.String(surface))
-	for i, r := range runes {
-		runes[i] = kanji.Modern(r)
-		modernised = modernised || runes[i] != r
-		m, size := mora.Next(string(r))
+func spelling(surface string) (text string, modernised, ok bool) {
+	text = normalize.String(surface)
+	length, before := 0, rune(0)
+	for at, r := range text {
+		modern, end := kanji.Modern(r), at+utf8.RuneLen(r)
+		modernised = modernised || modern != r
 		switch {
-		case runes[i] >= planeSize:
-			return nil, false, false
-		case size > 0 && (m != mora.Long || len(runes) > 1), kanji.Is(r), r == '々', r == '〆', r == '〇', isStandIn(r):
-		case r == '・' && i > 0 && i < len(runes)-1:
-		case cjk.IsLetter(r) && (i == 0 || !cjk.IsLetter(runes[i-1])):
+		case modern >= planeSize || r == utf8.RuneError:
+			return "", false, false
+		case kanji.Is(r), r == '々', r == '〆', r == '〇', isStandIn(r):
+		case r == '・' && at > 0 && end < len(text):
+		case cjk.IsLetter(r) && (at == 0 || !cjk.IsLetter(before)):
 		default:
-			return nil, false, false
+			if m, size := mora.Next(text[at:end]); size == 0 || m == mora.Long && end-at == len(text) {
+				return "", false, false
+			}
 		}
+		length, before = length+1, modern
 	}
-	return runes, modernised, len(runes) > 0 && len(runes) <= MaxWord
+	if modernised {
+		text = strings.Map(kanji.Modern, text)
+	}
+	return text, modernised, length > 0 && length <= MaxWord
 }
 
 // CanList reports whether a surface can be in the lexicon just as it is written.
 func CanList(surface string) bool {
-	runes, _, ok := spelling(surface)
-	return ok && string(runes) == surface
+	text, _, ok := spelling(surface)
+	return ok && text == surface
 }
 
 // Where codes start. Those of the stand-ins lie among the punctuation, as package prefix expects.
@@ -54,7 +61,7 @@ const firstStandInCode, firstNumberedCode = 0x3020, 0x3100
 func (l *Lexicon) assignCodes(words []word) (alphabet []rune) {
 	count := make([]int, planeSize)
 	for i := range words {
-		for _, r := range words[i].runes {
+		for _, r := range words[i].text {
 			count[r]++
 		}
 	}
@@ -90,13 +97,12 @@ func (l *Lexicon) finishCodes() {
 	}
 }
 
-func (l *Lexicon) encode(runes []rune) string {
-	var buf [64]byte
-	key := buf[:0]
-	for _, r := range runes {
-		key = utf8.AppendRune(key, rune(l.Codes[r]))
+// appendCodes adds the key of a spelling to dst.
+func (l *Lexicon) appendCodes(dst []byte, text string) []byte {
+	for _, r := range text {
+		dst = utf8.AppendRune(dst, rune(l.Codes[r]))
 	}
-	return string(key)
+	return dst
 }
 
 // Find returns the range of the entries for surface, which is empty if there are none.

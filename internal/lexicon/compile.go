@@ -2,10 +2,14 @@ package lexicon
 
 import (
 	"cmp"
-	"encoding/binary"
+	"hash/maphash"
+	"iter"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
+	"unicode/utf8"
+	"unsafe"
 
 	"github.com/ikawaha/kagome-dict/dict"
 
@@ -28,70 +32,83 @@ const (
 // word is an entry on its way into an index.
 type word struct {
 	*source.Entry
-	runes      []rune
-	key        string
-	cost       int
-	modernised bool // its surface has an old form of a kanji
+	text string // as spelling returns it
+	cost int32
+	head uint32 // its first two codes, which settle most comparisons
+}
+
+// char returns the character of a word that has only one, or else zero.
+func (w *word) char() rune {
+	if r, size := utf8.DecodeRuneInString(w.text); size == len(w.text) {
+		return r
+	}
+	return 0
 }
 
 type compiler struct {
 	*Lexicon
 	src     *source.Source
-	stored  map[[2]string]uint32 // places in Morae, by spoken and spelled reading
+	stored  []uint32 // a hash table of the first entry to have each spoken and spelled reading
+	seed    maphash.Seed
 	sources []*source.Entry
 	classes []int16 // the number of each of the source's classes
 }
 
 // Compile builds the lexicon of src. It also returns the source of each entry.
 func Compile(src *source.Source) (*Lexicon, []*source.Entry, error) {
-	c := &compiler{
-		Lexicon: &Lexicon{Records: make([]Record, 1), Morphs: make(dict.Morphs, 1)},
-		src:     src, stored: make(map[[2]string]uint32, len(src.Entries)/2), sources: make([]*source.Entry, 1),
-	}
+	c := &compiler{Lexicon: new(Lexicon), src: src, seed: maphash.MakeSeed()}
 	c.classes = c.orderClasses(src)
 	c.Usual = c.usualConnections(classFrequencies(src.Usage, c.classes))
-	words := make([]word, 0, len(src.Entries))
+	words := make([]word, 0, len(src.Entries)+planeSize)
+	old := map[*source.Entry]bool{}
 	for i := range src.Entries {
 		e := &src.Entries[i]
-		if runes, modernised, ok := spelling(e.Surface); ok {
-			words = append(words, word{Entry: e, runes: runes, cost: int(e.Cost), modernised: modernised})
+		if text, modernised, ok := spelling(e.Surface); ok {
+			words = append(words, word{Entry: e, text: text, cost: int32(e.Cost)})
+			if modernised {
+				old[e] = true
+			}
 		}
 	}
-	demoteOldForms(words)
+	demoteOldForms(words, old)
 	alphabet := c.assignCodes(words)
 	c.scoreChars(words, alphabet)
 	words = append(words, fallbacks(words, alphabet)...)
 	var errs [2]error
+	common := c.byReading(words)
+	room := 1 + len(words) + len(common)
+	c.Records, c.Morphs, c.sources = make([]Record, 1, room), make(dict.Morphs, 1, room), make([]*source.Entry, 1, room)
+	c.stored = make([]uint32, room*3/2)
 	c.indexes[0], errs[0] = c.index(words, src.Usage)
-	c.indexes[1], errs[1] = c.index(c.byReading(words), "") // text in kana is unlike the text that was counted
+	c.indexes[1], errs[1] = c.index(common, "") // text in kana is unlike the text that was counted
 	c.finishCodes()
 	return c.Lexicon, c.sources, cmp.Or(errs[0], errs[1], c.openIndexes())
 }
 
 // demoteOldForms puts each word that has an old form behind those that are spelled as its key is.
-func demoteOldForms(words []word) {
+func demoteOldForms(words []word, old map[*source.Entry]bool) {
 	modern := map[string][]*word{}
 	for _, w := range words {
-		if w.modernised {
-			modern[string(w.runes)] = nil
+		if old[w.Entry] {
+			modern[w.text] = nil
 		}
 	}
 	for i := range words {
-		if list, ok := modern[words[i].Surface]; ok && !words[i].modernised {
+		if list, ok := modern[words[i].Surface]; ok && !old[words[i].Entry] {
 			modern[words[i].Surface] = append(list, &words[i])
 		}
 	}
 	for i := range words {
 		w := &words[i]
-		if !w.modernised {
+		if !old[w.Entry] {
 			continue
 		}
-		rivals := modern[string(w.runes)]
+		rivals := modern[w.text]
 		if alike := slices.DeleteFunc(slices.Clone(rivals), func(o *word) bool { return o.Class != w.Class }); len(alike) > 0 {
 			rivals = alike
 		}
 		if len(rivals) > 0 {
-			w.cost = max(w.cost, slices.MinFunc(rivals, func(a, b *word) int { return a.cost - b.cost }).cost)
+			w.cost = max(w.cost, slices.MinFunc(rivals, func(a, b *word) int { return int(a.cost - b.cost) }).cost)
 		}
 		w.cost += oldFormCost
 	}
@@ -102,8 +119,8 @@ func demoteOldForms(words []word) {
 func fallbacks(words []word, alphabet []rune) (added []word) {
 	alone := map[rune]word{}
 	for _, w := range words {
-		if len(w.runes) == 1 {
-			alone[w.runes[0]] = w
+		if r := w.char(); r != 0 {
+			alone[r] = w
 		}
 	}
 	for _, r := range alphabet {
@@ -117,7 +134,7 @@ func fallbacks(words []word, alphabet []rune) (added []word) {
 			standIn = source.Symbol
 		}
 		w := alone[rune(standIn)]
-		w.runes = []rune{r}
+		w.text = string(r)
 		added = append(added, w)
 	}
 	return added
@@ -127,14 +144,14 @@ func fallbacks(words []word, alphabet []rune) (added []word) {
 // in hiragana for a surface, and the stand-ins.
 func (c *compiler) byReading(words []word) (common []word) {
 	for _, w := range words {
-		pos, limit := c.src.Classes[w.Class].POS, commonCost
+		pos, limit := c.src.Classes[w.Class].POS, int32(commonCost)
 		if pos.IsProper() {
 			limit = commonNameCost
 		}
 		switch {
-		case w.Spelled == "", len(w.runes) == 1 && w.runes[0] <= 'ゖ', !pos.IsNoun() && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
+		case w.Spelled == "", w.char() != 0 && w.char() <= 'ゖ', !pos.IsNoun() && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
 		case w.cost <= limit && w.Common, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
-			if w.runes = []rune(strings.Map(mora.Hiragana, w.Spelled)); len(w.runes) > MaxWord {
+			if w.text = strings.Map(mora.Hiragana, w.Spelled); utf8.RuneCountInString(w.text) > MaxWord {
 				continue
 			}
 		default:
@@ -145,47 +162,89 @@ func (c *compiler) byReading(words []word) (common []word) {
 	return common
 }
 
-// index adds words to the lexicon's entries and returns the image of their index.
+// index adds words to the lexicon's entries and returns the image of their index. It sorts them.
 func (c *compiler) index(words []word, usage weights.Table) ([]byte, error) {
 	for i := range words {
-		words[i].key = c.encode(words[i].runes)
-	}
-	order := make([]*word, len(words))
-	for i := range words {
-		order[i] = &words[i]
-	}
-	slices.SortFunc(order, func(a, b *word) int {
-		if n := strings.Compare(a.key, b.key); n != 0 {
-			return n
+		w := &words[i]
+		first, size := utf8.DecodeRuneInString(w.text)
+		if w.head = uint32(c.Codes[first]) << 16; size < len(w.text) {
+			second, _ := utf8.DecodeRuneInString(w.text[size:])
+			w.head |= uint32(c.Codes[second])
 		}
+	}
+	slices.SortFunc(words, c.compare)
+	var surfaces, size int
+	for group := range bySurface(words) {
+		surfaces, size = surfaces+1, size+len(group[0].text)+1
+	}
+	tiers, outlines := make([]uint8, 0, surfaces), make([]uint64, surfaces)
+	codes := make([]byte, 0, size) // the keys, each with a line feed
+	for group := range bySurface(words) {
+		common := slices.ContainsFunc(group, func(w word) bool { return w.Common })
+		tiers = append(tiers, Tier(usage.Get(visitsFeature(group[0].text)), common))
+		codes = append(c.appendCodes(codes, group[0].text), '\n')
+	}
+	var entries []*word
+	for t := range uint8(prefix.Tiers) {
+		i := 0
+		for group := range bySurface(words) {
+			if tiers[i] == t {
+				entries = entries[:0]
+				for n := range group {
+					entries = append(entries, &group[n])
+				}
+				outlines[i] = c.addSurface(entries, usage).pack()
+			}
+			i++
+		}
+	}
+	runtime.GC() // the keys take the place of the words
+	keys := make([]prefix.Entry, 0, surfaces)
+	for i, rest := 0, unsafe.String(unsafe.SliceData(codes), len(codes)); i < surfaces; i++ {
+		var key string
+		if key, rest, _ = strings.Cut(rest, "\n"); unpack(outlines[i]).Entries > 0 {
+			value := unsafe.String((*byte)(unsafe.Pointer(&outlines[i])), unsafe.Sizeof(outlines[i]))
+			keys = append(keys, prefix.Entry{Key: key, Value: value, Tier: tiers[i]})
+		}
+	}
+	return prefix.Build(keys)
+}
+
+// bySurface yields the runs of sorted words that are spelled alike.
+func bySurface(words []word) iter.Seq[[]word] {
+	return func(yield func([]word) bool) {
+		for start, end := 0, 1; start < len(words); end++ {
+			if end == len(words) || words[end].head != words[start].head || words[end].text != words[start].text {
+				if !yield(words[start:end]) {
+					return
+				}
+				start = end
+			}
+		}
+	}
+}
+
+// compare orders words by their codes, and those of one surface by cost.
+func (c *compiler) compare(a, b word) int {
+	if a.head != b.head {
+		return cmp.Compare(a.head, b.head)
+	}
+	if a.text == b.text {
 		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Class, b.Class),
 			strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent),
 			// Of トーショー and トウショウ, the first was written down as it is said.
 			asSpelled(a.Entry)-asSpelled(b.Entry), strings.Compare(a.Spoken, b.Spoken),
 			cmp.Compare(a.Chain, b.Chain), cmp.Compare(a.Accent2, b.Accent2))
-	})
-	var keys []prefix.Entry
-	var groups [][]*word
-	for len(order) > 0 {
-		n := 1
-		for n < len(order) && order[n].key == order[0].key {
-			n++
-		}
-		common := slices.ContainsFunc(order[:n], func(w *word) bool { return w.Common })
-		keys = append(keys, prefix.Entry{Key: order[0].key, Tier: Tier(usage.Get(visitsFeature(order[0].runes)), common)})
-		groups, order = append(groups, order[:n]), order[n:]
 	}
-	for t := range uint8(prefix.Tiers) {
-		for i := range keys {
-			if keys[i].Tier != t {
-				continue
-			}
-			if o := c.addSurface(groups[i], usage); o.Entries > 0 {
-				keys[i].Value = string(binary.NativeEndian.AppendUint64(make([]byte, 0, 8), o.pack()))
-			}
+	for at, r := range a.text {
+		if at == len(b.text) {
+			return 1
+		}
+		if other, _ := utf8.DecodeRuneInString(b.text[at:]); other != r {
+			return int(c.Codes[r]) - int(c.Codes[other])
 		}
 	}
-	return prefix.Build(slices.DeleteFunc(keys, func(k prefix.Entry) bool { return k.Value == "" }))
+	return -1
 }
 
 func asSpelled(e *source.Entry) int {
@@ -202,7 +261,7 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 	var buffers [2][16]*word
 	lattice, spare := buffers[0][:0], buffers[1][:0]
 	var traits Traits
-	visits := visitsFeature(words[0].runes)
+	visits := visitsFeature(words[0].text)
 	for i, w := range words {
 		switch earlier := words[:i]; {
 		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class }) && usage.Get(IdleFeature(visits, w.Class)) == 0:
@@ -216,7 +275,7 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 	}
 	// A character must stay, for every text to have a path, unless it can be in an
 	// unknown word; and so must a word in kanji, for a hint to find it.
-	if r := words[0].runes; len(lattice) == 0 && (len(r) == 1 && !cjk.IsKatakana(r[0]) || slices.ContainsFunc(r, kanji.Is)) {
+	if r := words[0].char(); len(lattice) == 0 && (r != 0 && !cjk.IsKatakana(r) || strings.ContainsFunc(words[0].text, kanji.Is)) {
 		lattice, spare = append(lattice, spare[0]), spare[1:]
 	}
 	all := append(lattice, spare...)
@@ -236,6 +295,17 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 	return outline(first, c.Morphs[first:][:inLattice], c.Usual)
 }
 
+// firstWith returns the slot of c.stored for the readings of e. A map would take six times the memory.
+func (c *compiler) firstWith(e *source.Entry) *uint32 {
+	for h := maphash.String(c.seed, e.Spoken); ; h++ {
+		slot := &c.stored[h%uint64(len(c.stored))]
+		if o := c.sources[*slot]; o == nil || o.Spoken == e.Spoken && o.Spelled == e.Spelled {
+			return slot
+		}
+	}
+}
+
+// record returns the record of e, which is to be the next entry.
 func (c *compiler) record(e *source.Entry) Record {
 	var a, b [32]mora.Mora
 	spoken, _ := mora.Append(a[:0], e.Spoken)
@@ -243,10 +313,11 @@ func (c *compiler) record(e *source.Entry) Record {
 	if e.Spelled != e.Spoken {
 		spelled, _ = mora.Append(spelled, e.Spelled)
 	}
-	at, ok := c.stored[[2]string{e.Spoken, e.Spelled}]
-	if !ok {
-		at = uint32(len(c.Morae))
-		c.stored[[2]string{e.Spoken, e.Spelled}] = at
+	at := uint32(len(c.Morae))
+	if first := c.firstWith(e); *first != 0 {
+		at = c.Records[*first].morae
+	} else {
+		*first = uint32(len(c.Records))
 		c.Morae = append(append(c.Morae, spoken...), spelled...)
 	}
 	stem, reading := e.Stem()

@@ -35,21 +35,14 @@ func (l *Lexicon) sections() []section {
 
 const align = 8
 
-// Image returns l in the form that [FromImage] takes.
-func (l *Lexicon) Image() []byte {
-	size := 0
+// Image returns l in the form that [FromImage] takes, in pieces that are to be joined. They borrow from l.
+func (l *Lexicon) Image() [][]byte {
+	pieces := make([][]byte, 1)
 	for _, s := range l.sections() {
-		size += len(s.bytes) + 2*align
+		pieces[0] = binary.NativeEndian.AppendUint64(pieces[0], uint64(len(s.bytes)))
+		pieces = append(pieces, s.bytes, make([]byte, -len(s.bytes)&(align-1)))
 	}
-	image := make([]byte, 0, size)
-	for _, s := range l.sections() {
-		image = binary.NativeEndian.AppendUint64(image, uint64(len(s.bytes)))
-	}
-	for _, s := range l.sections() {
-		image = append(image, s.bytes...)
-		image = append(image, make([]byte, -len(image)&(align-1))...)
-	}
-	return image
+	return pieces
 }
 
 var errImage = errors.New("lexicon: the image is cut short")

@@ -27,7 +27,7 @@ func tiny(t testing.TB) []byte {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return lex.Image()
+	return slices.Concat(lex.Image()...)
 }
 
 func TestImage(t *testing.T) {
@@ -55,9 +55,9 @@ func TestImage(t *testing.T) {
 
 func FuzzFromImage(f *testing.F) {
 	f.Add(tiny(f)[:64])
-	f.Add(new(Lexicon).Image())
+	f.Add(slices.Concat(new(Lexicon).Image()...))
 	f.Fuzz(func(t *testing.T, image []byte) {
-		if lex, err := FromImage(append(make([]byte, 0, len(image)+16), image...)); err == nil && len(lex.Image()) > len(image) {
+		if lex, err := FromImage(append(make([]byte, 0, len(image)+16), image...)); err == nil && len(slices.Concat(lex.Image()...)) > len(image) {
 			t.Error("the arrays are larger than their image")
 		}
 	})

@@ -3,6 +3,7 @@ package lexicon
 import (
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/lexicon/guess"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
@@ -41,14 +42,14 @@ func (c *compiler) scoreChars(words []word, alphabet []rune) {
 	var totals [charPlaces][guess.Kinds]float64
 	for _, w := range words {
 		kind, ok := c.src.GuessKind(w.Entry)
-		if !ok || len(w.runes) > 3 {
+		if !ok || utf8.RuneCountInString(w.text) > 3 {
 			continue
 		}
-		for i, r := range w.runes {
+		for i, r := range w.text {
 			place := inMiddle
 			if i == 0 {
 				place = atStart
-			} else if i == len(w.runes)-1 {
+			} else if i+utf8.RuneLen(r) == len(w.text) {
 				place = atEnd
 			}
 			counts[c.Codes[r]-firstScored][place][kind]++

@@ -15,12 +15,12 @@ import (
 
 // VisitsFeature weighs how often a normalised surface occurs in text, as a word or not.
 func VisitsFeature(surface string) weights.Feature {
-	return visitsFeature([]rune(strings.Map(kanji.Modern, surface)))
+	return visitsFeature(strings.Map(kanji.Modern, surface))
 }
 
-func visitsFeature(runes []rune) weights.Feature {
+func visitsFeature(text string) weights.Feature {
 	f := weights.Feature(1)
-	for _, r := range runes {
+	for _, r := range text {
 		f = f.With(uint32(r))
 	}
 	return f

@@ -1,4 +1,4 @@
-// Package cache keeps the compiled lexicon and the built-in trie in files that
+// Package cache keeps what is slow to compile, such as the lexicon, in files that
 // every later start maps.
 package cache
 
@@ -11,7 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
-	"slices"
+	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -23,67 +23,74 @@ const lockWait = 45 * time.Second
 
 const lockName = "lock"
 
-// Contents is what the cache holds.
-type Contents struct{ Image, Trie, Index []byte }
-
-// Cache is contents that are mapped, or else in memory.
-type Cache struct {
-	Contents
-	unmap []func() error
+// Entry describes some files that belong together. They have a directory to themselves.
+type Entry struct {
+	Kind   string // a word for what they hold
+	Layout int    // rises whenever the code makes other files from the same inputs
+	Sum    string // identifies the inputs, in hexadecimal
+	Files  []string
+	// Build makes the files, none of them empty. It must always give the same for one Sum.
+	Build func(Keep) error
 }
 
-// Close releases the contents.
+// Keep takes the content of a file, in pieces, by its place in Entry.Files.
+type Keep func(file int, pieces ...[]byte)
+
+func (e *Entry) name() string { return fmt.Sprintf("%s-%d-%s", e.Kind, e.Layout, e.Sum) }
+
+// Cache is the files of an entry, mapped or else in memory.
+type Cache struct {
+	Files   [][]byte
+	release []func() error
+}
+
+// Close releases the files.
 func (c *Cache) Close() (err error) {
-	for _, unmap := range c.unmap {
-		err = errors.Join(err, unmap())
+	for _, release := range c.release {
+		err = errors.Join(err, release())
 	}
 	*c = Cache{}
 	return err
 }
 
-// Open returns the contents that are stored as name under root, or under the
-// user's cache directory if root is empty. If they are missing or damaged it
-// calls build, which must always give the same for one name, and stores the
-// result. Only an error of build makes it fail.
-func Open(root, name string, log *slog.Logger, build func() (Contents, error)) (*Cache, error) {
-	dir, unusable := directory(root, name)
+// Open returns the files of e that are stored under root, or under the user's cache
+// directory if root is empty. If they are missing or damaged it builds and stores them.
+// Only an error of e.Build makes it fail. It also clears away entries that are out of use.
+func Open(root string, e Entry, log *slog.Logger) (*Cache, error) {
+	dir, unusable := directory(root, e.name())
 	if unusable == nil {
-		c, err := load(dir)
+		c, err := load(dir, e.Files)
 		if err == nil {
+			clearAway(dir, e, false)
 			return c, nil
 		}
 		if unusable = os.MkdirAll(dir, 0o755); unusable == nil {
-			defer lock(dir, log)()
-			if c, err = load(dir); err == nil {
+			defer lock(dir, e.Kind, log)()
+			if c, err = load(dir, e.Files); err == nil {
 				return c, nil
 			}
 			if errors.Is(err, fs.ErrNotExist) {
-				log.Info("first start: compiling the lexicon, which takes a few seconds", "dir", dir)
+				log.Info("first start: compiling the "+e.Kind+", which takes a few seconds", "dir", dir)
 			} else {
-				log.Warn("the cache is damaged: compiling the lexicon again", "dir", dir, "cause", err)
+				log.Warn("the cache is damaged: compiling the "+e.Kind+" again", "dir", dir, "cause", err)
 			}
+			clearAway(dir, e, true)
 		}
 	}
 	if unusable != nil {
-		log.Info("compiling the lexicon, which takes a few seconds")
+		log.Info("compiling the " + e.Kind + ", which takes a few seconds")
 	}
-	defer debug.FreeOSMemory() // building takes ten times the memory of running
-	contents, err := build()
-	if err != nil {
-		return nil, fmt.Errorf("compiling the lexicon: %w", err)
+	defer debug.FreeOSMemory() // building takes several times the memory of running
+	s := newStore(dir, e.Files, unusable)
+	if err := e.Build(s.keep); err != nil {
+		return nil, errors.Join(fmt.Errorf("compiling the %s: %w", e.Kind, err), s.cache.Close())
 	}
-	if unusable == nil {
-		unusable = store(dir, contents)
+	if err := s.finish(); err != nil {
+		log.Warn("cannot write the cache: the "+e.Kind+" stays in memory and every start will be slow; name a writable cache directory", "cause", err)
+	} else {
+		sweep(dir)
 	}
-	if unusable == nil {
-		var c *Cache
-		if c, unusable = load(dir); unusable == nil {
-			sweep(dir)
-			return c, nil
-		}
-	}
-	log.Warn("cannot write the cache: the lexicon stays in memory and every start will be slow; name a writable cache directory", "cause", unusable)
-	return &Cache{Contents: contents}, nil
+	return s.cache, nil
 }
 
 func directory(root, name string) (string, error) {
@@ -96,10 +103,10 @@ func directory(root, name string) (string, error) {
 
 // lock waits for its turn to build in dir. The system releases the lock of a
 // process that dies.
-func lock(dir string, log *slog.Logger) (unlock func()) {
+func lock(dir, kind string, log *slog.Logger) (unlock func()) {
 	l := flock.New(filepath.Join(dir, lockName))
 	if ok, err := l.TryLock(); !ok && err == nil {
-		log.Info("waiting for another process to compile the lexicon", "dir", dir)
+		log.Info("waiting for another process to compile the "+kind, "dir", dir)
 		ctx, cancel := context.WithTimeout(context.Background(), lockWait)
 		defer cancel()
 		_, _ = l.TryLockContext(ctx, 50*time.Millisecond) // go on without it
@@ -111,8 +118,7 @@ func lock(dir string, log *slog.Logger) (unlock func()) {
 func sweep(dir string) {
 	files, _ := os.ReadDir(dir)
 	for _, f := range files {
-		name := f.Name()
-		if name != sumsName && name != lockName && !slices.ContainsFunc(new(Contents).files(), func(f file) bool { return f.name == name }) {
+		if name := f.Name(); strings.HasPrefix(name, ".tmp-") {
 			_ = os.Remove(filepath.Join(dir, name)) // a leftover only wastes space
 		}
 	}

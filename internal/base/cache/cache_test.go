@@ -6,27 +6,35 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
 )
 
-var contents = Contents{Image: bytes.Repeat([]byte("image"), 1000), Trie: bytes.Repeat([]byte("trie"), 1000), Index: []byte("a short index")}
+var contents = [][]byte{bytes.Repeat([]byte("image"), 1000), bytes.Repeat([]byte("trie"), 1000), []byte("a short index")}
+
+func entry(layout int, sum string, builds *atomic.Int32) Entry {
+	return Entry{Kind: "test", Layout: layout, Sum: sum, Files: []string{"lexicon.bin", "japanese.trie", "prefixes.bin"}, Build: func(keep Keep) error {
+		builds.Add(1)
+		for i, content := range contents {
+			keep(i, content)
+		}
+		return nil
+	}}
+}
 
 // start opens the cache under root, checks what it holds, and returns its log.
 func start(t *testing.T, root string, builds *atomic.Int32) string {
 	t.Helper()
 	var log strings.Builder
-	c, err := Open(root, "test", slog.New(slog.NewTextHandler(&log, nil)), func() (Contents, error) {
-		builds.Add(1)
-		return contents, nil
-	})
+	c, err := Open(root, entry(2, "0000abcd", builds), slog.New(slog.NewTextHandler(&log, nil)))
 	if err != nil {
 		t.Error(err)
 		return ""
 	}
-	if !bytes.Equal(c.Image, contents.Image) || !bytes.Equal(c.Trie, contents.Trie) || !bytes.Equal(c.Index, contents.Index) {
+	if !slices.EqualFunc(c.Files, contents, bytes.Equal) {
 		t.Error("the cache holds something else")
 	}
 	if err := c.Close(); err != nil {
@@ -68,7 +76,7 @@ func TestDamage(t *testing.T) {
 			t.Run(name+" "+file, func(t *testing.T) {
 				root, builds := t.TempDir(), new(atomic.Int32)
 				start(t, root, builds)
-				path, leftover := filepath.Join(root, "test", file), filepath.Join(root, "test", ".half-written")
+				path, leftover := filepath.Join(root, "test-2-0000abcd", file), filepath.Join(root, "test-2-0000abcd", ".tmp-half")
 				b, err := os.ReadFile(path)
 				if err := errors.Join(err, damage(path, b), os.WriteFile(leftover, b, 0o600)); err != nil {
 					t.Fatal(err)
@@ -95,7 +103,7 @@ func TestUnwritableDirectory(t *testing.T) {
 
 func TestBuildFails(t *testing.T) {
 	failure := errors.New("no lexicon")
-	if _, err := Open(t.TempDir(), "test", slog.New(slog.DiscardHandler), func() (Contents, error) { return Contents{}, failure }); !errors.Is(err, failure) {
+	if _, err := Open(t.TempDir(), Entry{Build: func(Keep) error { return failure }}, slog.New(slog.DiscardHandler)); !errors.Is(err, failure) {
 		t.Errorf("got %v", err)
 	}
 }

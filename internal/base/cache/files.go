@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/edsrzf/mmap-go"
@@ -27,40 +28,62 @@ const (
 // longer than all the rest of a start.
 var sealed = time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)
 
-// file is one of the cache's files.
-type file struct {
-	name    string
-	content *[]byte
-}
-
-func (c *Contents) files() []file {
-	return []file{{"lexicon.bin", &c.Image}, {"japanese.trie", &c.Trie}, {"prefixes.bin", &c.Index}}
-}
-
 func appendSum(dst []byte, size int64, crc uint32) []byte {
 	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(dst, uint32(size)), crc)
 }
 
-// store writes the sums last, so that their presence means that all files are there.
-func store(dir string, c Contents) error {
-	var sums []byte
-	for _, f := range c.files() {
-		sums = appendSum(sums, int64(len(*f.content)), crc32.ChecksumIEEE(*f.content))
-	}
-	for _, f := range append(c.files(), file{sumsName, &sums}) {
-		path := filepath.Join(dir, f.name)
-		if err := atomicfile.Write(path, func(w io.Writer) error {
-			_, err := w.Write(*f.content)
-			return err
-		}); err != nil {
-			return err
-		}
-		_ = os.Chtimes(path, time.Time{}, sealed) // an unsealed file is only slower to open
-	}
-	return nil
+// store writes files as they are built, and maps them so that their memory can be freed.
+type store struct {
+	dir   string
+	names []string
+	sums  []byte
+	cache *Cache
+	err   error // the first failure, after which files stay in memory
 }
 
-func load(dir string) (*Cache, error) {
+func newStore(dir string, names []string, err error) *store {
+	return &store{dir, names, make([]byte, sumSize*len(names)), &Cache{Files: make([][]byte, len(names))}, err}
+}
+
+func (s *store) keep(file int, pieces ...[]byte) {
+	size, crc := 0, uint32(0)
+	for _, p := range pieces {
+		size, crc = size+len(p), crc32.Update(crc, crc32.IEEETable, p)
+	}
+	sum := appendSum(s.sums[file*sumSize:][:0], int64(size), crc)
+	if s.write(s.names[file], pieces...); s.err == nil {
+		s.err = s.cache.add(file, filepath.Join(s.dir, s.names[file]), sum, true)
+	}
+	if s.err != nil {
+		s.cache.Files[file] = slices.Concat(pieces...)
+	}
+}
+
+func (s *store) write(name string, pieces ...[]byte) {
+	if s.err != nil {
+		return
+	}
+	path := filepath.Join(s.dir, name)
+	s.err = atomicfile.Write(path, func(w io.Writer) error {
+		for _, p := range pieces {
+			if _, err := w.Write(p); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	_ = os.Chtimes(path, time.Time{}, sealed) // an unsealed file is only slower to open
+}
+
+// finish writes the sums, whose presence means that all files are there.
+func (s *store) finish() error {
+	if s.write(sumsName, s.sums); s.err == nil {
+		s.cache.hold(s.dir)
+	}
+	return s.err
+}
+
+func load(dir string, names []string) (*Cache, error) {
 	path := filepath.Join(dir, sumsName)
 	sums, err := os.ReadFile(path)
 	if err != nil {
@@ -70,19 +93,27 @@ func load(dir string) (*Cache, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := new(Cache)
-	if len(sums) != sumSize*len(c.files()) {
+	if len(sums) != sumSize*len(names) {
 		return nil, fmt.Errorf("%s has the wrong size", sumsName)
 	}
-	for i, f := range c.files() {
-		m, err := mapFile(filepath.Join(dir, f.name), sums[i*sumSize:][:sumSize], info.ModTime().Equal(sealed))
-		if err != nil {
+	c := &Cache{Files: make([][]byte, len(names))}
+	c.hold(dir)
+	for i, name := range names {
+		if err := c.add(i, filepath.Join(dir, name), sums[i*sumSize:][:sumSize], info.ModTime().Equal(sealed)); err != nil {
 			return nil, errors.Join(err, c.Close())
 		}
-		advise(m)
-		*f.content, c.unmap = m, append(c.unmap, m.Unmap)
 	}
 	return c, nil
+}
+
+// add maps one of the files.
+func (c *Cache) add(file int, path string, sum []byte, sumSealed bool) error {
+	m, err := mapFile(path, sum, sumSealed)
+	if err == nil {
+		advise(m)
+		c.Files[file], c.release = m, append(c.release, m.Unmap)
+	}
+	return err
 }
 
 // mapFile maps the file at path if it has the given sum.

@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// IsComment reports whether a line, without its end, is one that [Rows] skips.
+func IsComment(line string) bool { return line == "" || line == "#" || strings.HasPrefix(line, "# ") }
+
 // Rows yields the line number and the fields of each row, skipping blank lines
 // and those that start with "# " or are a lone "#". The fields share memory with
 // text; the slice that holds them is reused for the next row.
@@ -16,7 +19,7 @@ func Rows(text string) iter.Seq2[int, []string] {
 		for line := range strings.Lines(text) {
 			n++
 			line = strings.TrimRight(line, "\r\n")
-			if line == "" || line == "#" || strings.HasPrefix(line, "# ") {
+			if IsComment(line) {
 				continue
 			}
 			fields = fields[:0]

@@ -2,12 +2,14 @@
 package builtin
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/arena"
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
@@ -25,7 +27,7 @@ const lastResort = math.MaxInt32
 // reading is a key with one of its values, in katakana.
 type reading struct {
 	key, spoken string
-	cost        int
+	cost        int32
 	tier        uint8
 }
 
@@ -44,7 +46,7 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 			continue
 		}
 		key := normalize.String(e.Surface)
-		r := reading{key, e.Spoken, int(e.Cost) + usual[e.Class], lexicon.Tier(src.Usage.Get(lexicon.VisitsFeature(key)), e.Common)}
+		r := reading{key, e.Spoken, int32(int(e.Cost) + usual[e.Class]), lexicon.Tier(src.Usage.Get(lexicon.VisitsFeature(key)), e.Common)}
 		readings = append(readings, r)
 		if e.Common || strings.HasSuffix(key, "っ") { // which needs the consonant after it
 			for _, ending := range endings[e.Class] {
@@ -65,7 +67,7 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 			return n
 		}
 		if a.cost != b.cost {
-			return a.cost - b.cost
+			return cmp.Compare(a.cost, b.cost)
 		}
 		return strings.Compare(a.spoken, b.spoken)
 	})
@@ -73,10 +75,11 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 	list := make([]prefix.Entry, len(readings))
 	var morae []mora.Mora
 	var value []byte
+	var kept arena.Strings
 	for i, r := range readings {
 		morae, _ = mora.Append(morae[:0], r.spoken)
 		value = ipa.Append(value[:0], morae)
-		list[i] = prefix.Entry{Key: r.key, Value: string(value), Tier: r.tier, Loose: mora.IsSingle(r.key)}
+		list[i] = prefix.Entry{Key: r.key, Value: kept.Copy(value), Tier: r.tier, Loose: mora.IsSingle(r.key)}
 	}
 	return list, nil
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"hash/crc32"
 	"log/slog"
+	"runtime"
+	"runtime/debug"
 	"sync"
 	"unsafe"
 
@@ -31,21 +33,21 @@ type Dictionaries struct {
 
 // Trie returns the built-in trie. It is loaded on first use, which most runs never make.
 func (d *Dictionaries) Trie() *jpnt.Trie {
-	d.load.Do(func() { d.trie, _ = jpnt.Load(d.cache.Trie) }) // jpnt wrote it, and the cache has checked it
+	d.load.Do(func() { d.trie, _ = jpnt.Load(d.cache.Files[trieFile]) }) // jpnt wrote it, and the cache has checked it
 	return d.trie
 }
 
 // Open maps the dictionaries from the cache directory, which may be "" for the
 // user's. It compiles them first if it has to, and says so to log.
 func Open(cacheDir string, log *slog.Logger) (*Dictionaries, error) {
-	c, err := cache.Open(cacheDir, name(), log, build)
+	c, err := cache.Open(cacheDir, cache.Entry{Kind: "lexicon", Layout: layout, Sum: sum(), Files: files, Build: build}, log)
 	if err != nil {
 		return nil, err
 	}
 	d := &Dictionaries{cache: c}
 	var errs [2]error
-	d.Lexicon, errs[0] = lexicon.FromImage(c.Image)
-	d.Index, errs[1] = prefix.FromImage(c.Index)
+	d.Lexicon, errs[0] = lexicon.FromImage(c.Files[imageFile])
+	d.Index, errs[1] = prefix.FromImage(c.Files[indexFile])
 	if err := errors.Join(errs[:]...); err != nil {
 		return nil, errors.Join(err, c.Close())
 	}
@@ -60,8 +62,8 @@ func (d *Dictionaries) Close() error {
 	return d.cache.Close()
 }
 
-// name identifies the cache's files by their layout, byte order and inputs.
-func name() string {
+// sum identifies the cache's files by their layout, byte order and inputs.
+func sum() string {
 	sum := crc32.ChecksumIEEE(binary.NativeEndian.AppendUint16(nil, layout))
 	// A zstd frame ends with a checksum of its content, which saves reading it.
 	for _, frame := range [][]byte{data.LexiconEntries, data.LexiconMatrix} {
@@ -70,36 +72,56 @@ func name() string {
 	for _, s := range data.LexiconInputs() {
 		sum = crc32.Update(sum, crc32.IEEETable, unsafe.Slice(unsafe.StringData(s), len(s)))
 	}
-	return fmt.Sprintf("lexicon-%d-%08x", layout, sum)
+	return fmt.Sprintf("%08x", sum)
 }
 
-func build() (c cache.Contents, err error) {
+// The files of the cache.
+const (
+	imageFile = iota
+	trieFile
+	indexFile
+)
+
+var files = []string{imageFile: "lexicon.bin", trieFile: "japanese.trie", indexFile: "prefixes.bin"}
+
+// building lets one build at a time change the pace of the garbage collector.
+var building sync.Mutex
+
+// build makes one file after another, so that each can leave memory before the next is begun.
+func build(keep cache.Keep) error {
+	building.Lock()
+	defer building.Unlock()
+	// At its usual pace the collector would let the heap grow to twice what is needed.
+	const gcPercent = 20
+	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
+
 	src, err := source.Load()
 	if err != nil {
-		return c, err
+		return err
 	}
-	var wg sync.WaitGroup
-	wg.Go(func() { c.Trie, c.Index, err = buildTrie(src) })
-	lex, _, lexErr := lexicon.Compile(src)
-	if lexErr == nil {
-		c.Image = lex.Image()
+	lex, _, err := lexicon.Compile(src)
+	if err != nil {
+		return err
 	}
-	wg.Wait()
-	return c, errors.Join(err, lexErr)
-}
-
-func buildTrie(src *source.Source) (trie, index []byte, err error) {
+	keep(imageFile, lex.Image()...)
+	runtime.GC() // so that each large array takes the place of the last
 	list, err := entries(src)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
+	runtime.GC()
+	index, err := prefix.Build(list)
+	if err != nil {
+		return err
+	}
+	keep(indexFile, index)
 	plain := make([]jpnt.Entry, len(list))
 	for i, e := range list {
 		plain[i] = jpnt.Entry{Key: e.Key, Value: e.Value}
 	}
-	if trie, err = jpnt.Build(plain, jpnt.V2); err != nil {
-		return nil, nil, err
+	trie, err := jpnt.Build(plain, jpnt.V2)
+	if err == nil {
+		keep(trieFile, trie)
 	}
-	index, err = prefix.Build(list)
-	return trie, index, err
+	return err
 }

@@ -23,13 +23,14 @@ type Entry struct {
 
 // branch is a node whose value and children are yet to be placed. Its keys share depth bytes.
 type branch struct {
-	node, depth int
-	entries     []Entry
+	node, depth int32
+	from, to    int32 // its entries
 	r           rune  // its character
 	tier        uint8 // the least of its entries'
 }
 
 type builder struct {
+	entries  []Entry
 	nodes    []node
 	deferred [Tiers][]branch
 	overfull bool // some node has more children than a table holds
@@ -38,7 +39,10 @@ type builder struct {
 // Build returns the image of an index of entries, which are sorted and distinct.
 // It is for machines of one byte order.
 func Build(entries []Entry) ([]byte, error) {
+	valueBytes, inTier := 0, [Tiers]int{}
 	for _, e := range entries {
+		valueBytes += len(e.Value) + nodeSize/2
+		inTier[e.Tier]++
 		valid := e.Key != "" && utf8.RuneCountInString(e.Key) <= maxKey && e.Value != "" && len(e.Value) <= lengthMask
 		for _, r := range e.Key {
 			valid = valid && r != 0 && r != '\n' && r <= runeMask
@@ -47,12 +51,16 @@ func Build(entries []Entry) ([]byte, error) {
 			return nil, fmt.Errorf("prefix: cannot index %q", e.Key)
 		}
 	}
-	b := &builder{nodes: make([]node, rootSize, rootSize+5*len(entries))}
-	b.fill(0, rootSize, branch{entries: entries}.children(nil), 0)
+	b := &builder{entries: entries, nodes: make([]node, rootSize, rootSize+3*len(entries)+valueBytes/nodeSize)}
+	for tier := 1; tier < Tiers; tier++ {
+		b.deferred[tier] = make([]branch, 0, inTier[tier]) // growing would leave several times as much behind
+	}
+	b.fill(0, rootSize, b.children(nil, branch{to: int32(len(entries))}), 0)
 	for tier := range uint8(Tiers) {
 		for _, br := range b.deferred[tier] {
 			b.place(br, tier)
 		}
+		b.deferred[tier] = nil
 	}
 	if b.nodes = append(b.nodes, make([]node, Padding/nodeSize)...); len(b.nodes) >= 1<<(64-tableShift) || b.overfull {
 		return nil, errors.New("prefix: too many entries")
@@ -65,33 +73,34 @@ func (b *builder) bytes() []byte {
 }
 
 // children appends the branches that br's entries go on to.
-func (br branch) children(dst []branch) []branch {
-	for rest := br.entries; len(rest) > 0; {
-		r, size := utf8.DecodeRuneInString(rest[0].Key[br.depth:])
-		want, n, tier := rest[0].Key[br.depth:][:size], 0, uint8(Tiers-1)
-		for ; n < len(rest) && strings.HasPrefix(rest[n].Key[br.depth:], want); n++ {
-			tier = min(tier, rest[n].Tier)
+func (b *builder) children(dst []branch, br branch) []branch {
+	for from := br.from; from < br.to; {
+		rest := b.entries[from].Key[br.depth:]
+		r, size := utf8.DecodeRuneInString(rest)
+		to, tier := from+1, b.entries[from].Tier
+		for ; to < br.to && strings.HasPrefix(b.entries[to].Key[br.depth:], rest[:size]); to++ {
+			tier = min(tier, b.entries[to].Tier)
 		}
-		dst, rest = append(dst, branch{depth: br.depth + size, entries: rest[:n], r: r, tier: tier}), rest[n:]
+		dst, from = append(dst, branch{depth: br.depth + int32(size), from: from, to: to, r: r, tier: tier}), to
 	}
 	return dst
 }
 
 func (b *builder) place(br branch, now uint8) {
-	if len(br.entries[0].Key) == br.depth {
-		value := br.entries[0].Value
+	if first := &b.entries[br.from]; len(first.Key) == int(br.depth) {
+		value := first.Value
 		b.nodes = append(b.nodes, make([]node, (len(value)+nodeSize-1)/nodeSize)...)
 		copy(b.bytes()[len(b.nodes)*nodeSize-len(value):], value)
 		b.nodes[br.node] |= node(len(value)) << lengthShift
-		if br.entries[0].Loose {
+		if first.Loose {
 			b.nodes[br.node] |= looseBit
 		}
-		br.entries = br.entries[1:]
+		br.from++
 	}
 	table := len(b.nodes)
 	b.nodes[br.node] |= node(table) << tableShift
 	var buf [4]branch
-	children := br.children(buf[:0])
+	children := b.children(buf[:0], br)
 	slots := len(children)
 	if slots == 0 {
 		return
@@ -130,7 +139,7 @@ func (b *builder) fill(table, size int, children []branch, now uint8) {
 		for n := b.nodes[table+slot]; n != 0 && !n.is(uint32(child.r)); n = b.nodes[table+slot] {
 			slot = (slot + 1) & (size - 1)
 		}
-		child.node = table + slot
+		child.node = int32(table + slot)
 		if b.nodes[child.node] |= node(child.r); child.tier > now {
 			b.deferred[child.tier] = append(b.deferred[child.tier], child)
 		} else {

@@ -45,7 +45,7 @@ func FuzzTables(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		_, _ = ParseClasses(text)
 		_ = (&Source{Classes: classes}).amend(text)
-		e, err := parseRow(strings.Split(text, "\t"))
+		e, err := parseRow(text)
 		if err != nil {
 			return
 		}

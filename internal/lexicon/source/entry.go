@@ -91,16 +91,25 @@ func (e *Entry) AppendRow(dst []byte) []byte {
 }
 
 // parseRow is the inverse of AppendRow.
-func parseRow(f []string) (Entry, error) {
+func parseRow(row string) (Entry, error) {
+	var f [3]string
 	var n [13]int
-	if len(f) != 3+len(n) {
-		return Entry{}, fmt.Errorf("%d fields, want %d", len(f), 3+len(n))
+	if fields := strings.Count(row, "\t") + 1; fields != len(f)+len(n) {
+		return Entry{}, fmt.Errorf("%d fields, want %d", fields, len(f)+len(n))
+	}
+	for i := range f {
+		f[i], row, _ = strings.Cut(row, "\t")
 	}
 	for i := range n {
+		end := 0
+		for end < len(row) && row[end] != '\t' {
+			end++
+		}
 		var err error
-		if n[i], err = strconv.Atoi(f[3+i]); err != nil {
+		if n[i], err = strconv.Atoi(row[:end]); err != nil {
 			return Entry{}, err
 		}
+		row = row[min(end+1, len(row)):]
 	}
 	e := Entry{
 		Surface: f[0], Spelled: f[1], Spoken: f[2],

@@ -1,14 +1,21 @@
 package source
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
+	"runtime"
+	"slices"
+	"sync"
 	"unicode/utf8"
 	"unsafe"
 
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/arena"
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -42,7 +49,7 @@ func LoadUntrained() (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	z, err := zstd.NewReader(nil)
+	z, err := zstd.NewReader(nil, zstd.WithDecoderConcurrency(2))
 	if err != nil {
 		return nil, err
 	}
@@ -51,32 +58,15 @@ func LoadUntrained() (*Source, error) {
 	if err != nil {
 		return nil, fmt.Errorf("matrix.bin.zst: %w", err)
 	}
-	text, err := z.DecodeAll(data.LexiconEntries, nil)
-	if err != nil {
-		return nil, fmt.Errorf("entries.tsv.zst: %w", err)
-	}
-	const bytesPerRow = 60 // a little under the average, which leaves room for additions
-	s := &Source{Classes: classes, Matrix: make([]int16, len(matrix)/2), Entries: make([]Entry, 0, len(text)/bytesPerRow)}
+	s := &Source{Classes: classes, Matrix: make([]int16, len(matrix)/2)}
 	for i := range s.Matrix {
 		s.Matrix[i] = int16(binary.LittleEndian.Uint16(matrix[2*i:]))
 	}
-	for line, f := range table.Rows(unsafe.String(unsafe.SliceData(text), len(text))) {
-		e, err := parseRow(f)
-		if err != nil {
-			return nil, fmt.Errorf("entries.tsv.zst:%d: %w", line, err)
-		}
-		e.Spoken = asWritten(&e)
-		if pos := classes[e.Class].POS; e.Provider == BySudachi && e.Chain == 0 && pos.IsNoun() {
-			if e.Chain = speech.ChainOwn; !pos.IsProper() {
-				e.Chain = compoundChain(utf8.RuneCountInString(e.Spoken))
-			}
-		}
-		s.Entries = append(s.Entries, e)
+	if err := s.readEntries(z); err != nil {
+		return nil, err
 	}
 	s.addSinoPieces()
-	for i := range s.Entries {
-		s.Entries[i].Spoken = asSpoken(&s.Entries[i], s.Classes[s.Entries[i].Class])
-	}
+	s.each(func(e *Entry) { e.Spoken = asSpoken(e, s.Classes[e.Class]) })
 	s.addStandIns()
 	if err := s.amend(data.LexiconWords); err != nil {
 		return nil, fmt.Errorf("words.tsv:%w", err)
@@ -91,6 +81,58 @@ func LoadUntrained() (*Source, error) {
 	s.keepUsual()
 	s.markNamesakes()
 	return s, nil
+}
+
+// readEntries parses the imported entries as they are decompressed, and keeps only their strings of the text.
+func (s *Source) readEntries(z *zstd.Decoder) error {
+	const bytesPerRow = 60 // a little under the average, which leaves room for additions
+	var frame zstd.Header
+	if err := errors.Join(frame.Decode(data.LexiconEntries), z.Reset(bytes.NewReader(data.LexiconEntries))); err != nil {
+		return fmt.Errorf("entries.tsv.zst: %w", err)
+	}
+	s.Entries = make([]Entry, 0, frame.FrameContentSize/bytesPerRow)
+	var kept arena.Strings
+	var last Entry
+	rows := bufio.NewScanner(z)
+	for line := 1; rows.Scan(); line++ {
+		row := unsafe.String(unsafe.SliceData(rows.Bytes()), len(rows.Bytes()))
+		if table.IsComment(row) {
+			continue
+		}
+		e, err := parseRow(row)
+		if err != nil {
+			return fmt.Errorf("entries.tsv.zst:%d: %w", line, err)
+		}
+		e.Surface = kept.Share(e.Surface, last.Surface)
+		e.Spelled = kept.Share(e.Spelled, e.Surface, last.Spelled)
+		e.Spoken = kept.Share(e.Spoken, e.Spelled, last.Spoken)
+		s.Entries, last = append(s.Entries, e), e
+	}
+	if err := rows.Err(); err != nil {
+		return fmt.Errorf("entries.tsv.zst: %w", err)
+	}
+	s.each(func(e *Entry) {
+		e.Spoken = asWritten(e)
+		if pos := s.Classes[e.Class].POS; e.Provider == BySudachi && e.Chain == 0 && pos.IsNoun() {
+			if e.Chain = speech.ChainOwn; !pos.IsProper() {
+				e.Chain = compoundChain(utf8.RuneCountInString(e.Spoken))
+			}
+		}
+	})
+	return nil
+}
+
+// each calls change for every entry, on all cores.
+func (s *Source) each(change func(*Entry)) {
+	var wg sync.WaitGroup
+	for part := range slices.Chunk(s.Entries, len(s.Entries)/runtime.GOMAXPROCS(0)+1) {
+		wg.Go(func() {
+			for i := range part {
+				change(&part[i])
+			}
+		})
+	}
+	wg.Wait()
 }
 
 // Connection returns the cost of class b after class a.

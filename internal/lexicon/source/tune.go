@@ -79,13 +79,13 @@ func ConnectionFeature(a, b uint16) weights.Feature {
 // and common nouns ahead of their namesakes.
 func (s *Source) Tune(t weights.Table) {
 	add := func(cost *int16, delta int) { *cost = int16(min(max(int(*cost)+delta, math.MinInt16), math.MaxInt16)) }
-	for i := range s.Entries {
-		e, delta := &s.Entries[i], 0
+	s.each(func(e *Entry) {
+		delta := 0
 		for _, f := range s.Features(e) {
 			delta += t.Get(f)
 		}
 		add(&e.Cost, delta)
-	}
+	})
 	for i := range s.Matrix {
 		add(&s.Matrix[i], t.Get(ConnectionFeature(uint16(i%len(s.Classes)), uint16(i/len(s.Classes)))))
 	}

@@ -1,0 +1,11 @@
+package builtin
+
+import "testing"
+
+func BenchmarkBuild(b *testing.B) {
+	for b.Loop() {
+		if err := build(func(int, ...[]byte) {}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

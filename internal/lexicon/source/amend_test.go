@@ -49,7 +49,7 @@ func FuzzTables(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again, err := parseRow(strings.Split(strings.TrimSuffix(string(e.AppendRow(nil)), "\n"), "\t")); err != nil || again != e {
+		if again, err := parseRow(strings.TrimSuffix(string(e.AppendRow(nil)), "\n")); err != nil || again != e {
 			t.Errorf("%v came back as %v, %v", e, again, err)
 		}
 	})

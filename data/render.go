@@ -11,3 +11,8 @@ var IPA string
 //
 //go:embed punctuation.tsv
 var Punctuation string
+
+// Labels gives the codes of parts of speech and conjugations in Open JTalk's labels.
+//
+//go:embed labels.tsv
+var Labels string

@@ -48,7 +48,11 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Resu
 	if err != nil {
 		return nil, err
 	}
-	return j.finish(out, len(dst), u, nil, result), nil
+	out = j.finish(out, len(dst), u, nil, result)
+	if j.format.NeedsAccent() {
+		render.OfferFeatures(ctx, u)
+	}
+	return out, nil
 }
 
 // finish writes the answer from out[start] on, unless it is there already, and fills in result.

@@ -26,6 +26,7 @@ const (
 	FormatRuby        Format = "ruby"         // the text as HTML, with furigana
 	FormatAnki        Format = "anki"         // the text, with furigana in square brackets
 	FormatRomajiASCII Format = "romaji-ascii" // Hepburn, with long vowels as they are spelled
+	FormatLabels      Format = "labels"       // Open JTalk's full-context labels
 )
 
 // Mode is a way of finding words. The zero value means [ModeContext].

@@ -85,6 +85,7 @@ func TestFormats(t *testing.T) {
 		"hiragana":     "わたしははしをわたった。",
 		"romaji":       "watashi wa hashi o watatta.",
 		"romaji-ascii": "watashi wa hashi o watatta.",
+		"labels":       "xx^xx-sil+w=a/A:xx+xx+xx/B:xx-xx_xx/C:xx_xx+xx/D:04+xx_xx/E:xx_xx!xx_xx-xx/F:xx_xx#xx_xx@xx_xx|xx_xx/G:4_4%0_xx_xx/H:xx_xx/I:xx-xx@xx+xx&xx-xx|xx+xx/J:3_11/K:1+3-11",
 		"anki":         "私[わたし]は 橋[はし]を 渡[わた]った。",
 		"ruby":         "<ruby>私<rt>わたし</rt></ruby>は<ruby>橋<rt>はし</rt></ruby>を<ruby>渡<rt>わた</rt></ruby>った。",
 	}
@@ -92,6 +93,7 @@ func TestFormats(t *testing.T) {
 	for _, f := range phoneme.Formats() {
 		got[f] = convert(t, converter(t), "私は橋を渡った。", phoneme.Options{Format: f}).Phonemes
 	}
+	got["labels"], _, _ = strings.Cut(got["labels"], " ") // the first will do
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}

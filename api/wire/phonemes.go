@@ -11,7 +11,7 @@ import (
 // Options says how text is read. An empty field takes the default.
 type Options struct {
 	// Notation of the phonemes.
-	Format string `json:"format,omitempty" enums:"ipa,ipa-narrow,kokoro,phones,prosody,aquestalk,kana,hiragana,romaji,ruby,anki,romaji-ascii" default:"ipa"`
+	Format string `json:"format,omitempty" enums:"ipa,ipa-narrow,kokoro,phones,prosody,aquestalk,kana,hiragana,romaji,ruby,anki,romaji-ascii,labels" default:"ipa"`
 	// "context" runs the whole pipeline; "longest" is greedy longest match over the tries.
 	Mode string `json:"mode,omitempty" enums:"context,longest" default:"context"`
 	// Which brackets give a reading, as in 漢字《かんじ》.

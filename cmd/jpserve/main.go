@@ -41,6 +41,7 @@ func commands(args []string) []kong.Option {
 		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", newPhonemesCommand(), encodings, nil},
 		{"review", "List the words of a text whose readings are in doubt, the worst first.", &reviewCommand{}, encodings, nil},
 		{"prepare", "Build the dictionary cache, so that the next start is quick.", &prepareCommand{}, nil, nil},
+		{"coprocess", "Answer the Python package.", &coprocessCommand{}, nil, []string{`hidden:""`}},
 	}
 	var options []kong.Option
 	for _, c := range all {

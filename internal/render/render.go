@@ -13,7 +13,7 @@ import (
 // Format is an output notation.
 type Format uint8
 
-// The formats. Kokoro, Phones, Prosody and AquesTalk have closed alphabets and
+// The formats. Kokoro, Phones, Prosody, AquesTalk and Labels have closed alphabets and
 // leave out what has no reading, and RomajiASCII what is not ASCII; the others pass it
 // through as it was typed.
 const (
@@ -29,6 +29,7 @@ const (
 	Ruby                      // the text as HTML, with furigana
 	Anki                      // the text, with readings in square brackets
 	RomajiASCII               // Hepburn, with long vowels as they are spelled
+	Labels                    // Open JTalk's full-context labels
 )
 
 // formats has a row for each Format, the default first.
@@ -48,6 +49,7 @@ var formats = [...]struct {
 	Ruby:        {name: "ruby"},
 	Anki:        {name: "anki"},
 	RomajiASCII: {name: "romaji-ascii"},
+	Labels:      {name: "labels", accent: true},
 }
 
 // Names returns the name of each format, in order.
@@ -72,13 +74,15 @@ func Named(name string) Format {
 func (f Format) NeedsAccent() bool { return formats[f].accent }
 
 // Append adds u, written in f, to dst. A text with nothing to say is empty in
-// Phones, Prosody and AquesTalk.
+// Phones, Prosody, AquesTalk and Labels.
 func Append(dst []byte, u *speech.Utterance, f Format) []byte {
 	switch f {
 	case Ruby:
 		return furigana.AppendRuby(dst, u)
 	case Anki:
 		return furigana.AppendAnki(dst, u)
+	case Labels:
+		return appendLabels(dst, u)
 	}
 	all := speech.Span{End: int32(len(u.Words))}
 	if f != Prosody || len(u.Phrases) == 0 {
@@ -95,11 +99,13 @@ func Append(dst []byte, u *speech.Utterance, f Format) []byte {
 // are those of the whole text, so in Prosody and AquesTalk the result is a piece
 // of the whole and need not be well formed by itself. A ッ that ends the range is
 // a glottal stop; ranges that end at a [GroupEnd] keep it with its consonant.
-// Ruby and Anki are for whole texts only.
+// Ruby and Anki are for whole texts only, and so is Labels, which here gives Phones.
 func AppendWords(dst []byte, u *speech.Utterance, words speech.Span, f Format) []byte {
 	switch f {
 	case Phones, Prosody:
 		return appendPhones(dst, u, words, f)
+	case Labels:
+		return appendPhones(dst, u, words, Phones)
 	case AquesTalk:
 		return appendAquesTalk(dst, u, words)
 	case Kana, Hiragana:

@@ -35,49 +35,64 @@ func AppendLabels(dst []byte, features []Feature) ([]byte, error) {
 		return dst, err
 	}
 	dst = slices.Grow(dst, labelSize*(len(t.phones)+2))
-	// The fields from B on are the same throughout a word.
-	var context []byte
-	word := -1
+	// Fields B to D are the same throughout a word, and E to K throughout a phrase.
+	var wordFields, phraseFields []byte
+	word, phrase := -1, -1
 	for i := -1; i <= len(t.phones); i++ {
-		for k, separator := range [...]string{"^", "-", "+", "=", "/A:"} {
-			dst = append(append(dst, t.phoneName(i+k-2)...), separator...)
-		}
+		dst = append(t.phoneName(i-2).append(dst), '^')
+		dst = append(t.phoneName(i-1).append(dst), '-')
+		dst = append(t.phoneName(i).append(dst), '+')
+		dst = append(t.phoneName(i+1).append(dst), '=')
+		dst = append(t.phoneName(i+2).append(dst), "/A:"...)
 		if i < 0 || i == len(t.phones) || t.phones[i].name == pausePhone {
-			dst, word = t.appendSilence(append(dst, "xx+xx+xx"...), i), -1
+			dst = t.appendSilence(append(dst, "xx+xx+xx"...), i)
 			continue
 		}
 		phone := t.phones[i]
-		p := &t.phrases[t.words[phone.word].phrase]
-		n := phone.mora - p.firstMora + 1
-		dst = strconv.AppendInt(dst, int64(min(max(n-p.nucleus(), -maxCount), maxCount)), 10)
-		dst = appendCounts(dst, count{'+', n, maxCount}, count{'+', p.morae - n + 1, maxCount})
-		if phone.word == word {
-			dst = append(dst, context...)
-			continue
+		if phone.word != word {
+			word, wordFields = phone.word, t.appendWordFields(wordFields[:0], phone.word)
 		}
-		start := len(dst)
-		dst, word = t.appendContext(dst, phone.word), phone.word
-		context = dst[start:]
+		if p := t.words[word].phrase; p != phrase {
+			phrase, phraseFields = p, t.appendPhraseFields(slices.Grow(phraseFields[:0], labelSize), p)
+		}
+		dst = t.phrases[phrase].appendPlace(dst, phone.mora)
+		dst = append(append(dst, wordFields...), phraseFields...)
 	}
 	return dst[:len(dst)-1], nil
 }
 
-func (t *labelTree) phoneName(i int) string {
+func (t *labelTree) phoneName(i int) token {
 	switch {
+	case 0 <= i && i < len(t.phones):
+		return t.phones[i].name
 	case i == -1 || i == len(t.phones):
-		return "sil"
-	case i < 0 || i > len(t.phones):
-		return undefined
+		return silencePhone
 	}
-	return t.phones[i].name
+	return noPhone
+}
+
+// appendPlace adds field A, which places a mora in p.
+func (p *labelPhrase) appendPlace(dst []byte, mora int) []byte {
+	n := mora - p.firstMora + 1
+	distance := min(max(n-p.nucleus(), -maxCount), maxCount)
+	if distance < 0 {
+		dst, distance = append(dst, '-'), -distance
+	}
+	return appendCounts(appendNumber(dst, distance), count{'+', n, maxCount}, count{'+', p.morae - n + 1, maxCount})
 }
 
 // nucleus is the last mora of a flat phrase.
 func (p *labelPhrase) nucleus() int { return cmp.Or(p.accent, p.morae) }
 
-// appendContext adds the fields from B to K of the phones of a word, and a space.
-func (t *labelTree) appendContext(dst []byte, word int) []byte {
-	phrase := t.words[word].phrase
+// appendWordFields adds fields B to D.
+func (t *labelTree) appendWordFields(dst []byte, word int) []byte {
+	dst = t.appendWord(dst, "/B:", word-1, "-_")
+	dst = t.appendWord(dst, "/C:", word, "_+")
+	return t.appendWord(dst, "/D:", word+1, "+_")
+}
+
+// appendPhraseFields adds fields E to K, and a space.
+func (t *labelTree) appendPhraseFields(dst []byte, phrase int) []byte {
 	p := &t.phrases[phrase]
 	g := &t.groups[p.group]
 	// 1 says that the neighbouring phrase comes with no pause.
@@ -90,9 +105,6 @@ func (t *labelTree) appendContext(dst []byte, word int) []byte {
 		}
 		return "0"
 	}
-	dst = t.appendWord(dst, "/B:", word-1, "-_")
-	dst = t.appendWord(dst, "/C:", word, "_+")
-	dst = t.appendWord(dst, "/D:", word+1, "+_")
 	dst = append(append(t.appendPhrase(dst, "/E", phrase-1, '!'), '-'), joined(phrase-1)...)
 	phrases, morae := phrase-g.firstPhrase, p.firstMora-g.firstMora
 	dst = appendCounts(t.appendPhrase(dst, "/F", phrase, '#'),
@@ -107,7 +119,7 @@ func (t *labelTree) appendContext(dst []byte, word int) []byte {
 	return t.appendTotals(t.appendGroup(dst, "/J", p.group+1))
 }
 
-// appendSilence is appendContext for the pause t.phones[i], or the silence past either end.
+// appendSilence adds fields B to K, and a space, for the pause t.phones[i], or the silence past either end.
 func (t *labelTree) appendSilence(dst []byte, i int) []byte {
 	type place struct{ word, phrase, group int }
 	at := func(phone int) place {
@@ -173,7 +185,14 @@ type count struct {
 
 func appendCounts(dst []byte, counts ...count) []byte {
 	for _, c := range counts {
-		dst = strconv.AppendInt(append(dst, c.separator), int64(min(max(c.n, 1), c.limit)), 10)
+		dst = appendNumber(append(dst, c.separator), min(max(c.n, 1), c.limit))
 	}
 	return dst
+}
+
+func appendNumber(dst []byte, n int) []byte {
+	if n < 10 {
+		return append(dst, byte('0'+n))
+	}
+	return strconv.AppendInt(dst, int64(n), 10)
 }

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 	"sync"
@@ -18,11 +17,12 @@ type labelTree struct {
 	phrases []labelPhrase
 	groups  []breathGroup
 	morae   int
-	pausing bool // a pause comes before the next mora
+	last    mora.Mora // the latest, apart from ー
+	pausing bool      // a pause comes before the next mora
 }
 
 type labelPhone struct {
-	name       string
+	name       token
 	mora, word int // for a pause, those before it
 }
 
@@ -39,10 +39,9 @@ type labelPhrase struct {
 // breathGroup is the phrases between two pauses.
 type breathGroup struct{ firstPhrase, phrases, firstMora, morae int }
 
-const (
-	pausePhone = "pau"
-	undefined  = "xx"
-)
+const undefined = "xx"
+
+var pausePhone, silencePhone, noPhone = newToken("pau"), newToken("sil"), newToken(undefined)
 
 func newLabelTree(features []Feature) (*labelTree, error) {
 	t := &labelTree{phones: make([]labelPhone, 0, 5*len(features)), words: make([]labelWord, 0, len(features))}
@@ -67,11 +66,11 @@ func newLabelTree(features []Feature) (*labelTree, error) {
 // add adds a spoken word, and reports whether it is all kana. A ー that starts it
 // belongs to the word before.
 func (t *labelTree) add(f *Feature) bool {
-	started := false
+	spelling, started := tables(), false
 	for rest := f.Pron; rest != ""; {
 		if after, ok := strings.CutPrefix(rest, pronDevoiced); ok {
 			if rest = after; started {
-				t.devoice()
+				t.phones[len(t.phones)-1].name = spelling.devoicedVowel[t.last]
 			}
 			continue
 		}
@@ -85,19 +84,13 @@ func (t *labelTree) add(f *Feature) bool {
 			if !started {
 				t.startWord(f)
 			}
-			started = true
-			t.addMora(m.Consonant(), m.Spellings().Vowel)
+			started, t.last = true, m
+			t.addMora(spelling.consonant[m], spelling.vowel[m])
 		case t.morae > 0 && !t.pausing:
-			t.addMora("", t.phones[len(t.phones)-1].name)
+			t.addMora(0, t.phones[len(t.phones)-1].name)
 		}
 	}
 	return true
-}
-
-func (t *labelTree) devoice() {
-	if last := &t.phones[len(t.phones)-1]; len(last.name) == 1 {
-		last.name = strings.ToUpper(last.name)
-	}
 }
 
 func (t *labelTree) startWord(f *Feature) {
@@ -113,19 +106,18 @@ func (t *labelTree) startWord(f *Feature) {
 		t.groups[len(t.groups)-1].phrases++
 	}
 	codes := labelCodes()
-	pos := cmp.Or(codes[labelKey{"pos", f.POS, f.POSGroup1}], codes[labelKey{"pos", f.POS, ""}])
 	class, _, _ := strings.Cut(f.Conjugation, "・")
 	t.words = append(t.words, labelWord{
-		pos:         cmp.Or(pos, undefined),
-		conjugation: cmp.Or(codes[labelKey{"conjugation", f.Conjugation, ""}], codes[labelKey{"conjugation", class, ""}], undefined),
-		form:        cmp.Or(codes[labelKey{"form", f.Form, ""}], undefined),
+		pos:         codes.pos.find(f.POS+","+f.POSGroup1, f.POS),
+		conjugation: codes.conjugation.find(f.Conjugation, class),
+		form:        codes.form.find(f.Form),
 		phrase:      len(t.phrases) - 1,
 	})
 	t.pausing = false
 }
 
-func (t *labelTree) addMora(consonant, vowel string) {
-	if consonant != "" {
+func (t *labelTree) addMora(consonant, vowel token) {
+	if consonant != 0 {
 		t.phones = append(t.phones, labelPhone{consonant, t.morae, len(t.words) - 1})
 	}
 	t.phones = append(t.phones, labelPhone{vowel, t.morae, len(t.words) - 1})
@@ -134,13 +126,27 @@ func (t *labelTree) addMora(consonant, vowel string) {
 	t.groups[len(t.groups)-1].morae++
 }
 
-type labelKey struct{ kind, name, detail string }
+type codeTable map[string]string
 
-var labelCodes = sync.OnceValue(func() map[labelKey]string {
-	codes := map[labelKey]string{}
-	for _, f := range table.Rows(data.Labels) {
-		name, detail, _ := strings.Cut(f[1], ",")
-		codes[labelKey{f[0], name, detail}] = f[2]
+// find returns the code of the first name that has one.
+func (t codeTable) find(names ...string) string {
+	for _, name := range names {
+		if name == "*" {
+			break
+		}
+		if code, ok := t[name]; ok {
+			return code
+		}
 	}
-	return codes
+	return undefined
+}
+
+type codeTables struct{ pos, conjugation, form codeTable }
+
+var labelCodes = sync.OnceValue(func() codeTables {
+	kinds := map[string]codeTable{"pos": {}, "conjugation": {}, "form": {}}
+	for _, f := range table.Rows(data.Labels) {
+		kinds[f[0]][f[1]] = f[2]
+	}
+	return codeTables{kinds["pos"], kinds["conjugation"], kinds["form"]}
 })

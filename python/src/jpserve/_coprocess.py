@@ -112,20 +112,24 @@ class _Died(Error):
 
 
 def _receive(process: subprocess.Popen[bytes]) -> tuple[bool, bytes]:
+    """Read a reply, most often in one call. Nothing follows it in the pipe."""
     pipe = cast(io.FileIO, process.stdout)
-    status, size = _HEADER.unpack(_read(pipe, _HEADER.size))
-    return status == b"+", _read(pipe, size)
+    start = b""
+    while len(start) < _HEADER.size:
+        start += _read(pipe)
+    status, size = _HEADER.unpack_from(start)
+    parts = [start[_HEADER.size :]]
+    missing = size - len(parts[0])
+    while missing > 0:
+        parts.append(_read(pipe))
+        missing -= len(parts[-1])
+    return status == b"+", b"".join(parts)
 
 
-def _read(pipe: io.FileIO, size: int) -> bytes:
-    parts = []
-    while size:
-        part = pipe.read(min(size, 1 << 16))
-        if not part:
-            raise EOFError
-        parts.append(part)
-        size -= len(part)
-    return b"".join(parts)
+def _read(pipe: io.FileIO) -> bytes:
+    if data := pipe.read(1 << 16):
+        return data
+    raise EOFError
 
 
 def _after_fork_in_child() -> None:

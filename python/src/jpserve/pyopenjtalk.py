@@ -49,7 +49,7 @@ class OpenJTalk:
 
     def make_label(self, features: Iterable[Mapping[str, object]]) -> list[str]:
         words = [{name: word[name] for name in _LABEL_FIELDS} for word in features]
-        return self._converter._ask("labels", features=words)[0].split()
+        return _split(self._converter._ask("labels", features=words)[0])
 
     def g2p(self, text: str | bytes, kana: bool = False, join: bool = True) -> str | list[str]:
         if not kana:
@@ -63,6 +63,10 @@ def _decoded(text: str | bytes) -> str:
     if not isinstance(text, (str, bytes)):
         raise TypeError(f"a text must be a str, not {type(text).__name__}")
     return text.decode() if isinstance(text, bytes) else text
+
+
+def _split(labels: str) -> list[str]:
+    return labels.split(" ") if labels else []
 
 
 def _opened(dictionary: str) -> Converter:
@@ -94,7 +98,7 @@ def extract_fullcontext(text: str | bytes, run_marine: bool = False) -> list[str
     """Return the full-context labels of text."""
     if run_marine:
         estimate_accent([])
-    return _global._converter.convert(_decoded(text), format="labels").split()
+    return _split(_global._converter._phonemes([_decoded(text)], {"format": "labels"})[0])
 
 
 def run_frontend(text: str | bytes, run_marine: bool = False) -> list[Feature]:

@@ -39,21 +39,3 @@ func (s *Server) leave(view *layers.View) {
 	view.Release()
 	<-s.slots
 }
-
-// heavyText is the number of bytes above which work waits its turn for a core.
-// A detailed analysis takes some hundreds of bytes for each byte of text, so
-// running all long texts at once would multiply the memory and gain no time.
-const heavyText = 8 << 10
-
-// inTurn runs work on size bytes of text, once there is room for it.
-func (s *Server) inTurn(ctx context.Context, size int, work func() error) error {
-	if size > heavyText {
-		select {
-		case s.cores <- struct{}{}:
-			defer func() { <-s.cores }()
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
-	return work()
-}

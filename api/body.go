@@ -67,13 +67,15 @@ func (b body) open(sent io.Reader) (io.Reader, error) {
 }
 
 // readAll returns the whole content, in UTF-8 and without a byte-order mark.
-func (b body) readAll(sent io.Reader) ([]byte, error) {
+func (b body) readAll(sent io.Reader, c *claim) ([]byte, error) {
 	content, err := b.open(sent)
 	if err != nil {
 		return nil, bodyProblem(err, b.flag)
 	}
-	raw, err := io.ReadAll(content)
+	raw, err := io.ReadAll(c.whole(content))
 	if err != nil {
+		c.release()
+		_, _ = io.Copy(io.Discard, content) // a client that is still sending would miss the answer
 		return nil, bodyProblem(err, b.flag)
 	}
 	text, _, err := textenc.Decode(raw, b.charset)

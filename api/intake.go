@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// spooledInMemory is how much unanswered input a stream keeps in memory.
-	spooledInMemory = 1 << 20
+	// spooledInMemory is how much unanswered input, or unsent answer, a request keeps in memory.
+	spooledInMemory = 128 << 10
 	// uploadPause is the silence after which a body of known length is answered
 	// although it is not yet complete.
 	uploadPause = 250 * time.Millisecond

@@ -1,8 +1,10 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"io"
 	"net/http"
 	"strconv"
 	"time"
@@ -38,6 +40,11 @@ func (s *Server) getPhonemes(w http.ResponseWriter, r *http.Request) error {
 	}
 	options, err := q.options()
 	if err != nil {
+		return err
+	}
+	held := claim{room: s.room}
+	defer held.release()
+	if err := held.cover(int64(len(r.URL.RawQuery))); err != nil {
 		return err
 	}
 	return s.convert(w, r, wire.Request{Text: &text, Options: options})
@@ -85,7 +92,9 @@ func (s *Server) postPhonemes(w http.ResponseWriter, r *http.Request) error {
 		return s.stream(w, r, body, options)
 	}
 	// The body is read before a slot is taken, so that slow senders hold none.
-	raw, err := body.readAll(r.Body)
+	held := &claim{room: s.room}
+	defer held.release()
+	raw, err := body.readAll(r.Body, held)
 	if err != nil {
 		w.Header().Set("Connection", "close")
 		return err
@@ -138,45 +147,44 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, req wire.Reques
 	for _, text := range texts {
 		size += len(text)
 	}
-	body := newJSONBody()
-	defer body.free()
-	err = s.inTurn(ctx, size, func() error {
-		results, err := convertAll(ctx, view.Converter, texts, options)
-		switch {
-		case err != nil:
-		case req.Text != nil:
-			encode(body, &results[0])
-		default:
-			encode(body, wire.Batch{Results: results})
+	out := &answer{w: w, stall: s.config.StallTimeout, held: newJSONBody()}
+	defer out.held.free()
+	err = s.room.inTurn(ctx, size, options.Detail, func() error {
+		if req.Text == nil {
+			return writeBatch(ctx, out, view.Converter, texts, options)
 		}
-		return err
+		return view.Converter.Visit(ctx, *req.Text, options, func(r phoneme.Lazy) error { return WriteLine(out, r) })
 	})
-	if err != nil {
-		return err
+	if err == nil {
+		s.metrics.texts.Add(len(texts))
+		_, err = out.Write([]byte{'\n'})
 	}
-	s.metrics.texts.Add(len(texts))
-
 	if r.Method == http.MethodPost || time.Since(start) > slowWork {
-		_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(s.config.StallTimeout))
+		out.extendDeadline()
 	}
-	body.send(w)
-	return nil
+	return out.finish(err)
 }
 
-func convertAll(ctx context.Context, c *phoneme.Converter, texts []string, options phoneme.Options) ([]wire.Result, error) {
-	results := make([]wire.Result, len(texts))
-	for i, text := range texts {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+// writeBatch writes a wire.Batch.
+func writeBatch(ctx context.Context, w io.Writer, c *phoneme.Converter, texts []string, options phoneme.Options) error {
+	if options.Markup == phoneme.MarkupSSML && len(texts) > 1 {
+		// A fault must be found before the status is sent, and the quickest mode finds it too.
+		for i, text := range texts {
+			_, err := c.Append(ctx, nil, text, phoneme.Options{Markup: options.Markup, Mode: phoneme.ModeLongest})
+			if e, ok := errors.AsType[*phoneme.MarkupError](err); ok {
+				return markupProblem("texts["+strconv.Itoa(i)+"]", e)
+			}
 		}
-		result, err := c.Convert(ctx, text, options)
-		if e, ok := errors.AsType[*phoneme.MarkupError](err); ok && len(texts) > 1 {
-			return nil, markupProblem("texts["+strconv.Itoa(i)+"]", e)
-		}
-		if err != nil {
-			return nil, err
-		}
-		results[i] = wireResult(result, options.Detail)
 	}
-	return results, nil
+	_, err := io.WriteString(w, `{"results":[`)
+	for i := 0; i < len(texts) && err == nil; i++ {
+		if i > 0 {
+			_, err = io.WriteString(w, ",")
+		}
+		err = cmp.Or(err, ctx.Err(), c.Visit(ctx, texts[i], options, func(r phoneme.Lazy) error { return WriteLine(w, r) }))
+	}
+	if err == nil {
+		_, err = io.WriteString(w, "]}")
+	}
+	return err
 }

@@ -81,6 +81,9 @@ func problemFor(err error) *wire.Problem {
 
 // bodyProblem explains a failure to read a request's body, whose size flag bounds.
 func bodyProblem(err error, flag string) *wire.Problem {
+	if p, ok := errors.AsType[*wire.Problem](err); ok {
+		return p
+	}
 	if e, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		return overLimit("body", e.Limit, "bytes", flag)
 	}

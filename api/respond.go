@@ -25,7 +25,11 @@ var jsonBodies = sync.Pool{New: func() any { return new(jsonBody) }}
 // maxPooled keeps one large answer from staying in memory.
 const maxPooled = 64 << 10
 
-func newJSONBody() *jsonBody { return jsonBodies.Get().(*jsonBody) }
+func newJSONBody() *jsonBody {
+	b := jsonBodies.Get().(*jsonBody)
+	b.bytes = b.bytes[:0]
+	return b
+}
 
 // encode sets b to v, which is of a wire type.
 func encode[T any](b *jsonBody, v T) { b.bytes = append(appendJSON(b.bytes[:0], v), '\n') }

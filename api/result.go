@@ -3,6 +3,7 @@ package api
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/phoneme"
@@ -10,22 +11,13 @@ import (
 
 // AppendLine appends the JSON that stands for one text in a detailed stream, without
 // a line feed: r as a [wire.Result] or, if err is not nil, a [wire.FailedLine].
-func AppendLine(dst []byte, r phoneme.Result, err error) []byte { return appendLine(dst, r, err, true) }
-
-func appendLine(dst []byte, r phoneme.Result, err error, detail bool) []byte {
+func AppendLine(dst []byte, r phoneme.Result, err error) []byte {
 	if err != nil {
 		return appendJSON(dst, wire.FailedLine{Error: problemFor(err)})
 	}
-	return appendJSON(dst, wireResult(r, detail))
-}
-
-// wireResult returns the wire form of r. With detail, its lists are present even when empty.
-func wireResult(r phoneme.Result, detail bool) wire.Result {
-	out := wire.Result{Phonemes: r.Phonemes, Unread: each(r.Unread, unread)}
-	if detail {
-		out.Words, out.AccentPhrases = each(r.Words, word), each(r.AccentPhrases, accentPhrase)
-	}
-	return out
+	buf := bytes.NewBuffer(dst)
+	_ = WriteLine(buf, phoneme.Lazy{Phonemes: r.Phonemes, Unread: r.Unread, Words: slices.Values(r.Words), AccentPhrases: slices.Values(r.AccentPhrases)}) // a buffer takes all
+	return buf.Bytes()
 }
 
 // each converts a slice. The result is never nil, which JSON would write as null.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -72,7 +71,7 @@ type Server struct {
 	handler  http.Handler
 	stack    *layers.Stack
 	slots    chan struct{} // holds one token for each request being worked on
-	cores    chan struct{} // and one for each long text
+	room     *room
 	metrics  *metrics
 	started  time.Time
 	draining atomic.Bool
@@ -103,7 +102,7 @@ func New(config Config) (*Server, error) {
 	}
 	s := &Server{
 		config: config, stack: stack, started: time.Now(),
-		slots: make(chan struct{}, l.MaxConcurrent), cores: make(chan struct{}, runtime.GOMAXPROCS(0)),
+		slots: make(chan struct{}, l.MaxConcurrent), room: newRoom(l),
 	}
 	s.metrics = newMetrics(s)
 	s.handler = s.routes(origins)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -34,12 +35,16 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	lines := filter.Phonemes(view.Converter, options)
 	if options.Detail || strings.Contains(r.Header.Get("Accept"), wire.MediaLines) {
 		out.mediaType = wire.MediaLines
-		lines = filter.Results(view.Converter, options, func(dst []byte, r phoneme.Result, err error) []byte {
-			return appendLine(dst, r, err, options.Detail)
-		})
+		lines = filter.Results(view.Converter, options, WriteLine)
+		lines.Substitute = func(dst []byte, bad *filter.LineError) []byte { return AppendLine(dst, phoneme.Result{}, bad) }
 	}
 	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
-	lines.InTurn = s.inTurn
+	lines.Relay = newRelay
+	lines.InTurn = func(ctx context.Context, size int, convert func() error) error {
+		return s.room.inTurn(ctx, size, options.Detail, convert)
+	}
+	held := &claim{room: s.room}
+	defer held.release()
 
 	in := receive(w, r, body, s.config.StallTimeout)
 	defer in.close()
@@ -54,7 +59,7 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 		}
 	})()
 
-	n, err := lines.Run(ctx, out, in)
+	n, err := lines.Run(ctx, out, held.lines(in, lines.MaxLine))
 	s.metrics.texts.Add(max(n-out.failures, 0))
 	s.metrics.badLines.Add(out.failures)
 	switch {
@@ -94,11 +99,14 @@ func (l *lineWriter) report(bad *filter.LineError) {
 }
 
 func (l *lineWriter) Write(p []byte) (int, error) {
-	l.held = append(l.held, p...)
-	if len(l.held) < heldOutput {
-		return len(p), nil
+	for piece := range slices.Chunk(p, heldOutput) {
+		if l.held = append(l.held, piece...); len(l.held) >= heldOutput {
+			if err := l.flush(); err != nil {
+				return 0, err
+			}
+		}
 	}
-	return len(p), l.flush()
+	return len(p), nil
 }
 
 // flush sends what is held.

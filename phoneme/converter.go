@@ -117,15 +117,23 @@ var (
 // [*TextError], a [*MarkupError] or the error of ctx, or if text is over 64 MiB.
 func (c *Converter) Convert(ctx context.Context, text string, opts Options) (Result, error) {
 	var result Result
-	phonemes, err := c.convert(ctx, make([]byte, 0, 2*len(text)), text, opts, &result)
-	result.Phonemes = string(phonemes)
+	err := c.Visit(ctx, text, opts, into(&result))
 	return result, err
 }
 
 // Append adds to dst what Convert would return as [Result.Phonemes]. It is the
 // faster of the two. On an error it returns dst as it was.
 func (c *Converter) Append(ctx context.Context, dst []byte, text string, opts Options) ([]byte, error) {
-	return c.convert(ctx, dst, text, opts, nil)
+	if err := c.check(text, opts); err != nil {
+		return dst, err
+	}
+	j := c.newJob(opts)
+	defer c.release(j)
+	out, err := j.convertWhole(ctx, dst, text, opts, nil)
+	if err != nil {
+		return dst, err
+	}
+	return out, nil
 }
 
 // AppendLines is like Append on each line of text, and ends each answer with a line
@@ -142,28 +150,6 @@ func (c *Converter) AppendLines(ctx context.Context, dst []byte, text string, op
 	j := c.newJob(opts)
 	defer c.release(j)
 	out, err := j.lines(ctx, dst, text)
-	if err != nil {
-		return dst, err
-	}
-	return out, nil
-}
-
-// convert appends the phonemes to dst and, if result is not nil, fills in the rest of it.
-func (c *Converter) convert(ctx context.Context, dst []byte, text string, opts Options, result *Result) ([]byte, error) {
-	if err := c.check(text, opts); err != nil {
-		return dst, err
-	}
-	j := c.newJob(opts)
-	defer c.release(j)
-	var out []byte
-	var err error
-	if !opts.marked() {
-		out, err = j.convert(ctx, dst, text, result)
-	} else if t, fault := opts.reader().Whole(text); fault != nil {
-		err = markupError(fault)
-	} else {
-		out, err = j.convertMarked(ctx, dst, &t, result)
-	}
 	if err != nil {
 		return dst, err
 	}

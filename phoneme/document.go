@@ -70,17 +70,8 @@ func (d *Document) End() error { return markupError(d.reader.End()) }
 
 // ConvertLine is like Convert. Offsets count from the start of the line.
 func (c *Converter) ConvertLine(ctx context.Context, line Line) (Result, error) {
-	if line.document == nil {
-		return Result{}, nil
-	}
-	if c.closed.Load() {
-		return Result{}, errClosed
-	}
-	j := c.newJob(line.document.opts)
-	defer c.release(j)
 	var result Result
-	phonemes, err := j.convertMarked(ctx, nil, &line.text, &result)
-	result.Phonemes = string(phonemes)
+	err := c.VisitLine(ctx, line, into(&result))
 	return result, err
 }
 

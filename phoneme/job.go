@@ -37,8 +37,20 @@ func (c *Converter) release(j job) {
 // verbatim reports whether the answer is the values of the keys, with no rendering.
 func (j *job) verbatim() bool { return j.longest && j.format == render.IPA }
 
+// convertWhole is convert for a whole text in any markup.
+func (j *job) convertWhole(ctx context.Context, dst []byte, text string, opts Options, result *Lazy) ([]byte, error) {
+	if !opts.marked() {
+		return j.convert(ctx, dst, text, result)
+	}
+	t, fault := opts.reader().Whole(text)
+	if fault != nil {
+		return nil, markupError(fault)
+	}
+	return j.convertMarked(ctx, dst, &t, result)
+}
+
 // convert appends the phonemes to dst and, if result is not nil, fills in the rest of it.
-func (j *job) convert(ctx context.Context, dst []byte, text string, result *Result) (out []byte, err error) {
+func (j *job) convert(ctx context.Context, dst []byte, text string, result *Lazy) (out []byte, err error) {
 	var u *speech.Utterance
 	if out = dst; j.longest {
 		out, u, err = j.Longest(ctx, dst, text, j.settings, result != nil || !j.verbatim())
@@ -56,7 +68,7 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Resu
 }
 
 // finish writes the answer from out[start] on, unless it is there already, and fills in result.
-func (j *job) finish(out []byte, start int, u *speech.Utterance, t *markup.Text, result *Result) []byte {
+func (j *job) finish(out []byte, start int, u *speech.Utterance, t *markup.Text, result *Lazy) []byte {
 	detail := result != nil && j.detail
 	if detail || j.format.NeedsAccent() {
 		accent.Apply(u)
@@ -68,7 +80,9 @@ func (j *job) finish(out []byte, start int, u *speech.Utterance, t *markup.Text,
 		result.Unread = unread(u)
 	}
 	if detail {
-		result.Words, result.AccentPhrases = words(u, j.format), accentPhrases(u)
+		format := j.format
+		result.Words = func(yield func(Word) bool) { words(u, format, yield) }
+		result.AccentPhrases = accentPhrases(u)
 	}
 	return out
 }

@@ -13,7 +13,7 @@ import (
 
 // convertMarked is convert for a text that has been parsed. The plain text is
 // converted, and the offsets of the result are then moved to the source.
-func (j *job) convertMarked(ctx context.Context, dst []byte, t *markup.Text, result *Result) (out []byte, err error) {
+func (j *job) convertMarked(ctx context.Context, dst []byte, t *markup.Text, result *Lazy) (out []byte, err error) {
 	var u *speech.Utterance
 	if out = dst; j.longest {
 		out, u, err = j.LongestMarked(ctx, dst, t, j.settings, result != nil || !j.verbatim())
@@ -73,7 +73,7 @@ func (j *job) render(dst []byte, u *speech.Utterance, t *markup.Text) []byte {
 
 // relocate makes the offsets and surfaces of r those of t.Source, where they were
 // those of t.Plain. The markup between two words becomes a word that says nothing.
-func relocate(r *Result, t *markup.Text, detail bool) {
+func relocate(r *Lazy, t *markup.Text, detail bool) {
 	plain, source := seeker{text: t.Plain}, counter{text: t.Source}
 	origin := func(start, end int) speech.Span {
 		s := t.Origin(speech.Span{Start: plain.at(start), End: plain.at(end)})
@@ -87,25 +87,24 @@ func relocate(r *Result, t *markup.Text, detail bool) {
 	if !detail {
 		return
 	}
-	plain, source = seeker{text: t.Plain}, counter{text: t.Source}
-	words := slices.Grow([]Word(nil), len(r.Words))
-	add := func(w Word, end int32) {
-		w.Surface, w.Start = t.Source[source.bytes:end], source.runes
-		w.End = source.at(end)
-		words = append(words, w)
-	}
-	skip := func(end int32) {
-		if int(end) > source.bytes {
-			add(Word{POS: speech.Symbol.String(), Source: speech.FromNothing.String(), Confidence: 1}, end)
+	words := r.Words
+	r.Words = func(yield func(Word) bool) {
+		plain, source = seeker{text: t.Plain}, counter{text: t.Source}
+		add := func(w Word, end int32) bool {
+			w.Surface, w.Start = t.Source[source.bytes:end], source.runes
+			w.End = source.at(end)
+			return yield(w)
 		}
+		skip := func(end int32) bool {
+			return int(end) <= source.bytes || add(Word{POS: speech.Symbol.String(), Source: speech.FromNothing.String(), Confidence: 1}, end)
+		}
+		for w := range words {
+			if s := origin(w.Start, w.End); !skip(s.Start) || !add(w, s.End) {
+				return
+			}
+		}
+		skip(int32(len(t.Source)))
 	}
-	for _, w := range r.Words {
-		s := origin(w.Start, w.End)
-		skip(s.Start)
-		add(w, s.End)
-	}
-	skip(int32(len(t.Source)))
-	r.Words = words
 }
 
 // seeker turns ascending counts of code points of a text into byte offsets.

@@ -1,6 +1,7 @@
 package phoneme
 
 import (
+	"iter"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/render"
@@ -97,9 +98,10 @@ func unread(u *speech.Utterance) (list []Unread) {
 	return list
 }
 
-func words(u *speech.Utterance, format render.Format) (list []Word) {
+func words(u *speech.Utterance, format render.Format, yield func(Word) bool) {
 	if len(u.Words) == 0 && u.Original != "" { // nothing but invisible characters
-		return []Word{{Surface: u.Original, End: utf8.RuneCountInString(u.Original), POS: speech.SymbolSpace.String(), Source: speech.FromNothing.String(), Confidence: 1}}
+		yield(Word{Surface: u.Original, End: utf8.RuneCountInString(u.Original), POS: speech.SymbolSpace.String(), Source: speech.FromNothing.String(), Confidence: 1})
+		return
 	}
 	count := counter{text: u.Original}
 	var buf []byte
@@ -126,9 +128,10 @@ func words(u *speech.Utterance, format render.Format) (list []Word) {
 			w.Reading, w.Pronunciation = spell(render.Hiragana), spell(render.Kana)
 		}
 		doubts = w.judge(u, u.Words[i:end], doubts)
-		list = append(list, w)
+		if !yield(w) {
+			return
+		}
 	}
-	return list
 }
 
 // wordEnd returns the end of the Word that starts at u.Words[i]. A user's word
@@ -146,13 +149,16 @@ func wordEnd(u *speech.Utterance, i int) int {
 	return end
 }
 
-func accentPhrases(u *speech.Utterance) (list []AccentPhrase) {
-	for _, p := range render.AccentPhrases(u) {
-		moras := make([]Mora, len(p.Moras))
-		for i, m := range p.Moras {
-			moras[i] = Mora(m)
+func accentPhrases(u *speech.Utterance) iter.Seq[AccentPhrase] {
+	return func(yield func(AccentPhrase) bool) {
+		for p := range render.AccentPhrases(u) {
+			moras := make([]Mora, len(p.Moras))
+			for i, m := range p.Moras {
+				moras[i] = Mora(m)
+			}
+			if !yield(AccentPhrase{moras, p.Accent, p.Pause, p.Interrogative}) {
+				return
+			}
 		}
-		list = append(list, AccentPhrase{moras, p.Accent, p.Pause, p.Interrogative})
 	}
-	return list
 }

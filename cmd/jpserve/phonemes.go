@@ -72,7 +72,8 @@ func (c *phonemesCommand) Run(p process) error {
 func (c *phonemesCommand) convert(p process, view *phoneme.Converter) error {
 	lines, input := filter.Phonemes(view, c.options()), p.stdin
 	if c.JSON {
-		lines = filter.Results(view, c.options(), api.AppendLine)
+		lines = filter.Results(view, c.options(), api.WriteLine)
+		lines.Substitute = func(dst []byte, bad *filter.LineError) []byte { return api.AppendLine(dst, phoneme.Result{}, bad) }
 	}
 	lines.MaxLine, lines.Encoding, lines.Jobs = int(c.MaxLine), c.encoding, cmp.Or(c.Jobs, runtime.GOMAXPROCS(0))
 	if len(c.Text) > 0 {

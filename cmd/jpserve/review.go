@@ -57,9 +57,9 @@ func (c *reviewCommand) Run(p process) error {
 		var outcome error
 		table := review.New(c.Below)
 		for _, path := range c.Files {
-			lines := filter.Results(view, review.Options(c.Markup), func(dst []byte, r phoneme.Result, _ error) []byte {
-				table.Add(r)
-				return dst
+			lines := filter.Results(view, review.Options(c.Markup), func(_ io.Writer, r phoneme.Lazy) error {
+				table.Add(r.Result())
+				return nil
 			})
 			lines.MaxLine, lines.Encoding, lines.Jobs = int(c.MaxLine), c.encoding, runtime.GOMAXPROCS(0)
 			lines.Report = func(bad *filter.LineError) {

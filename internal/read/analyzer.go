@@ -2,6 +2,7 @@ package read
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/data"
@@ -30,6 +31,9 @@ type Options struct {
 
 // A group of lines has at most so many, and ends once it has so many bytes.
 const groupLines, groupSize = 32, 2048
+
+// maxKeptWords is the most words that scratch space is kept for.
+const maxKeptWords = 1 << 14
 
 // Analyzer holds the scratch space of one goroutine.
 type Analyzer struct {
@@ -119,7 +123,6 @@ func (a *Analyzer) begin(i int, text string, opts Options) *draft {
 // Release drops what the analyzer holds of the last texts, and reports whether its
 // scratch space is small enough to keep.
 func (a *Analyzer) Release() bool {
-	const maxWords = 1 << 14
 	words, morae := 0, 0
 	for i := range a.used {
 		d := a.begin(i, "", Options{})
@@ -130,14 +133,21 @@ func (a *Analyzer) Release() bool {
 	clear(a.fixes)
 	clear(a.hits[:cap(a.hits)])
 	a.used = 0
-	return words <= maxWords && morae <= 8*maxWords
+	return words <= maxKeptWords && morae <= 8*maxKeptWords
 }
+
+// bytesPerWord is the length of an average word of prose.
+const bytesPerWord = 5
+
+// withRoom returns words with room for n more, and for those that a stage may add. A
+// long text's words would leave four times their size behind if they grew by steps.
+func withRoom(words []speech.Word, n int) []speech.Word { return slices.Grow(words, n+n/8) }
 
 // segment sets the words of drafts to the segmenter's, with their marks. If ctx is done, it stops partway.
 func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) {
 	texts := a.texts[:len(drafts)]
 	for i, d := range drafts {
-		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: d.words[:0]}
+		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: withRoom(d.words[:0], len(d.u.Text)/bytesPerWord)}
 	}
 	for more := true; more && ctx.Err() == nil; {
 		more = a.segmenter.Advance(texts)

@@ -109,7 +109,7 @@ func (d *draft) fits(f fix) bool {
 
 // applyFixes replaces the words that each fix covers.
 func (d *draft) applyFixes(ctx context.Context) {
-	u, out, next := &d.u, d.spare[:0], 0
+	u, out, next := &d.u, withRoom(d.spare[:0], len(d.words)), 0
 	for _, f := range d.fixes {
 		first, last := d.wordAt(f.whole.Start), d.wordAt(f.whole.End-1)
 		out, next = append(out, d.words[next:first]...), last+1

@@ -22,9 +22,9 @@ func (d *draft) supplyAccents() {
 	if first < 0 {
 		return
 	}
-	d.spare = append(d.spare[:0], u.Words[first:]...)
+	d.words = append(d.words[:0], u.Words[first:]...) // the segmenter's have served
 	u.Words = u.Words[:first]
-	for _, w := range d.spare {
+	for _, w := range d.words {
 		start := len(u.Words)
 		if !lacks(w) || !d.appendParts(w, d.lex.Records[w.Entry].Cuts) {
 			u.Words = append(u.Words[:start], w)

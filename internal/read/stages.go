@@ -45,6 +45,8 @@ func (d *draft) gatherEvidence() {
 func (d *draft) weighDoubts() {
 	if d.opts.Doubt {
 		d.Judge().Decide(&d.u, d.evidence)
-		d.evidence = d.evidence[:0]
+		if d.evidence = d.evidence[:0]; cap(d.evidence) > maxKeptWords {
+			d.evidence, d.words, d.spare = nil, nil, nil // the result takes a while to write
+		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 // that the lexicon cannot: numbers, Latin words, addresses, symbols and emoji.
 func (d *draft) readStretches() {
 	u, words := &d.u, d.words
+	u.Words = withRoom(u.Words, len(words))
 	limit := 0 // the first word from i on that the user has corrected
 	for i := 0; i < len(words); {
 		for limit = max(limit, i); limit < len(words) && !words[limit].Source.Correction(); {

@@ -100,7 +100,7 @@ func TestAccentPhrases(t *testing.T) {
 		{Moras: []render.Mora{{"キ", "k", "I"}, {"タ", "t", "a"}}, Accent: 2, Pause: true},
 		{Moras: []render.Mora{{"ト", "t", "o"}, {"オ", "", "o"}, {"ン", "", "N"}}, Accent: 1, Interrogative: true},
 	}
-	if diff := cmp.Diff(want, render.AccentPhrases(analyse("北/キタ/0 、 トーン/トーン/1 ?"))); diff != "" {
+	if diff := cmp.Diff(want, slices.Collect(render.AccentPhrases(analyse("北/キタ/0 、 トーン/トーン/1 ?")))); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -130,7 +130,7 @@ func TestClosedFormats(t *testing.T) {
 				t.Fatalf("format %d breaks its grammar: %s", f, got)
 			}
 		}
-		for _, p := range render.AccentPhrases(u) {
+		for p := range render.AccentPhrases(u) {
 			if p.Accent < 1 || p.Accent > len(p.Moras) {
 				t.Fatalf("accent out of range: %+v", p)
 			}

@@ -1,6 +1,10 @@
 package render
 
-import "github.com/jpserve/jpserve/internal/speech"
+import (
+	"iter"
+
+	"github.com/jpserve/jpserve/internal/speech"
+)
 
 // AccentPhrase is an element of VOICEVOX's accent_phrases.
 type AccentPhrase struct {
@@ -19,27 +23,23 @@ type Mora struct {
 	Vowel     string // a vowel, in upper case if it is devoiced; N; or cl
 }
 
-// AccentPhrases returns the phrases of u, to which the accent stage has been applied.
-func AccentPhrases(u *speech.Utterance) []AccentPhrase {
-	moras := make([]Mora, len(u.Beats))
-	for i, b := range u.Beats {
-		s := b.Mora.Spellings()
-		moras[i] = Mora{s.Voicevox, b.Mora.Consonant(), s.Vowel}
-		if b.Devoiced {
-			moras[i].Vowel = devoicedVowel(b.Mora)
+// AccentPhrases yields the phrases of u, to which the accent stage has been applied.
+func AccentPhrases(u *speech.Utterance) iter.Seq[AccentPhrase] {
+	return func(yield func(AccentPhrase) bool) {
+		for i := range u.Phrases {
+			p := &u.Phrases[i]
+			moras := make([]Mora, p.Beats.Len())
+			for n, b := range u.Beats[p.Beats.Start:p.Beats.End] {
+				s := b.Mora.Spellings()
+				if moras[n] = (Mora{s.Voicevox, b.Mora.Consonant(), s.Vowel}); b.Devoiced {
+					moras[n].Vowel = devoicedVowel(b.Mora)
+				}
+			}
+			if !yield(AccentPhrase{moras, int(voicevoxAccent(p)), p.Pause && i+1 < len(u.Phrases), p.Question}) {
+				return
+			}
 		}
 	}
-	phrases := make([]AccentPhrase, len(u.Phrases))
-	for i := range u.Phrases {
-		p := &u.Phrases[i]
-		phrases[i] = AccentPhrase{
-			Moras:         moras[p.Beats.Start:p.Beats.End:p.Beats.End],
-			Accent:        int(voicevoxAccent(p)),
-			Pause:         p.Pause && i+1 < len(phrases),
-			Interrogative: p.Question,
-		}
-	}
-	return phrases
 }
 
 func voicevoxAccent(p *speech.Phrase) int32 {

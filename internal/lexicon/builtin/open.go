@@ -7,12 +7,12 @@ import (
 	"hash/crc32"
 	"log/slog"
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"unsafe"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/cache"
+	"github.com/jpserve/jpserve/internal/base/thrift"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
@@ -84,16 +84,14 @@ const (
 
 var files = []string{imageFile: "lexicon.bin", trieFile: "japanese.trie", indexFile: "prefixes.bin"}
 
-// building lets one build at a time change the pace of the garbage collector.
+// building keeps the builds of one process from adding up their memory.
 var building sync.Mutex
 
 // build makes one file after another, so that each can leave memory before the next is begun.
 func build(keep cache.Keep) error {
 	building.Lock()
 	defer building.Unlock()
-	// At its usual pace the collector would let the heap grow to twice what is needed.
-	const gcPercent = 20
-	defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
+	defer thrift.Begin()()
 
 	src, err := source.Load()
 	if err != nil {

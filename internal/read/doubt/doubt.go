@@ -78,7 +78,7 @@ func sameSound(a, b string) bool {
 
 // Gather returns, in the memory of buffer, the evidence on each of words. They are the segmenter's, with their readings chosen.
 func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Word) []Evidence {
-	all := buffer[:0]
+	all := slices.Grow(buffer[:0], len(words))
 	for i, w := range words {
 		e, spoken := Evidence{word: w}, mora.Kana(u.Spoken(&w))
 		for _, c := range j.chooser.Rivals(u, words, i) {
@@ -104,6 +104,7 @@ func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Wo
 // Decide sets u.Doubts for the finished words of u. The evidence is empty if there was no lattice.
 func (j *Judge) Decide(u *speech.Utterance, evidence []Evidence) {
 	var features []weights.Feature
+	u.Doubts = slices.Grow(u.Doubts, len(u.Words))
 	for i := 0; i < len(u.Words); {
 		for len(evidence) > 0 && evidence[0].word.Start < u.Words[i].Start {
 			evidence = evidence[1:]

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/jpserve/jpserve/internal/base/thrift"
 	"github.com/jpserve/jpserve/internal/text/textenc"
 	"github.com/jpserve/jpserve/phoneme"
 )
@@ -28,6 +29,11 @@ type Filter struct {
 	// stands in for Convert. A Filter that has one can be run once.
 	Document      *phoneme.Document
 	ConvertParsed func(ctx context.Context, dst []byte, lines []phoneme.Line) ([]byte, error)
+	// Write, if it is set, stands in for both. It writes the answer to one line, without
+	// a line feed; parsed is nil without a Document. The answer to a long line goes straight
+	// to the output, through Relay if that is set, and is never whole in memory.
+	Write func(ctx context.Context, w io.Writer, line string, parsed *phoneme.Line) error
+	Relay func(io.Writer) io.WriteCloser
 	// InTurn, if it is set, runs each conversion, of size bytes, when its time has come.
 	InTurn func(ctx context.Context, size int, convert func() error) error
 	// KeepEnds gives each answer the line end that its line had, and the first its byte-order mark.
@@ -102,15 +108,21 @@ func (f *Filter) runSerial(ctx context.Context, dst io.Writer, in *batcher) (int
 // convert fills in b.out and b.bad. It gives up once ctx is done.
 func (f *Filter) convert(ctx context.Context, b *batch) {
 	b.out, b.bad = b.out[:0], b.bad[:0]
-	from := 0
-	for i, line := range b.lines {
+	if len(b.text) > thriftSize {
+		defer thrift.Begin()()
+	}
+	from, lines := 0, b.lines
+	if f.endsLong(b) {
+		lines = lines[:len(lines)-1]
+	}
+	for i, line := range lines {
 		if line.err != nil {
 			f.answer(ctx, b, from, i)
 			f.fail(b, i, line.err)
 			from = i + 1
 		}
 	}
-	f.answer(ctx, b, from, len(b.lines))
+	f.answer(ctx, b, from, len(lines))
 	if b.unended {
 		b.out = bytes.TrimSuffix(b.out, []byte("\n"))
 	}
@@ -124,19 +136,21 @@ func (f *Filter) answer(ctx context.Context, b *batch, from, to int) {
 	text := b.view(b.lines[from].start, b.lines[to-1].end)
 	var out []byte
 	convert := func() (err error) {
-		if f.Document != nil {
+		switch {
+		case f.Write != nil:
+			buf := bytes.NewBuffer(b.out)
+			for i := from; i < to && err == nil; i++ {
+				err = f.writeLine(ctx, buf, b, i)
+			}
+			out = buf.Bytes()
+		case f.Document != nil:
 			out, err = f.ConvertParsed(ctx, b.out, b.parsed[from:to])
-		} else {
+		default:
 			out, err = f.Convert(ctx, b.out, text)
 		}
 		return err
 	}
-	var err error
-	if f.InTurn != nil {
-		err = f.InTurn(ctx, len(text), convert)
-	} else {
-		err = convert()
-	}
+	err := f.inTurn(ctx, len(text), convert)
 	switch {
 	case err == nil:
 		b.out = out
@@ -147,6 +161,13 @@ func (f *Filter) answer(ctx context.Context, b *batch, from, to int) {
 			f.answer(ctx, b, i, i+1)
 		}
 	}
+}
+
+func (f *Filter) inTurn(ctx context.Context, size int, convert func() error) error {
+	if f.InTurn == nil {
+		return convert()
+	}
+	return f.InTurn(ctx, size, convert)
 }
 
 func (f *Filter) fail(b *batch, i int, err error) {
@@ -169,6 +190,14 @@ func (f *Filter) deliver(ctx context.Context, dst io.Writer, b *batch) (int, err
 	}
 	if _, err := dst.Write(b.out); err != nil {
 		return 0, err
+	}
+	if len(b.text) > thriftSize {
+		b.out = nil
+	}
+	if f.endsLong(b) {
+		if err := f.deliverLong(ctx, dst, b); err != nil {
+			return len(b.lines) - 1, err
+		}
 	}
 	return len(b.lines), nil
 }

@@ -2,7 +2,7 @@ package filter
 
 import (
 	"context"
-	"strings"
+	"io"
 
 	"github.com/jpserve/jpserve/phoneme"
 )
@@ -28,31 +28,16 @@ func document(o phoneme.Options) *phoneme.Document {
 	return d
 }
 
-// Results returns a filter that answers each line with what encode appends for its
-// result, or for its [*LineError].
-func Results(c *phoneme.Converter, o phoneme.Options, encode func([]byte, phoneme.Result, error) []byte) Filter {
+// Results returns a filter that answers each line with what encode writes for its result.
+func Results(c *phoneme.Converter, o phoneme.Options, encode func(io.Writer, phoneme.Lazy) error) Filter {
 	return Filter{
-		Convert: func(ctx context.Context, dst []byte, lines string) ([]byte, error) {
-			for line := range strings.Lines(lines) {
-				r, err := c.Convert(ctx, strings.TrimSuffix(line, "\n"), o)
-				if err != nil {
-					return nil, err
-				}
-				dst = append(encode(dst, r, nil), '\n')
-			}
-			return dst, nil
-		},
 		Document: document(o),
-		ConvertParsed: func(ctx context.Context, dst []byte, lines []phoneme.Line) ([]byte, error) {
-			for _, line := range lines {
-				r, err := c.ConvertLine(ctx, line)
-				if err != nil {
-					return nil, err
-				}
-				dst = append(encode(dst, r, nil), '\n')
+		Write: func(ctx context.Context, w io.Writer, line string, parsed *phoneme.Line) error {
+			visit := func(r phoneme.Lazy) error { return encode(w, r) }
+			if parsed != nil {
+				return c.VisitLine(ctx, *parsed, visit)
 			}
-			return dst, nil
+			return c.Visit(ctx, line, o, visit)
 		},
-		Substitute: func(dst []byte, bad *LineError) []byte { return encode(dst, phoneme.Result{}, bad) },
 	}
 }

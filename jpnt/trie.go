@@ -19,6 +19,8 @@ import (
 	"os"
 
 	"github.com/edsrzf/mmap-go"
+
+	"github.com/jpserve/jpserve/internal/base/fingerprint"
 )
 
 // Entry is a key and its value. An empty Value is a word marker.
@@ -205,6 +207,10 @@ func (t *Trie) checkTail() error {
 
 // Info describes the file without reading its nodes.
 func (t *Trie) Info() Info { return t.info }
+
+// Fingerprint returns a short text that all but surely differs for any other content. It
+// reads the whole file. It is for naming what is derived from one, and is no defence against a forger.
+func (t *Trie) Fingerprint() string { return fingerprint.Of(t.data) }
 
 // Close releases the file. Afterwards searches find nothing and walks fail.
 func (t *Trie) Close() error {

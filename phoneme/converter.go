@@ -47,6 +47,7 @@ type Converter struct {
 // core is what a converter shares with the views that With makes of it.
 type core struct {
 	dictionaries *builtin.Dictionaries
+	store        read.Store
 	analyzers    sync.Pool
 	closed       atomic.Bool
 }
@@ -60,7 +61,7 @@ func New(cfg Config) (*Converter, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Converter{core: &core{dictionaries: d}}
+	c := &Converter{core: &core{dictionaries: d, store: read.Store{Dir: cfg.CacheDir, Sum: d.Sum, Log: cfg.Logger}}}
 	if !cfg.NoBuiltinTrie {
 		c.layers = []*read.Layer{{Index: d.Index, Source: speech.FromBuiltin}}
 	}
@@ -78,16 +79,21 @@ func (c *Converter) Close() error {
 
 // With returns a view of c with tries laid over its dictionaries; a later trie
 // wins. The caller closes the tries once the view is out of use. The first
-// conversion in [ModeContext] walks each trie once, so keep the view.
+// conversion in [ModeContext] walks each trie once, so keep the view. For a trie of
+// 1 MiB or more, the first in either mode maps an index from the cache instead, which it
+// has to build if this content is new.
 func (c *Converter) With(tries ...*jpnt.Trie) *Converter {
 	view := *c
 	view.layers = slices.Clip(c.layers)
 	for _, t := range tries {
-		view.layers = append(view.layers, read.NewLayer(t, speech.FromTrie))
+		view.layers = append(view.layers, c.store.NewLayer(t))
 	}
 	view.users = view.layers[len(c.layers)-len(c.users):]
 	return &view
 }
+
+// CacheDir returns [Config.CacheDir].
+func (c *Converter) CacheDir() string { return c.store.Dir }
 
 // Builtin returns the built-in trie, whose values are IPA, or nil if
 // [Config.NoBuiltinTrie] was set. It belongs to c.

@@ -92,7 +92,7 @@ func (j *job) lines(ctx context.Context, dst []byte, text string) (out []byte, e
 	switch {
 	case text == "":
 		return dst, nil
-	case j.verbatim() && j.settings.ScansLines():
+	case j.verbatim() && j.ScansLines(j.settings, len(strings.TrimSuffix(text, "\n"))):
 		out, err = j.LongestLines(ctx, dst, strings.TrimSuffix(text, "\n"), j.settings)
 		return append(out, '\n'), err
 	case !j.longest:

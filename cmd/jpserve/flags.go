@@ -31,7 +31,7 @@ func (f *dictionaryFlags) converter(log *slog.Logger) (*phoneme.Converter, error
 func (f *dictionaryFlags) withView(p process, use func(*phoneme.Converter) error) error {
 	var tries []*jpnt.Trie
 	for _, path := range f.tries() {
-		snapshot, err := layers.Take(path)
+		snapshot, err := layers.Take(path, f.CacheDir)
 		if err != nil {
 			return err
 		}

@@ -56,6 +56,7 @@ type Analyzer struct {
 	own     []speech.Word   // see ownWords
 	inner   *Analyzer       // for say; made on first use
 	scanner *prefix.Scanner // made on first use
+	indexes []*prefix.Index // see findIndexes
 	judge   *doubt.Judge    // likewise
 }
 
@@ -131,6 +132,7 @@ func (a *Analyzer) Release() bool {
 		words, morae = words+cap(d.u.Words), morae+cap(d.u.Morae)
 	}
 	clear(a.fixes)
+	clear(a.indexes[:cap(a.indexes)])
 	clear(a.hits[:cap(a.hits)])
 	a.used = 0
 	return words <= maxKeptWords && morae <= 8*maxKeptWords

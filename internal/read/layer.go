@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unsafe"
 
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -21,6 +22,8 @@ type Layer struct {
 	// for longest match.
 	Index *prefix.Index
 	ways  func() *ways
+	index func() *prefix.Index // of Trie, for longest match; it, or its result, may be nil
+	large bool                 // the ways come from the cache
 }
 
 // way is how a key is found in a text.
@@ -37,8 +40,10 @@ const (
 
 // ways holds a trie for each way, or nil. All but the first lead to keys, with keySeparator between them.
 type ways struct {
-	tries    [wayCount]*jpnt.Trie
-	detailed bool // some key has details
+	tries     [wayCount]*jpnt.Trie
+	indexes   [wayCount]*prefix.Index // of those tries, or nil
+	detailed  bool                    // some key has details
+	converted bool                    // the first index has IPA for some value in kana
 }
 
 const keySeparator = "\x00"
@@ -49,14 +54,25 @@ func NewLayer(t *jpnt.Trie, source speech.Source) *Layer {
 }
 
 func findWays(t *jpnt.Trie) *ways {
-	w := &ways{tries: [wayCount]*jpnt.Trie{asListed: t}}
+	files, detailed := wayTries(t)
+	w := &ways{tries: [wayCount]*jpnt.Trie{asListed: t}, detailed: detailed}
+	for way := respelled; way < wayCount; way++ {
+		if files[way] != nil {
+			w.tries[way], _ = jpnt.Load(files[way])
+		}
+	}
+	return w
+}
+
+// wayTries returns the file of each way but the first, or nil, and whether some key has details.
+func wayTries(t *jpnt.Trie) (files [wayCount][]byte, detailed bool) {
 	var leads [wayCount][]jpnt.Entry
 	var senses []sense.Sense
 	// A damaged trie gives the keys up to the damage, as a search in it would.
 	_ = t.Walk("", "", func(k, value []byte) bool {
 		key, isDetails := strings.CutPrefix(string(k), sense.Prefix)
 		if isDetails {
-			w.detailed = true
+			detailed = true
 			if plain, _ := t.Lookup(key); len(plain) > 0 {
 				return true
 			}
@@ -81,12 +97,12 @@ func findWays(t *jpnt.Trie) *ways {
 		return true
 	})
 	for way := respelled; way < wayCount; way++ {
-		w.tries[way] = trieOfLeads(leads[way])
+		files[way] = trieOfLeads(leads[way])
 	}
-	return w
+	return files, detailed
 }
 
-func trieOfLeads(leads []jpnt.Entry) *jpnt.Trie {
+func trieOfLeads(leads []jpnt.Entry) []byte {
 	const maxKeys = 16 // of one lead
 	if len(leads) == 0 {
 		return nil
@@ -100,12 +116,8 @@ func trieOfLeads(leads []jpnt.Entry) *jpnt.Trie {
 			last.Value += keySeparator + e.Value
 		}
 	}
-	b, err := jpnt.Build(merged, jpnt.V2)
-	if err != nil {
-		return nil
-	}
-	t, _ := jpnt.Load(b)
-	return t
+	b, _ := jpnt.Build(merged, jpnt.V2) // without it, keys are still found as listed
+	return b
 }
 
 // match is a key of a layer at the start of some text.
@@ -121,31 +133,71 @@ type hit struct {
 	key   string // as the layer lists it
 	size  int    // in the text
 	way   way
+	value []byte // the key's, if the search came by it
 }
 
-// lookUp appends the keys that text starts with; lower is text in lower case.
-// It is all the searching that context mode does in a layer.
+// maxHits bounds the hits of one way, so that nested keys cannot make the work cubic.
+const maxHits = 16
+
+// lookUp appends the keys that text starts with; lower is text in lower case, or empty if it
+// has no Latin letter. It is all the searching that context mode does in a layer.
 func (l *Layer) lookUp(dst []hit, text, lower string) []hit {
-	const maxHits = 16 // of one way, so that nested keys cannot make the work cubic
-	for i, t := range l.ways().tries {
+	w := l.ways()
+	for i, t := range &w.tries {
 		rest, way := text, way(i)
 		if way == anyCase {
 			rest = lower
 		}
-		for n := 0; t != nil && n < maxHits; n++ {
+		if t == nil || rest == "" {
+			continue
+		}
+		var ok bool
+		if dst, ok = l.lookUpIndexed(dst, w, way, rest); ok {
+			continue
+		}
+		for range maxHits {
 			value, size, _ := t.Match(rest)
 			if size == 0 {
 				break
 			}
-			keys := rest[:size]
-			if way != asListed {
-				keys = string(value)
-			}
-			for key := range strings.SplitSeq(keys, keySeparator) {
-				dst = append(dst, hit{l, key, size, way})
-			}
-			rest = rest[:size-1]
+			dst, rest = l.appendHits(dst, way, rest[:size], value), rest[:size-1]
 		}
+	}
+	return dst
+}
+
+// lookUpIndexed is lookUp for one way, if its index can tell.
+func (l *Layer) lookUpIndexed(dst []hit, w *ways, way way, text string) ([]hit, bool) {
+	ix := w.indexes[way]
+	if ix == nil || !prefix.CanStart(text) {
+		return dst, false
+	}
+	var buf [maxHits]prefix.Match
+	matches, first := ix.Prefixes(buf[:0], text), len(dst)
+	for _, m := range slices.Backward(matches) {
+		switch value := ix.Value(m); {
+		case value[0] == askTrie[0], len(matches) > maxHits:
+			return dst[:first], false
+		case value[0] == isMarker[0]:
+		case way == asListed && w.converted:
+			dst = l.appendHits(dst, way, text[:m.Size()], nil)
+		default:
+			dst = l.appendHits(dst, way, text[:m.Size()], value)
+		}
+	}
+	return dst, true
+}
+
+// appendHits adds the keys that a match in the trie of a way leads to.
+func (l *Layer) appendHits(dst []hit, way way, matched string, value []byte) []hit {
+	keys := matched
+	if way != asListed {
+		keys = unsafe.String(unsafe.SliceData(value), len(value))
+	} else if strings.IndexByte(keys, keySeparator[0]) < 0 {
+		return append(dst, hit{l, keys, len(matched), way, value})
+	}
+	for key := range strings.SplitSeq(keys, keySeparator) {
+		dst = append(dst, hit{l, key, len(matched), way, nil})
 	}
 	return dst
 }
@@ -165,7 +217,10 @@ func lookUp(buffer []hit, layers []*Layer, text, lower string) []hit {
 
 // senses returns, in the memory of buffer, what the layer says of the key: at least one sense.
 func (h hit) senses(buffer []sense.Sense) []sense.Sense {
-	value, _ := h.layer.Trie.Lookup(h.key)
+	value := h.value
+	if value == nil {
+		value, _ = h.layer.Trie.Lookup(h.key)
+	}
 	var details []byte
 	if h.layer.ways().detailed {
 		details, _ = h.layer.Trie.Lookup(sense.Prefix + h.key)

@@ -102,39 +102,43 @@ func (g *greedy) space(t token) {
 
 // read converts text, or some of it if ctx is done.
 func (g *greedy) read(ctx context.Context, text string) {
-	if ix := g.opts.soleIndex(); ix != nil && !g.words {
-		g.scan(ctx, ix, text)
+	if !g.words && g.findIndexes(g.opts.Layers, len(text)) {
+		g.scan(ctx, text)
 		return
 	}
 	const matchesPerCheck = 4096
 	for at, n := 0, 1; at < len(text) && (n%matchesPerCheck != 0 || ctx.Err() == nil); n++ {
-		rest := text[at:]
-		m, word := g.match(rest)
-		joined := false
-		switch {
-		case word == 0 && rest[0] <= ' ':
-			g.last, word = tokenNone, 1
-		case word == 0:
-			_, word = utf8.DecodeRuneInString(rest)
-			g.space(tokenUnmatched)
-		case word == m.size && mora.IsSingle(rest[:word]):
-			joined = g.last == tokenLoose
-			g.space(tokenLoose)
-			if !joined && rest[:word] == "は" && string(m.value) == "ha" && !g.startsLoose(rest[word:]) {
-				m.value = particleWa
-			}
-		default:
-			g.space(tokenWord)
-		}
-		// Under a word marker, the keys inside the word give its sounds.
-		for rest = rest[:word]; ; m, _ = g.match(rest) {
-			n := g.emit(rest, m, joined)
-			if rest, joined = rest[n:], true; rest == "" {
-				break
-			}
-		}
-		at += word
+		at += g.step(text[at:])
 	}
+}
+
+// step converts the word or the character that rest starts with, and returns its length.
+func (g *greedy) step(rest string) int {
+	m, word := g.match(rest)
+	joined := false
+	switch {
+	case word == 0 && rest[0] <= ' ':
+		g.last, word = tokenNone, 1
+	case word == 0:
+		_, word = utf8.DecodeRuneInString(rest)
+		g.space(tokenUnmatched)
+	case word == m.size && mora.IsSingle(rest[:word]):
+		joined = g.last == tokenLoose
+		g.space(tokenLoose)
+		if !joined && rest[:word] == "は" && string(m.value) == "ha" && !g.startsLoose(rest[word:]) {
+			m.value = particleWa
+		}
+	default:
+		g.space(tokenWord)
+	}
+	// Under a word marker, the keys inside the word give its sounds.
+	for rest = rest[:word]; ; m, _ = g.match(rest) {
+		n := g.emit(rest, m, joined)
+		if rest, joined = rest[n:], true; rest == "" {
+			break
+		}
+	}
+	return word
 }
 
 // particleWa is what japanese-to-phonemes writes for a は that stands alone.

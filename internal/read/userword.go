@@ -22,11 +22,14 @@ func (d *draft) findWords(ctx context.Context, span speech.Span) {
 		return
 	}
 	text := d.u.Text[span.Start:span.End]
-	lower := lowerCase(text)
+	lower := ""
+	if hasLatin(text) {
+		lower = lowerCase(text)
+	}
 	d.agreed = 0
 	for at := 0; at < len(text) && ctx.Err() == nil; {
 		_, size := utf8.DecodeRuneInString(text[at:])
-		if d.hits = lookUp(d.hits, d.opts.Layers, text[at:], lower[at:]); len(d.hits) > 0 {
+		if d.hits = lookUp(d.hits, d.opts.Layers, text[at:], lower[min(at, len(lower)):]); len(d.hits) > 0 {
 			if f, ok := d.findWord(speech.Span{Start: span.Start + int32(at), End: span.End}); ok {
 				d.fixes, size = append(d.fixes, f), f.whole.Len()
 			}

@@ -3,6 +3,7 @@
 package cache
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,6 +30,11 @@ type Entry struct {
 	Layout int    // rises whenever the code makes other files from the same inputs
 	Sum    string // identifies the inputs, in hexadecimal
 	Files  []string
+	// Users says that the files come from a user's, so that nobody else may read them, and
+	// that there may be ever new ones, so that only the latest few entries are kept.
+	Users bool
+	// OnlyStored has Open fail where it would keep the files in memory.
+	OnlyStored bool
 	// Build makes the files, none of them empty. It must always give the same for one Sum.
 	Build func(Keep) error
 }
@@ -37,6 +43,13 @@ type Entry struct {
 type Keep func(file int, pieces ...[]byte)
 
 func (e *Entry) name() string { return fmt.Sprintf("%s-%d-%s", e.Kind, e.Layout, e.Sum) }
+
+func (e *Entry) makeDirectory(dir string) error {
+	if !e.Users {
+		return os.MkdirAll(dir, 0o755)
+	}
+	return cmp.Or(os.MkdirAll(filepath.Dir(dir), 0o755), os.MkdirAll(dir, 0o700))
+}
 
 // Cache is the files of an entry, mapped or else in memory.
 type Cache struct {
@@ -55,7 +68,7 @@ func (c *Cache) Close() (err error) {
 
 // Open returns the files of e that are stored under root, or under the user's cache
 // directory if root is empty. If they are missing or damaged it builds and stores them.
-// Only an error of e.Build makes it fail. It also clears away entries that are out of use.
+// Only e.Build or e.OnlyStored can make it fail. It also clears away entries that are out of use.
 func Open(root string, e Entry, log *slog.Logger) (*Cache, error) {
 	dir, unusable := directory(root, e.name())
 	if unusable == nil {
@@ -64,7 +77,7 @@ func Open(root string, e Entry, log *slog.Logger) (*Cache, error) {
 			clearAway(dir, e, false)
 			return c, nil
 		}
-		if unusable = os.MkdirAll(dir, 0o755); unusable == nil {
+		if unusable = e.makeDirectory(dir); unusable == nil {
 			defer lock(dir, e.Kind, log)()
 			if c, err = load(dir, e.Files); err == nil {
 				return c, nil
@@ -77,7 +90,9 @@ func Open(root string, e Entry, log *slog.Logger) (*Cache, error) {
 			clearAway(dir, e, true)
 		}
 	}
-	if unusable != nil {
+	if unusable != nil && e.OnlyStored {
+		return nil, unusable
+	} else if unusable != nil {
 		log.Info("compiling the " + e.Kind + ", which takes a few seconds")
 	}
 	defer debug.FreeOSMemory() // building takes several times the memory of running
@@ -85,7 +100,9 @@ func Open(root string, e Entry, log *slog.Logger) (*Cache, error) {
 	if err := e.Build(s.keep); err != nil {
 		return nil, errors.Join(fmt.Errorf("compiling the %s: %w", e.Kind, err), s.cache.Close())
 	}
-	if err := s.finish(); err != nil {
+	if err := s.finish(); err != nil && e.OnlyStored {
+		return nil, errors.Join(err, s.cache.Close())
+	} else if err != nil {
 		log.Warn("cannot write the cache: the "+e.Kind+" stays in memory and every start will be slow; name a writable cache directory", "cause", err)
 	} else {
 		sweep(dir)

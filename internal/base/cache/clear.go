@@ -23,19 +23,31 @@ func (c *Cache) hold(dir string) {
 	_ = os.Chtimes(dir, time.Time{}, time.Now()) // nobody can clear a read-only cache either
 }
 
-// clearAway removes the entries of e's kind beside its directory that are idle and,
-// if e is new, those of earlier layouts. It leaves any that a process is using.
+// keptOfUsers is how many other entries of a kind are kept, if they come from users' files.
+const keptOfUsers = 4
+
+// clearAway removes the entries of e's kind beside its directory that are idle and, if e is
+// new, those of earlier layouts and those that are too many. It leaves any that a process is using.
 func clearAway(dir string, e Entry, isNew bool) {
 	root := filepath.Dir(dir)
 	others, _ := os.ReadDir(root)
+	var kept []os.FileInfo
 	for _, other := range others {
 		layout, ok := layoutOf(other.Name(), e.Kind)
 		if !ok || !other.IsDir() || other.Name() == e.name() {
 			continue
 		}
-		if info, err := other.Info(); err == nil && (isNew && layout < e.Layout || time.Since(info.ModTime()) > idleLife) {
+		switch info, err := other.Info(); {
+		case err != nil:
+		case isNew && layout < e.Layout, time.Since(info.ModTime()) > idleLife:
 			remove(filepath.Join(root, other.Name()), e.Files)
+		case isNew && e.Users:
+			kept = append(kept, info)
 		}
+	}
+	slices.SortFunc(kept, func(a, b os.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
+	for _, info := range kept[min(len(kept), keptOfUsers):] {
+		remove(filepath.Join(root, info.Name()), e.Files)
 	}
 }
 

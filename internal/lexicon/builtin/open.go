@@ -26,6 +26,7 @@ const layout = 17
 type Dictionaries struct {
 	Lexicon *lexicon.Lexicon
 	Index   *prefix.Index // of the trie
+	Sum     string        // identifies the data that they were made from
 	cache   *cache.Cache
 	load    sync.Once
 	trie    *jpnt.Trie
@@ -40,11 +41,12 @@ func (d *Dictionaries) Trie() *jpnt.Trie {
 // Open maps the dictionaries from the cache directory, which may be "" for the
 // user's. It compiles them first if it has to, and says so to log.
 func Open(cacheDir string, log *slog.Logger) (*Dictionaries, error) {
-	c, err := cache.Open(cacheDir, cache.Entry{Kind: "lexicon", Layout: layout, Sum: sum(), Files: files, Build: build}, log)
+	d := &Dictionaries{Sum: sum()}
+	c, err := cache.Open(cacheDir, cache.Entry{Kind: "lexicon", Layout: layout, Sum: d.Sum, Files: files, Build: build}, log)
 	if err != nil {
 		return nil, err
 	}
-	d := &Dictionaries{cache: c}
+	d.cache = c
 	var errs [2]error
 	d.Lexicon, errs[0] = lexicon.FromImage(c.Files[imageFile])
 	d.Index, errs[1] = prefix.FromImage(c.Files[indexFile])

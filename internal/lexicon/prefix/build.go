@@ -43,11 +43,7 @@ func Build(entries []Entry) ([]byte, error) {
 	for _, e := range entries {
 		valueBytes += len(e.Value) + nodeSize/2
 		inTier[e.Tier]++
-		valid := e.Key != "" && utf8.RuneCountInString(e.Key) <= maxKey && e.Value != "" && len(e.Value) <= lengthMask
-		for _, r := range e.Key {
-			valid = valid && r != 0 && r != '\n' && r <= runeMask
-		}
-		if !valid {
+		if e.Key == "" || Indexable(e.Key) < len(e.Key) || e.Value == "" || len(e.Value) > MaxValue {
 			return nil, fmt.Errorf("prefix: cannot index %q", e.Key)
 		}
 	}

@@ -121,6 +121,40 @@ func (ix *Index) Longest(text string) (value []byte, size int) {
 	return ix.Value(best), size
 }
 
+// Prefixes appends every key that text, which is valid UTF-8, starts with, the shortest first.
+func (ix *Index) Prefixes(dst []Match, text string) []Match {
+	var n node
+	table := ix.nodes[:rootSize]
+	for at, r := range text {
+		if at > 0 && n>>class(r)&1 == 0 {
+			break
+		}
+		if n = search(table, uint32(r)); n.ValueLen() > 0 {
+			dst = append(dst, n&^runeMask|node(at+utf8.RuneLen(r)))
+		}
+		first, mask := n.table()
+		table = ix.nodes[first:][:mask+1]
+	}
+	return dst
+}
+
+// MaxValue is the most bytes that a value may have.
+const MaxValue = lengthMask
+
+// Indexable returns the length of the longest start of key that can be a key of an index.
+func Indexable(key string) int {
+	n := 0
+	for at, r := range key {
+		if n++; n > maxKey || r == 0 || r == '\n' || r > runeMask {
+			return at
+		}
+	}
+	return len(key)
+}
+
+// CanStart reports whether the first character of text, which is valid UTF-8 and not empty, may be in a key.
+func CanStart(text string) bool { return text[0] != 0 && text[0] <= 0xF0 }
+
 // Match is a key in some text, or a character that starts none. It is the key's
 // node, with the length in bytes in place of the character.
 type Match = node
@@ -130,6 +164,9 @@ func (n Match) Size() int { return int(n & runeMask) }
 
 // ValueLen returns the length of the value, which is zero if n is no key.
 func (n Match) ValueLen() int { return int(n >> lengthShift & lengthMask) }
+
+// Layer returns the place of the key's index among those that a [Scanner] was given.
+func (n Match) Layer() int { return int(uint8(n >> classShift)) }
 
 // Loose returns Entry.Loose.
 func (n Match) Loose() bool { return n&looseBit != 0 }

@@ -28,7 +28,7 @@ func index(t *testing.T, entries ...Entry) *Index {
 func checkScan(t *testing.T, ix *Index, values map[string]string, text string) {
 	t.Helper()
 	for s := new(Scanner); text != ""; {
-		for _, m := range s.Scan(ix, text) {
+		for _, m := range s.Scan(text, ix) {
 			want := min(len(text), maxKey*utf8.UTFMax)
 			for want > 0 && values[text[:want]] == "" {
 				want--

@@ -20,20 +20,47 @@ type Scanner struct {
 
 // Scan returns the first matches of text, which is valid UTF-8: at least one, unless
 // text is empty. They cover it without gaps, and are valid until the next call.
-func (s *Scanner) Scan(ix *Index, text string) []Match {
-	starts := s.decode(text)
-	s.begin(ix.nodes, starts)
+// Of keys of one length, that of the later index wins. There are at most [MaxLayers].
+func (s *Scanner) Scan(text string, layers ...*Index) []Match {
+	starts, nodes := s.decode(text), layers[0].nodes
+	s.begin(nodes, starts)
 	s.keep(s.hits[:starts], 1)
 	for depth := uint32(1); s.alive > 0; depth++ {
-		s.keep(s.step(ix.nodes, depth), depth+1)
+		s.keep(s.step(nodes, depth), depth+1)
+	}
+	for layer := 1; layer < len(layers); layer++ {
+		nodes = layers[layer].nodes
+		s.begin(nodes, starts)
+		s.overlay(s.hits[:starts], 1, layer)
+		for depth := uint32(1); s.alive > 0; depth++ {
+			s.overlay(s.step(nodes, depth), depth+1, layer)
+		}
 	}
 	return s.chain(starts)
+}
+
+// MaxLayers is the most indexes that one scan takes.
+const MaxLayers = 256
+
+// classBits hold the layer in a match, which has no use for classes.
+const classBits = 0xFF << classShift
+
+// overlay is like keep, for those of hits that have values and are no shorter than the best.
+func (s *Scanner) overlay(hits []node, length uint32, layer int) {
+	for _, n := range hits {
+		best, match := s.best[n&inWindow], n&^classBits+node(layer)<<classShift+node(length)
+		reach := (uint32(match) & inWindow) * n.valued()
+		if reach >= uint32(best)&inWindow {
+			best = match
+		}
+		s.best[n&inWindow] = best
+	}
 }
 
 // keep makes hits, which have one length, the best at their starts.
 func (s *Scanner) keep(hits []node, length uint32) {
 	for _, n := range hits {
-		s.best[n&inWindow] = n + node(length)
+		s.best[n&inWindow] = n&^classBits + node(length)
 	}
 }
 

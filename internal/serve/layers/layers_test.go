@@ -126,7 +126,7 @@ func TestHalfOverwrittenFileIsNotLoaded(t *testing.T) {
 	}
 	_, err = f.Write(next[:len(next)/2])
 	must(t, err)
-	mixed, err := Take(path)
+	mixed, err := Take(path, "")
 	must(t, err)
 	defer mixed.Release()
 	if got := ends(mixed.Trie); got != "ai" && got != "ia" {
@@ -163,7 +163,7 @@ func TestSnapshotWithAndWithoutATempDir(t *testing.T) {
 		t.Setenv("TMPDIR", dir)
 		t.Setenv("TMP", dir)
 		must(t, os.WriteFile(path, trie(t, "a"), 0o600))
-		s, err := Take(path)
+		s, err := Take(path, "")
 		must(t, err)
 		must(t, os.Truncate(path, 0))
 		if got := ends(s.Trie); got != "aa" || s.Trie.Info().Mapped != mapped {

@@ -23,17 +23,17 @@ type Snapshot struct {
 	Trie *jpnt.Trie
 	Summary
 
-	stamp    stamp
-	leftover string // the private copy, where it cannot be removed while it is mapped
-	users    atomic.Int32
+	stamp stamp
+	unmap func() // releases the private copy, once Trie is closed; it may be nil
+	users atomic.Int32
 }
 
-// Take loads the dictionary at path, in any format, as it now stands.
-func Take(path string) (*Snapshot, error) {
+// Take loads the dictionary at path, in any format, as it now stands. cacheDir is as in phoneme.Config.
+func Take(path, cacheDir string) (*Snapshot, error) {
 	before := stampOf(path)
 	s := &Snapshot{stamp: before, Summary: Summary{Format: "jpnt"}}
 	s.users.Store(1)
-	err := s.load(path)
+	err := s.load(path, cacheDir)
 	if !before.stream() && !before.equal(stampOf(path)) {
 		err = fmt.Errorf("%s: %w", path, errBeingWritten)
 	}
@@ -47,10 +47,10 @@ func Take(path string) (*Snapshot, error) {
 // takeSettled is like Take, but only for a file that nobody is writing. A
 // verified file is not enough: half of a text dictionary is a valid one, and so
 // may be a trie overwritten halfway with another of the same shape.
-func takeSettled(path string) (*Snapshot, error) {
+func takeSettled(path, cacheDir string) (*Snapshot, error) {
 	before := stampOf(path)
 	if before.stream() {
-		return Take(path)
+		return Take(path, cacheDir)
 	}
 	time.Sleep(min(settleTime, time.Until(before.changed().Add(settleTime))))
 	settled := func() bool {
@@ -58,7 +58,7 @@ func takeSettled(path string) (*Snapshot, error) {
 		return !openForWriting(files[0]) && !openForWriting(files[1]) && before.equal(stampOf(path))
 	}
 	if settled() {
-		s, err := Take(path)
+		s, err := Take(path, cacheDir)
 		if err != nil || settled() {
 			return s, err
 		}
@@ -67,7 +67,7 @@ func takeSettled(path string) (*Snapshot, error) {
 	return nil, fmt.Errorf("%s: %w", path, errBeingWritten)
 }
 
-func (s *Snapshot) load(path string) error {
+func (s *Snapshot) load(path, cacheDir string) error {
 	if s.stamp.stream() {
 		return s.loadOther(path)
 	}
@@ -85,7 +85,10 @@ func (s *Snapshot) load(path string) error {
 	case string(magic[:n]) != jpnt.Magic[:n]:
 		return s.loadOther(path)
 	}
-	if s.Trie, s.leftover = mapCopy(f); s.Trie == nil {
+	if s.loadStored(f, cacheDir) {
+		return nil
+	}
+	if s.Trie, s.unmap = mapCopy(f); s.Trie == nil {
 		// Without a temporary directory, memory will do. A damaged file comes
 		// this way too, so that the error names it and not the copy.
 		b, err := os.ReadFile(path)
@@ -120,19 +123,19 @@ func (s *Snapshot) verify(path string) error {
 }
 
 // mapCopy maps a temporary copy of f, or returns nil.
-func mapCopy(f *os.File) (trie *jpnt.Trie, leftover string) {
+func mapCopy(f *os.File) (trie *jpnt.Trie, remove func()) {
 	private, err := os.CreateTemp("", "jpserve-*.trie")
 	if err != nil {
-		return nil, ""
+		return nil, nil
 	}
 	_, err = io.Copy(private, f)
 	if err = errors.Join(err, private.Close()); err == nil {
 		trie, _ = jpnt.Open(private.Name())
 	}
 	if os.Remove(private.Name()) != nil {
-		leftover = private.Name()
+		remove = func() { _ = os.Remove(private.Name()) } // some systems refuse while it is mapped
 	}
-	return trie, leftover
+	return trie, remove
 }
 
 // Release gives up the caller's share. The last one unmaps the dictionary.
@@ -143,7 +146,7 @@ func (s *Snapshot) Release() {
 	if s.Trie != nil {
 		s.Trie.Close()
 	}
-	if s.leftover != "" {
-		_ = os.Remove(s.leftover)
+	if s.unmap != nil {
+		s.unmap()
 	}
 }

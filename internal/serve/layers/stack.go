@@ -67,15 +67,15 @@ func Open(base *phoneme.Converter, paths []string, log *slog.Logger) (*Stack, er
 	s := &Stack{base: base, log: log}
 	var layers []Layer
 	for _, path := range paths {
-		snapshot, err := takeSettled(path)
+		snapshot, err := takeSettled(path, base.CacheDir())
 		for start := time.Now(); errors.Is(err, errBeingWritten) && time.Since(start) < startPatience; {
 			time.Sleep(settleTime)
-			snapshot, err = takeSettled(path)
+			snapshot, err = takeSettled(path, base.CacheDir())
 		}
 		if errors.Is(err, errBeingWritten) {
 			// There is no older version to fall back on.
 			log.Warn("dictionary is open for writing; loading it as it stands", "path", path)
-			snapshot, err = Take(path)
+			snapshot, err = Take(path, base.CacheDir())
 		}
 		if err != nil {
 			return nil, err
@@ -145,7 +145,7 @@ func (s *Stack) reload(all bool) {
 			continue
 		}
 		changed = true
-		snapshot, err := takeSettled(old.Path)
+		snapshot, err := takeSettled(old.Path, s.base.CacheDir())
 		if err != nil {
 			layers[i].Err, s.seen[i] = err, now
 			s.refuse(i, old, err)

@@ -17,7 +17,7 @@ func TestSummary(t *testing.T) {
 		if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		s, err := Take(path)
+		s, err := Take(path, "")
 		if err != nil {
 			t.Fatal(err)
 		}

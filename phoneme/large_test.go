@@ -1,0 +1,69 @@
+package phoneme_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/jpserve/jpserve/jpnt"
+	"github.com/jpserve/jpserve/phoneme"
+)
+
+// TestIndexesChangeNoAnswer compares tries that are indexed, for their size or for that of
+// the text, with the same entries where they are searched as they are.
+func TestIndexesChangeNoAnswer(t *testing.T) {
+	long := strings.Repeat("長", 70)
+	entries := []jpnt.Entry{
+		{Key: "は", Value: "ha"}, {Key: "な", Value: "na"}, {Key: "橋", Value: "ハ'シ"}, {Key: "橋渡"}, {Key: "渡", Value: "wata"},
+		{Key: "捗る", Value: "すすむ"}, {Key: "Ｃ＋＋", Value: "シープラ"}, {Key: "Go", Value: "ゴー"}, {Key: "𠮷", Value: "joɕi"},
+		{Key: "長", Value: "naga"}, {Key: long, Value: "nagai"}, {Key: "山", Value: strings.Repeat("jama", 100)}, {Key: "川 ", Value: "kawa"},
+		{Key: "\x00海", Value: "ɯmi"}, {Key: "海\U000E0100", Value: "kai"}, {Key: "海老", Value: "ebi"}, {Key: "\U000E0100", Value: "e"},
+	}
+	pieces := []string{"。", " ", "った", "海", "go", "C++", "東京", "漢《かん》", "\x00"}
+	for _, e := range entries {
+		pieces = append(pieces, e.Key)
+	}
+	random, lines := rand.New(rand.NewPCG(1, 2)), make([]string, 300)
+	for i := range lines {
+		for range random.IntN(8) {
+			lines[i] += pieces[random.IntN(len(pieces))]
+		}
+	}
+	load := func(entries []jpnt.Entry, v jpnt.Version) *jpnt.Trie {
+		b, err := jpnt.Build(entries, v)
+		if err != nil {
+			t.Fatal(err)
+		}
+		trie, err := jpnt.Load(b)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return trie
+	}
+	small := load(entries, jpnt.V2)
+	for i := range 1100 {
+		entries = append(entries, jpnt.Entry{Key: fmt.Sprint("ஃ", i), Value: strings.Repeat("a", 1000)})
+	}
+	for _, alone := range []bool{false, true} {
+		c, err := phoneme.New(phoneme.Config{NoBuiltinTrie: alone})
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer c.Close()
+		for _, opts := range []phoneme.Options{{Mode: phoneme.ModeLongest}, {Format: phoneme.FormatProsody}} {
+			plain := c.With(small)
+			for name, trie := range map[string]*jpnt.Trie{"small": small, "v1": load(entries, jpnt.V1), "v2": load(entries, jpnt.V2)} {
+				got, err := c.With(trie).AppendLines(t.Context(), nil, strings.Join(lines, "\n")+"\n", opts)
+				if err != nil {
+					t.Fatal(err)
+				}
+				for i, answer := range strings.Split(string(got), "\n")[:len(lines)] {
+					if want, err := plain.Convert(t.Context(), lines[i], opts); err != nil || answer != want.Phonemes {
+						t.Fatalf("%s, alone %v, %+v: %q gave %q, want %q (%v)", name, alone, opts, lines[i], answer, want.Phonemes, err)
+					}
+				}
+			}
+		}
+	}
+}

@@ -23,7 +23,7 @@ type Command struct {
 
 // Help says what the benchmark needs.
 func (Command) Help() string {
-	return "Needs Linux with taskset, and Debian's time, mecab and mecab-ipadic-utf8. With wrk it also measures the service, on loopback."
+	return "Needs Linux with taskset, and Debian's time, mecab and mecab-ipadic-utf8. It loads the service on loopback; with wrk it also measures its speed."
 }
 
 // Run prints the times and their ratios.
@@ -48,8 +48,17 @@ func (c Command) Run() error {
 	}
 	prosody := func(input []byte) *job { return ours("0", input, "--format", "prosody", "--jobs", "1") }
 
-	first := ours("", []byte("食べた\n"))
-	if err := measure(dir, 1, first); err != nil {
+	word := []byte("食べた\n")
+	first := &job{input: word, args: limited(firstStartLimit, c.Program, "phonemes")}
+	if err := first.once(dir); err != nil {
+		return err
+	}
+	v1, v2, err := writeTries(filepath.Join(dir, "cache"), dir)
+	if err != nil {
+		return err
+	}
+	newTrie := ours("", word, "--trie", v1)
+	if err := errors.Join(newTrie.once(dir), ours("", word, "--trie", v2).once(dir)); err != nil {
 		return err
 	}
 	yardstick := &job{cores: "0", input: text, args: []string{"mecab", "-F%f[8]", "-U%m", `-E\n`}}
@@ -58,8 +67,14 @@ func (c Command) Run() error {
 	const twice = `one() { taskset -c "$1" "$0" phonemes --format prosody --jobs 1 <"$2"; }; one 0 "$1" & one 1 "$1" && wait $!`
 	apart := &job{args: []string{"sh", "-c", twice, c.Program, c.File}}
 	longest := ours("0", text, "--mode", "longest", "--jobs", "1")
-	warm, tenfold := ours("", []byte("食べた\n")), prosody(bytes.Repeat(text, 10))
-	jobs := []*job{yardstick, one, two, apart, longest, warm, tenfold}
+	warm, tenfold := ours("", word), prosody(bytes.Repeat(text, 10))
+	longestIn := func(args ...string) *job {
+		return ours("0", text, append([]string{"--mode", "longest", "--jobs", "1", "--trie"}, args...)...)
+	}
+	inV1, inV2, over := longestIn(v1, "--no-builtin-trie"), longestIn(v2, "--no-builtin-trie"), longestIn(v2)
+	warmV1, warmV2 := ours("", word, "--trie", v1), ours("", word, "--trie", v2)
+	layered := ours("0", text, "--format", "prosody", "--jobs", "1", "--trie", v2)
+	jobs := []*job{yardstick, one, layered, two, apart, longest, inV1, inV2, over, warm, warmV1, warmV2}
 	var marked []*job
 	for _, d := range dressings {
 		marked = append(marked, ours("0", d.apply(text), "--format", "prosody", "--jobs", "1", "--markup", d.markup))
@@ -69,7 +84,7 @@ func (c Command) Run() error {
 	for _, s := range repeated {
 		jobs = append(jobs, prosody([]byte(strings.Repeat(s, 1_000_000/len(s))+"\n")))
 	}
-	if err := measure(dir, c.Runs, jobs...); err != nil {
+	if err := errors.Join(measure(dir, c.Runs, jobs...), tenfold.once(dir)); err != nil {
 		return err
 	}
 
@@ -83,14 +98,29 @@ func (c Command) Run() error {
 	row("the same, two jobs", two, ratio(one, two), "x one job")
 	row("two processes, a core each", apart, 2*ratio(one, apart), "x one job")
 	row("longest, one core", longest, ratio(yardstick, longest), "x mecab")
+	row("the same, a user's v1 trie", inV1, ratio(yardstick, inV1), "x mecab")
+	row("the same, a user's v2 trie", inV2, ratio(yardstick, inV2), "x mecab")
+	row("v2 over the built-in trie", over, ratio(yardstick, over), "x mecab")
+	row("context with v2 as a layer", layered, ratio(layered, one), "x the time")
 	row("ten times the text", tenfold, ratio(tenfold, one), "x the time")
 	for i, j := range marked {
 		row("the text in "+dressings[i].markup, j, ratio(j, one), "x the time")
 	}
 	row("warm start", warm, warm.time().Seconds()*1000, "ms")
-	fmt.Printf("%-28s %9v\n", "first start", first.time().Round(time.Millisecond))
+	row("the same with the v1 trie", warmV1, warmV1.time().Seconds()*1000, "ms")
+	row("the same with the v2 trie", warmV2, warmV2.time().Seconds()*1000, "ms")
+	row("first start", first, first.time().Seconds(), fmt.Sprintf("s, under ulimit -d of %d MB", firstStartLimit))
+	row("first start with a new trie", newTrie, newTrie.time().Seconds(), "s")
 	for i, j := range jobs[len(jobs)-len(repeated):] {
 		row("1 MB of "+repeated[i], j, perCharacter(j)/perCharacter(one), "x the time per character")
+	}
+	if path, err := exec.LookPath(c.Program); err == nil {
+		if info, err := os.Stat(path); err == nil {
+			fmt.Printf("%-38s %5d MB\n", "the binary", info.Size()/1e6)
+		}
+	}
+	if err := measureMemory(c.Program, text, filepath.Join(dir, "empty"), v2, v1); err != nil {
+		return err
 	}
 	if _, err := exec.LookPath("wrk"); err != nil {
 		log.Print("no wrk: the service is not measured")

@@ -41,22 +41,38 @@ func measure(dir string, runs int, jobs ...*job) error {
 			j.times = append(j.times, took)
 		}
 	}
-	// Memory comes from GNU time, as the peak that Linux reports for a child of this
-	// program includes this program's own. That is a run apart, which is not timed.
-	report := filepath.Join(dir, "resident")
 	for i, j := range jobs {
-		if _, err := j.run(input(i), "time", "-f", "%M", "-o", report); err != nil {
-			return err
-		}
-		text, err := os.ReadFile(report)
-		if err != nil {
-			return err
-		}
-		if j.residentKiB, err = strconv.Atoi(strings.TrimSpace(string(text))); err != nil {
+		if err := j.weigh(dir, input(i)); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// once takes the time and the memory of a single run, which is enough for one that is long or cannot be repeated.
+func (j *job) once(dir string) error {
+	input := filepath.Join(dir, "input")
+	if err := os.WriteFile(input, j.input, 0o600); err != nil {
+		return err
+	}
+	start := time.Now()
+	err := j.weigh(dir, input)
+	j.times = append(j.times, time.Since(start))
+	return err
+}
+
+// weigh runs j for its memory. That comes from GNU time, as the peak that Linux reports
+// for a child of this program includes this program's own.
+func (j *job) weigh(dir, input string) error {
+	report := filepath.Join(dir, "resident")
+	if _, err := j.run(input, "time", "-f", "%M", "-o", report); err != nil {
+		return err
+	}
+	text, err := os.ReadFile(report)
+	if err == nil {
+		j.residentKiB, err = strconv.Atoi(strings.TrimSpace(string(text)))
+	}
+	return err
 }
 
 func (j *job) run(input string, wrapper ...string) (time.Duration, error) {

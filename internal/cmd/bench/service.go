@@ -8,33 +8,31 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
-	"time"
 )
 
 const sentence = "明日の午後三時に、駅前の図書館で友達と会う予定です。"
 
+func freeAddress() (string, error) {
+	l, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return "", err
+	}
+	return l.Addr().String(), l.Close()
+}
+
 // measureService compares the requests a second of /phonemes and /healthz.
 func measureService(program string) error {
-	l, err := net.Listen("tcp", "127.0.0.1:0")
+	s, err := startServer(program)
 	if err != nil {
 		return err
 	}
-	addr := l.Addr().String()
-	if err := l.Close(); err != nil {
-		return err
-	}
-	server := exec.Command(program, "serve", "--addr", addr)
-	if err := server.Start(); err != nil {
-		return err
-	}
-	defer func() { _, _ = server.Process.Kill(), server.Wait() }()
-	time.Sleep(time.Second)
+	defer s.stop()
 	const rounds = 3
 	var health, phonemes [rounds]float64
 	for i := range rounds {
 		var err1, err2 error
-		health[i], err1 = requestRate("http://" + addr + "/healthz")
-		phonemes[i], err2 = requestRate("http://" + addr + "/phonemes?text=" + url.QueryEscape(sentence))
+		health[i], err1 = requestRate(s.url + "/healthz")
+		phonemes[i], err2 = requestRate(s.url + "/phonemes?text=" + url.QueryEscape(sentence))
 		if err := errors.Join(err1, err2); err != nil {
 			return err
 		}

@@ -61,7 +61,7 @@ func New(cfg Config) (*Converter, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Converter{core: &core{dictionaries: d, store: read.Store{Dir: cfg.CacheDir, Sum: d.Sum, Log: cfg.Logger}}}
+	c := &Converter{core: &core{dictionaries: d, store: read.Store{Lexicon: d.Lexicon, Dir: cfg.CacheDir, Sum: d.Sum, Log: cfg.Logger}}}
 	if !cfg.NoBuiltinTrie {
 		c.layers = []*read.Layer{{Index: d.Index, Source: speech.FromBuiltin}}
 	}

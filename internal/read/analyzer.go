@@ -57,6 +57,7 @@ type Analyzer struct {
 	inner   *Analyzer       // for say; made on first use
 	scanner *prefix.Scanner // made on first use
 	indexes []*prefix.Index // see findIndexes
+	parsed  *parsedIPA      // made on first use
 	judge   *doubt.Judge    // likewise
 }
 
@@ -65,6 +66,7 @@ type draft struct {
 	*Analyzer
 	u        speech.Utterance
 	words    []speech.Word // the segmenter's
+	near     int           // see wordAt
 	hints    []hint.Hint
 	marks    []segment.Mark
 	evidence []doubt.Evidence
@@ -132,6 +134,7 @@ func (a *Analyzer) Release() bool {
 		words, morae = words+cap(d.u.Words), morae+cap(d.u.Morae)
 	}
 	clear(a.fixes)
+	clear(a.senses[:cap(a.senses)])
 	clear(a.indexes[:cap(a.indexes)])
 	clear(a.hits[:cap(a.hits)])
 	a.used = 0
@@ -144,6 +147,14 @@ const bytesPerWord = 5
 // withRoom returns words with room for n more, and for those that a stage may add. A
 // long text's words would leave four times their size behind if they grew by steps.
 func withRoom(words []speech.Word, n int) []speech.Word { return slices.Grow(words, n+n/8) }
+
+// unlessLarge returns scratch space that has served, or nil if its memory is worth more than its reuse.
+func unlessLarge[T any](scratch []T) []T {
+	if cap(scratch) > maxKeptWords {
+		return nil
+	}
+	return scratch[:0]
+}
 
 // segment sets the words of drafts to the segmenter's, with their marks. If ctx is done, it stops partway.
 func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) {

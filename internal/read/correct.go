@@ -86,6 +86,13 @@ func (d *draft) correct(ctx context.Context) {
 
 // wordAt returns the index of the word of d.words that holds the byte at offset.
 func (d *draft) wordAt(offset int32) int {
+	// Keys are sought from left to right, so the word is seldom far from the last.
+	for i := max(d.near-1, 0); i < min(d.near+3, len(d.words)); i++ {
+		if w := &d.words[i]; w.Start <= offset && offset < w.End {
+			d.near = i
+			return i
+		}
+	}
 	lo, hi := 0, len(d.words)-1
 	for lo < hi {
 		if mid := (lo + hi) / 2; d.words[mid].End <= offset {
@@ -94,6 +101,7 @@ func (d *draft) wordAt(offset int32) int {
 			hi = mid
 		}
 	}
+	d.near = lo
 	return lo
 }
 
@@ -139,7 +147,7 @@ func (d *draft) applyFixes(ctx context.Context) {
 			out = append(out, tail)
 		}
 	}
-	d.words, d.spare = append(out, d.words[next:]...), d.words
+	d.words, d.spare = append(out, d.words[next:]...), unlessLarge(d.words)
 }
 
 // read gives w the reading of s, and returns its accent phrases if it has several. tail is as for pronounce.

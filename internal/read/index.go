@@ -22,6 +22,8 @@ import (
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/sense"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -29,7 +31,7 @@ import (
 const LargeTrie = 1 << 20
 
 // indexLayout must change whenever the code makes other files from the same trie.
-const indexLayout = 1
+const indexLayout = 2
 
 // The values by which an index says what it cannot hold. No other starts with such a byte, as they are not UTF-8.
 const (
@@ -51,9 +53,10 @@ var absent = []byte{0}
 
 // Store is where the indexes of large tries are kept.
 type Store struct {
-	Dir string // as cache.Open takes it
-	Sum string // identifies the built-in data
-	Log *slog.Logger
+	Lexicon *lexicon.Lexicon
+	Dir     string // as cache.Open takes it
+	Sum     string // identifies the built-in data
+	Log     *slog.Logger
 }
 
 // NewLayer returns the layer of a user's trie.
@@ -78,7 +81,7 @@ func (s Store) ways(t *jpnt.Trie) *ways {
 	tables := crc32.ChecksumIEEE([]byte(s.Sum + data.DictionaryVerbs + data.IPA))
 	c, err := cache.Open(s.Dir, cache.Entry{
 		Kind: "index", Layout: indexLayout, Sum: fmt.Sprintf("%s%08x", t.Fingerprint(), tables), Files: wayFiles, Users: true,
-		Build: func(keep cache.Keep) error { buildWays(t, keep); return nil },
+		Build: func(keep cache.Keep) error { s.build(t, keep); return nil },
 	}, s.Log)
 	if err != nil {
 		return findWays(t)
@@ -95,9 +98,10 @@ func (s Store) ways(t *jpnt.Trie) *ways {
 	return w
 }
 
-func buildWays(t *jpnt.Trie, keep cache.Keep) {
+func (s Store) build(t *jpnt.Trie, keep cache.Keep) {
 	defer thrift.Begin()()
 	files, detailed := wayTries(t)
+	files[byStem] = s.stemsThatMatter(t, files[byStem])
 	for way := int(respelled); way < int(wayCount); way++ {
 		leads, err := jpnt.Load(files[way])
 		if err != nil {
@@ -114,6 +118,28 @@ func buildWays(t *jpnt.Trie, keep cache.Keep) {
 	keep(indexFiles, index)
 	header, _ := binary.Append(nil, binary.LittleEndian, [...]bool{detailed, converted})
 	keep(headerFile, header)
+}
+
+// stemsThatMatter returns the file of stems without the keys that findInflection would pass over wherever they stand.
+func (s Store) stemsThatMatter(t *jpnt.Trie, file []byte) []byte {
+	stems, err := jpnt.Load(file)
+	if err != nil {
+		return nil
+	}
+	d := &draft{Analyzer: &Analyzer{lex: s.Lexicon}}
+	var leads []jpnt.Entry
+	_ = stems.Walk("", "", func(stem, keys []byte) bool { // trieOfLeads has just made it
+		for key := range strings.SplitSeq(string(keys), keySeparator) {
+			value, _ := t.Lookup(key)
+			details, _ := t.Lookup(sense.Prefix + key)
+			d.senses = sense.Of(d.senses[:0], string(value), string(details))
+			if slices.ContainsFunc(d.senses, func(s sense.Sense) bool { return d.lemmaOf(normalize.String(key), speech.Span{}, s).matters() }) {
+				leads = append(leads, jpnt.Entry{Key: string(stem), Value: key})
+			}
+		}
+		return true
+	})
+	return trieOfLeads(leads)
 }
 
 // indexOf returns the image of an index of t, or absent if t cannot have one. With spoken it

@@ -174,7 +174,8 @@ func (l *Layer) lookUpIndexed(dst []hit, w *ways, way way, text string) ([]hit, 
 	}
 	var buf [maxHits]prefix.Match
 	matches, first := ix.Prefixes(buf[:0], text), len(dst)
-	for _, m := range slices.Backward(matches) {
+	for i := len(matches) - 1; i >= 0; i-- {
+		m := matches[i]
 		switch value := ix.Value(m); {
 		case value[0] == askTrie[0], len(matches) > maxHits:
 			return dst[:first], false
@@ -206,8 +207,11 @@ func (l *Layer) appendHits(dst []hit, way way, matched string, value []byte) []h
 // the longest first, then one in the text's own case, then that of the later layer.
 func lookUp(buffer []hit, layers []*Layer, text, lower string) []hit {
 	hits := buffer[:0]
-	for _, l := range slices.Backward(layers) {
-		hits = l.lookUp(hits, text, lower)
+	for i := len(layers) - 1; i >= 0; i-- {
+		hits = layers[i].lookUp(hits, text, lower)
+	}
+	if len(hits) < 2 {
+		return hits
 	}
 	slices.SortStableFunc(hits, func(a, b hit) int {
 		return cmp.Or(b.size-a.size, cmp.Compare(max(a.way, respelled), max(b.way, respelled)))
@@ -225,5 +229,5 @@ func (h hit) senses(buffer []sense.Sense) []sense.Sense {
 	if h.layer.ways().detailed {
 		details, _ = h.layer.Trie.Lookup(sense.Prefix + h.key)
 	}
-	return sense.Of(buffer[:0], string(value), string(details))
+	return sense.Of(buffer[:0], unsafe.String(unsafe.SliceData(value), len(value)), string(details)) // no result keeps a sense
 }

@@ -44,9 +44,8 @@ func (d *draft) gatherEvidence() {
 
 func (d *draft) weighDoubts() {
 	if d.opts.Doubt {
+		d.words, d.own = unlessLarge(d.words), unlessLarge(d.own)
 		d.Judge().Decide(&d.u, d.evidence)
-		if d.evidence = d.evidence[:0]; cap(d.evidence) > maxKeptWords {
-			d.evidence, d.words, d.spare = nil, nil, nil // the result takes a while to write
-		}
+		d.evidence = unlessLarge(d.evidence)
 	}
 }

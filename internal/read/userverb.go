@@ -141,6 +141,12 @@ func (d *draft) lemmaOf(key string, stem speech.Span, s sense.Sense) *lemma {
 	return l
 }
 
+// matters reports whether l, which may be nil, can change how a form is read. A whole
+// japanese.trie repeats the lexicon, in IPA.
+func (l *lemma) matters() bool {
+	return l != nil && (l.listed == nil || !l.Yields()) && (l.same == 0 || !l.value.IPA)
+}
+
 func endsLikeIchidan(ms []mora.Mora) bool {
 	before := ms[len(ms)-2].Vowel()
 	return ms[len(ms)-1].String() == "ル" && (before == mora.I || before == mora.E)
@@ -160,8 +166,7 @@ func (d *draft) findInflection(h hit, key string, at int32) (f fix, ok bool) {
 	var best inflection
 	for _, s := range d.senses {
 		l := d.lemmaOf(key, stem, s)
-		// A whole japanese.trie repeats the lexicon, in IPA.
-		if l == nil || l.listed != nil && l.Yields() || l.same != 0 && l.value.IPA {
+		if !l.matters() {
 			continue
 		}
 		if l.ending == suru && l.listed == nil {

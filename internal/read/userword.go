@@ -108,7 +108,7 @@ func (d *draft) admits(f fix) bool {
 		return false
 	}
 	var buf [32]mora.Mora
-	v, err := ParseValue(buf[:0], f.sense.Reading)
+	v, err := d.parse(buf[:0], f.sense.Reading)
 	if f.sense.POS != speech.SuffixCounter && !hasLatin(key) && d.inNumber(i) {
 		return false
 	}

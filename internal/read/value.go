@@ -96,7 +96,7 @@ func normalizeKana(value string) string {
 func (d *draft) pronounce(w *speech.Word, surface, tail, value string) (Value, bool) {
 	u := &d.u
 	start := len(u.Morae)
-	v, err := ParseValue(u.Morae, value)
+	v, err := d.parse(u.Morae, value)
 	if (err != nil || v.IPA) && w.Source != speech.FromHint {
 		u.Verbatim = append(u.Verbatim, value)
 		w.Verbatim = int32(len(u.Verbatim))

@@ -8,6 +8,8 @@ import (
 	"errors"
 	"unicode/utf8"
 	"unsafe"
+
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // node is a slot in the table of its parent's children; a free slot is zero. A child
@@ -123,17 +125,26 @@ func (ix *Index) Longest(text string) (value []byte, size int) {
 
 // Prefixes appends every key that text, which is valid UTF-8, starts with, the shortest first.
 func (ix *Index) Prefixes(dst []Match, text string) []Match {
-	var n node
-	table := ix.nodes[:rootSize]
-	for at, r := range text {
-		if at > 0 && n>>class(r)&1 == 0 {
+	n, first, mask := ^node(0), uint32(0), uint32(rootSize-1)
+	for at := 0; at < len(text); first, mask = n.table() {
+		r, size := rune(0), cjk.Size
+		if cjk.Starts(text[at]) {
+			r = cjk.At(text, at)
+		} else {
+			r, size = utf8.DecodeRuneInString(text[at:])
+		}
+		if n>>class(r)&1 == 0 {
 			break
 		}
-		if n = search(table, uint32(r)); n.ValueLen() > 0 {
-			dst = append(dst, n&^runeMask|node(at+utf8.RuneLen(r)))
+		if n = ix.nodes[first+uint32(r)&mask]; n.displaces(uint32(r)) {
+			n = search(ix.nodes[first:][:mask+1], uint32(r))
 		}
-		first, mask := n.table()
-		table = ix.nodes[first:][:mask+1]
+		if at += size; !n.is(uint32(r)) {
+			break
+		}
+		if n.ValueLen() > 0 {
+			dst = append(dst, n&^runeMask|node(at))
+		}
 	}
 	return dst
 }

@@ -46,8 +46,8 @@ spec:
             periodSeconds: 10
             timeoutSeconds: 5
           resources:
-            requests: {cpu: 250m, memory: 128Mi}
-            limits: {memory: 1Gi}
+            requests: {cpu: 250m, memory: 192Mi}
+            limits: {memory: 512Mi}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
@@ -55,7 +55,7 @@ spec:
           volumeMounts:
             - {name: tmp, mountPath: /tmp}
       volumes:
-        # Copies of dictionaries, and streams that arrive faster than they are answered.
+        # Copies of dictionaries, streams that arrive faster than they are answered, and long answers.
         - name: tmp
           emptyDir: {}
 ---

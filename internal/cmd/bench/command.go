@@ -16,9 +16,10 @@ import (
 
 // Command is "maintain bench".
 type Command struct {
-	File    string `arg:"" type:"existingfile" help:"Text, a sentence a line."`
-	Program string `name:"jpserve" default:"jpserve" help:"The program to measure."`
-	Runs    int    `default:"5" help:"Runs of each command; the median counts."`
+	File       string `arg:"" type:"existingfile" help:"Text, a sentence a line."`
+	Program    string `name:"jpserve" default:"jpserve" help:"The program to measure."`
+	Dictionary string `default:"/var/lib/mecab/dic/ipadic-utf8" help:"MeCab's dictionary. Its own default may be a far slower one."`
+	Runs       int    `default:"5" help:"Runs of each command; the median counts."`
 }
 
 // Help says what the benchmark needs.
@@ -61,7 +62,7 @@ func (c Command) Run() error {
 	if err := errors.Join(newTrie.once(dir), ours("", word, "--trie", v2).once(dir)); err != nil {
 		return err
 	}
-	yardstick := &job{cores: "0", input: text, args: []string{"mecab", "-F%f[8]", "-U%m", `-E\n`}}
+	yardstick := &job{cores: "0", input: text, args: []string{"mecab", "-d", c.Dictionary, "-F%f[8]", "-U%m", `-E\n`}}
 	one, two := prosody(text), ours("0,1", text, "--format", "prosody", "--jobs", "2")
 	// Two processes that share nothing show what the machine's second core is worth just now.
 	const twice = `one() { taskset -c "$1" "$0" phonemes --format prosody --jobs 1 <"$2"; }; one 0 "$1" & one 1 "$1" && wait $!`

@@ -41,7 +41,10 @@ type Opinion struct {
 type Topic uint16
 
 // There are so many broad topics, each of so many narrow ones.
-const BroadTopics, NarrowTopics = 128, 12
+const (
+	BroadTopics  = 128
+	NarrowTopics = 12
+)
 
 // Broad returns the number of the broad topic that t is in, or zero.
 func (t Topic) Broad() uint16 { return uint16(t / NarrowTopics) }

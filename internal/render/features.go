@@ -128,9 +128,9 @@ func spokenFeature(u *speech.Utterance, word int32, p *speech.Phrase, beats spee
 	f := newFeature(cmp.Or(text, read), w.POS)
 	f.Conjugation, f.Form, f.ChainRule = w.Conjugation.String(), w.Form.String(), w.Chain.String()
 	starts := beats.Start == p.Beats.Start
-	f.Read, f.Pron, f.Morae = read, pron(u.Spoken(w), u.Beats[beats.Start:beats.End], starts), beats.Len()
+	f.Read, f.Pron, f.Morae = read, pron(u.Spoken(w), u.Beats[beats.Start:beats.End], starts), pronMorae(u.Beats[beats.Start:beats.End])
 	if starts {
-		f.Accent = int(p.Nucleus)
+		f.Accent = pronMorae(u.Beats[p.Beats.Start : p.Beats.Start+p.Nucleus])
 		return f
 	}
 	if f.ChainFlag = 1; w.Accent != speech.AccentUnknown {
@@ -160,25 +160,31 @@ func fullWidth(r rune) rune {
 	return r
 }
 
-// pron spells the beats of a word, which are the last of its spoken morae, so that they
-// are parsed back as they are: no ー starts a phrase or holds a devoiced vowel, and no
-// small kana joins the mora before it.
+// pron spells the beats of a word, which are the last of its spoken morae, in the morae
+// that Open JTalk has. No ー starts a phrase or holds a devoiced vowel.
 func pron(spoken []mora.Mora, beats []speech.Beat, startsPhrase bool) string {
 	var s strings.Builder
 	s.Grow(2 * len("ア") * len(beats))
 	holds := !startsPhrase
 	for i, written := range spoken[len(spoken)-len(beats):] {
-		b := beats[i]
-		kana := b.Mora.String()
-		if plain := b.Mora.Spellings().Voicevox; written == mora.Long && holds {
-			kana = written.String()
-		} else if i > 0 && plain != kana && mora.IsSingle(beats[i-1].Mora.String()+kana) {
-			kana = plain
+		m := beats[i].Mora
+		if written == mora.Long && holds {
+			m = mora.Long
 		}
-		s.WriteString(kana)
-		if holds = !b.Devoiced; b.Devoiced {
+		for _, part := range labelCodes().morae[m] {
+			s.WriteString(part.String())
+		}
+		if holds = !beats[i].Devoiced; !holds {
 			s.WriteString(pronDevoiced)
 		}
 	}
 	return s.String()
+}
+
+// pronMorae returns the number of morae in which pron spells the beats.
+func pronMorae(beats []speech.Beat) (n int) {
+	for _, b := range beats {
+		n += len(labelCodes().morae[b.Mora])
+	}
+	return n
 }

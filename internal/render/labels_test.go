@@ -61,6 +61,20 @@ func TestLabelsOfFeatures(t *testing.T) {
 	}
 }
 
+// twoMorae rewrites the phones of the morae that Open JTalk has to say as two.
+var twoMorae = strings.NewReplacer("kw ", "k u ", "gw ", "g u ", "dy e", "d e e")
+
+func TestFeaturesKeepToOpenJTalksMorae(t *testing.T) {
+	for spec, want := range map[string]render.Feature{
+		"クォーツ/クォーツ/1":     {Pron: "クオーツ", Accent: 2, Morae: 4},
+		"フュージョン/フュージョン/1": {Pron: "ヒュージョン", Accent: 1, Morae: 4},
+	} {
+		if f := render.Features(analyse(spec))[0]; f.Pron != want.Pron || f.Accent != want.Accent || f.Morae != want.Morae {
+			t.Errorf("%s gives %+v", spec, f)
+		}
+	}
+}
+
 func TestLabelsHaveThePhones(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 2000 {
@@ -74,7 +88,7 @@ func TestLabelsHaveThePhones(t *testing.T) {
 		if want != "" {
 			want = "sil " + want + " sil"
 		}
-		if strings.Join(got, " ") != want {
+		if twoMorae.Replace(strings.Join(got, " ")) != twoMorae.Replace(want) {
 			t.Fatalf("%+v gives %v, want %s", render.Features(u), got, want)
 		}
 	}

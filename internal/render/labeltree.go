@@ -3,10 +3,7 @@ package render
 import (
 	"fmt"
 	"strings"
-	"sync"
 
-	"github.com/jpserve/jpserve/data"
-	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
@@ -125,28 +122,3 @@ func (t *labelTree) addMora(consonant, vowel token) {
 	t.phrases[len(t.phrases)-1].morae++
 	t.groups[len(t.groups)-1].morae++
 }
-
-type codeTable map[string]string
-
-// find returns the code of the first name that has one.
-func (t codeTable) find(names ...string) string {
-	for _, name := range names {
-		if name == "*" {
-			break
-		}
-		if code, ok := t[name]; ok {
-			return code
-		}
-	}
-	return undefined
-}
-
-type codeTables struct{ pos, conjugation, form codeTable }
-
-var labelCodes = sync.OnceValue(func() codeTables {
-	kinds := map[string]codeTable{"pos": {}, "conjugation": {}, "form": {}}
-	for _, f := range table.Rows(data.Labels) {
-		kinds[f[0]][f[1]] = f[2]
-	}
-	return codeTables{kinds["pos"], kinds["conjugation"], kinds["form"]}
-})

@@ -35,7 +35,15 @@ def test_features():
 
 
 @pytest.mark.parametrize(
-    "text", ["", "。", "2025年3月に$5払った。", "「猫」と犬・猿🍣\n本当？ええ", "ーあーー、ーん", "漢字《かな》とWi-Fi"]
+    "text",
+    [
+        "",
+        "。",
+        "2025年3月に$5払った。",
+        "「猫」と犬・猿🍣\n本当？ええ",
+        "ーあーー、ーんクォーツ",
+        "漢字《かな》とWi-Fi",
+    ],
 )
 def test_labels_are_those_of_the_features(text):
     words, labels = pyopenjtalk.run_frontend(text), pyopenjtalk.extract_fullcontext(text)

@@ -53,10 +53,13 @@ class OpenJTalk:
 
     def g2p(self, text: str | bytes, kana: bool = False, join: bool = True) -> str | list[str]:
         if not kana:
-            phones = self._converter.convert(_decoded(text), format="phones")
-            return phones if join else phones.split()
+            phones = [label[label.index("-") + 1 : label.index("+")] for label in self._labels(text)[1:-1]]
+            return " ".join(phones) if join else phones
         words = [w["pron"].replace("’", "") if w["mora_size"] else w["string"] for w in self.run_frontend(text)]
         return "".join(words) if join else words
+
+    def _labels(self, text: str | bytes) -> list[str]:
+        return _split(self._converter._phonemes([_decoded(text)], {"format": "labels"})[0])
 
 
 def _decoded(text: str | bytes) -> str:
@@ -98,7 +101,7 @@ def extract_fullcontext(text: str | bytes, run_marine: bool = False) -> list[str
     """Return the full-context labels of text."""
     if run_marine:
         estimate_accent([])
-    return _split(_global._converter._phonemes([_decoded(text)], {"format": "labels"})[0])
+    return _global._labels(text)
 
 
 def run_frontend(text: str | bytes, run_marine: bool = False) -> list[Feature]:

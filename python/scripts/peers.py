@@ -3,12 +3,13 @@
     peers.py CORPORA ENVIRONMENTS
 
 CORPORA holds the -dev files, score.py and words.py. ENVIRONMENTS gets a virtual environment for each program:
-a peer's is kept, and jpserve's is installed afresh. docs/peers.md has the method and the variables. Linux only.
+a peer's is kept, with its scores, and jpserve's is installed afresh. docs/peers.md has the method. Linux only.
 """
 
 from __future__ import annotations
 
 import importlib
+import json
 import os
 import re
 import shutil
@@ -112,6 +113,14 @@ def accuracy(program: Program, corpora: Path, word_sets: dict[str, dict[str, lis
     return column
 
 
+def kept_accuracy(program: Program, corpora: Path, word_sets: dict[str, dict[str, list[str]]]) -> Column:
+    """A peer's scores take minutes and do not change, so they are kept in its environment."""
+    kept = program.home / f"accuracy{os.environ.get('WORDS_SAMPLE', '')}{'-tsqyomi' * ('TSQYOMI' in os.environ)}.json"
+    if program.name == "jpserve" or not kept.exists():
+        kept.write_text(json.dumps(accuracy(program, corpora, word_sets)))
+    return dict(json.loads(kept.read_text()))
+
+
 def cost(program: Program, texts: list[str]) -> Column:
     each, batch, memory = map(float, program.run("time", texts)[0].split())
     start = time.perf_counter()
@@ -143,7 +152,7 @@ def main(corpora: Path, environments: Path) -> None:
         installed = pool.map(Program.install, programs)
         word_sets = {name: importlib.import_module("words").SETS[name][0]() for name in WORD_SETS}
         list(installed)
-        columns = list(pool.map(lambda program: accuracy(program, corpora, word_sets), programs))
+        columns = list(pool.map(lambda program: kept_accuracy(program, corpora, word_sets), programs))
     # The programs take turns, and each keeps its best round.
     texts = [row[1] for row in read(corpora / "jsut-dev.tsv")]
     for _ in range(ROUNDS):

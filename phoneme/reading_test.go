@@ -84,3 +84,27 @@ func TestCases(t *testing.T) {
 		t.Errorf("over 4 %% of %d cases are wrong:\n%s", len(rows), strings.Join(wrong, "\n"))
 	}
 }
+
+func TestEverydayWordsAndNames(t *testing.T) {
+	expectRows(t, "testdata/everyday-words.tsv", func(text, accepted string) bool {
+		return slices.Equal(corpus.Kana(accepted), corpus.Kana(convert(t, converter(t), text, kana).Phonemes))
+	})
+}
+
+func TestSpelling(t *testing.T) {
+	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatHiragana}, `
+		研究家 => けんきゅうか
+		骨髄 => こつずい
+		稲妻 => いなずま
+		仕立て => したて
+		三日月 => みかづき`)
+}
+
+// Neither of these is in the lexicon.
+func TestUnlistedNames(t *testing.T) {
+	for text, want := range map[string]string{"蕪本さん": "かぶもとさん", "檜森さん": "ひもりさん"} {
+		if got := convert(t, converter(t), text, phoneme.Options{Format: phoneme.FormatHiragana}).Phonemes; got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}

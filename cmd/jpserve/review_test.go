@@ -21,23 +21,24 @@ func reviewed(t *testing.T, stdin string, args ...string) (rows [][]string, raw 
 }
 
 func TestReviewListsWhatTrieThenCorrects(t *testing.T) {
-	const text = "=1+1 **鐙**桐さんが来た。\n\n鐙桐さんと猫。\n学校へ行きます。\n"
+	const text = "それは**辛**い。\n\nそれは辛い。\n学校へ行きます。\n"
 	rows, raw := reviewed(t, text, "--markup", "markdown", "--top", "1")
-	if len(rows) != 1 || rows[0][0] != "鐙桐さん" || rows[0][2] == "" || rows[0][3] != "2" {
+	if len(rows) != 1 || rows[0][0] != "辛い" || rows[0][2] == "" || rows[0][3] != "2" || rows[0][5] != "それは辛い。" {
 		t.Fatalf("got %q", rows)
 	}
-	corrected := tempFile(t, "review.tsv", strings.Replace(raw, "\t"+rows[0][1]+"\t", "\tあぶきさん\t", 1))
-	if got := invoke(t, "", "phonemes", "--trie", corrected, "-f", "hiragana", "鐙桐さんと猫"); got.stdout != "あぶきさんとねこ\n" {
+	other, _, _ := strings.Cut(rows[0][2], " ")
+	corrected := tempFile(t, "review.tsv", strings.Replace(raw, "\t"+rows[0][1]+"\t", "\t"+other+"\t", 1))
+	if got := invoke(t, "", "phonemes", "--trie", corrected, "-f", "hiragana", "それは辛い。"); got.stdout != "それは"+other+"。\n" {
 		t.Errorf("with the corrected table: %+v", got)
 	}
-	if rows, _ := reviewed(t, "", "--trie", corrected, tempFile(t, "a.txt", "鐙桐さんと猫。")); len(rows) != 0 {
+	if rows, _ := reviewed(t, "", "--trie", corrected, tempFile(t, "a.txt", "それは辛い。")); len(rows) != 0 {
 		t.Errorf("still in doubt: %q", rows)
 	}
 }
 
 func TestReviewIsSafeInASpreadsheet(t *testing.T) {
-	rows, _ := reviewed(t, "=\"鐙桐\tさん\"\n")
-	if len(rows) == 0 || rows[0][5] != `'="鐙桐 さん"` {
+	rows, _ := reviewed(t, "=\"辛い\tね\"\n")
+	if len(rows) == 0 || rows[0][5] != `'="辛い ね"` {
 		t.Errorf("got %q", rows)
 	}
 }

@@ -138,7 +138,9 @@ func Spoken(pieces []Piece) string {
 		for pieces = pieces[1:]; !kanji.IsLike(r) && len(pieces) > 0 && !kanji.IsLike(pieces[0].Char); pieces = pieces[1:] {
 			kana += pieces[0].Kana
 		}
-		if ms, _ := mora.Append(nil, kana); kanji.IsLike(r) || mora.Katakana(r) != r {
+		if ms, _ := mora.Append(nil, kana); kanji.IsLike(r) {
+			spoken = kanji.AppendSpoken(spoken, kana)
+		} else if mora.Katakana(r) != r {
 			spoken = mora.AppendSpoken(spoken, ms)
 		} else {
 			spoken = append(spoken, ms...)

@@ -134,6 +134,11 @@ func train(s settings, src *source.Source, l *lore, sentences []*sentence) (m mo
 		return m, err
 	}
 	text := g.graphs(sentences)
+	for _, graph := range text {
+		if graph.corpus == jsut || graph.corpus == rohan {
+			graph.keepGrammar(g.lex)
+		}
+	}
 	anchored := anchors(g.src, t["noun"], text)
 	log.Printf("%d sentences, %d anchors and %d phrases of listed words", len(sentences), len(anchored), len(phrases))
 	tune(trainCosts(s, g, slices.Concat(text, g.graphs(anchored), g.graphs(phrases))))
@@ -145,11 +150,13 @@ func train(s settings, src *source.Source, l *lore, sentences []*sentence) (m mo
 	src.Usage = measureUsage(s, g, slices.Concat(text, g.graphs(phrases))) // the anchors are not text
 	m.guarded = guardedWords(src, t)
 	evidence := wordEvidence(text)
-	for range 2 { // a word that has been made cheaper may then break a longer one
+	// A word that has been made cheaper may then break a longer one. The last rounds are for the frequent words alone.
+	frequent := slices.DeleteFunc(slices.Clone(m.guarded), func(w guarded) bool { return w.limit != commonLimit })
+	for _, words := range [...][]guarded{m.guarded, m.guarded, frequent, frequent} {
 		if g, err = newGrapher(src, l); err != nil {
 			return m, err
 		}
-		tune(holdTogether(g, m.guarded, evidence))
+		tune(holdTogether(g, words, evidence))
 	}
 
 	if g, err = newGrapher(sampler.without(), l); err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -37,7 +36,7 @@ type guarded struct {
 
 // guardedWords returns the cheapest entry of each kind for every surface of several characters.
 func guardedWords(src *source.Source, t templates) (words []guarded) {
-	const each = 4 // templates
+	const each = 5 // templates
 	for _, group := range bySurface(src) {
 		if utf8.RuneCountInString(group[0].Surface) < 2 || !lexicon.CanList(group[0].Surface) {
 			continue
@@ -59,7 +58,7 @@ func guardedWords(src *source.Source, t templates) (words []guarded) {
 			default:
 				continue
 			}
-			if utf8.RuneCountInString(e.Surface) > 2 { // so many kanji seldom meet by chance
+			if utf8.RuneCountInString(e.Surface) > 2 || e.Frequent() { // so many kanji seldom meet by chance
 				w.limit = rareLimit
 			}
 			if (e.Frequent() || e.Provider == source.ByProject) && !class.POS.IsProper() {
@@ -95,7 +94,10 @@ func (w guarded) shortfall(lex *lexicon.Lexicon, u *speech.Utterance, words []sp
 	if !within { // the phrase can be divided elsewhere, and only a frequent word must win that: その|日劇, その日|劇
 		return nameLimit, w.limit == commonLimit && !strings.Contains(spelled, w.Spelled)
 	}
-	return w.limit, doubtful || spelled != w.Spelled
+	if spelled == w.Spelled { // it is right so far, and not worth much
+		return nameLimit, doubtful
+	}
+	return w.limit, true
 }
 
 // wordEvidence returns how many times more the sentences read each surface as a word than not.
@@ -155,33 +157,12 @@ func holdTogether(g *grapher, words []guarded, evidence map[string]int) map[weig
 // deficit returns how much more the best path costs that has a word so spelled at span than the best that has none there.
 func (g *grapher) deficit(text string, span speech.Span, spelled string) int {
 	gr := g.unlabelled(&sentence{text: text})
-	return gr.cheapest(g.lex, func(n node) bool {
+	with, _ := gr.cheapest(g.lex, func(n node) bool {
 		s, of := gr.span(n), g.sources[n.entry]
 		return s.End <= span.Start || s.Start >= span.End || s == span && of.Spelled == spelled
-	}) - gr.cheapest(g.lex, func(n node) bool { return gr.span(n) != span })
-}
-
-// cheapest returns the cost of the best path through the nodes that are allowed.
-func (g *graph) cheapest(lex *lexicon.Lexicon, allowed func(node) bool) int {
-	type end struct {
-		class int16
-		cost  int
-	}
-	ends := make([][]end, len(g.starts))
-	ends[0] = []end{{}}
-	reach := func(unit int, class int16) int {
-		least := math.MaxInt32
-		for _, e := range ends[unit] {
-			least = min(least, e.cost+lex.Connection(e.class, class))
-		}
-		return least
-	}
-	for _, n := range g.nodes {
-		if m := lex.Morphs[n.entry]; allowed(n) {
-			ends[n.end] = append(ends[n.end], end{m.RightID, reach(int(n.start), m.LeftID) + int(m.Weight) + int(n.extra)})
-		}
-	}
-	return reach(len(ends)-1, 0)
+	})
+	without, _ := gr.cheapest(g.lex, func(n node) bool { return gr.span(n) != span })
+	return with - without
 }
 
 // broken returns the phrases in which a frequent word gets none of its own readings, and the number tried.

@@ -31,8 +31,8 @@ func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
 		u := &speech.Utterance{Text: g.text}
 		words, _ := segmenter.Words(nil, u, speech.Span{End: int32(len(g.text))}, nil)
 		for i, w := range words {
-			// A phrase of a listed word teaches of affixes, and where a name stands; not of that word.
-			lexical := g.corpus != listed || w.Len() == len("者") && !w.POS.IsPerson()
+			// A phrase of a listed word teaches of single kanji, and where a name stands; not of that word.
+			lexical := g.corpus != listed || w.Len() == len("者")
 			c, good := choice{corpus: g.corpus}, 0
 			for _, candidate := range chooser.Candidates(u, words, i) {
 				o := option{

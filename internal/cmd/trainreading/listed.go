@@ -166,11 +166,10 @@ func (p *sampler) without() *source.Source {
 	return &rest
 }
 
-// pick returns a word of a kind. Half the time it leans to the frequent ones, as text does.
-func (p *sampler) pick(kind guess.Kind) *source.Entry {
-	list := p.usual[kind]
+// pick returns a word of list. Half the time it leans to the frequent ones, as text does.
+func (p *sampler) pick(list []*source.Entry) *source.Entry {
 	e := list[p.random.IntN(len(list))]
-	for range 40 * p.random.IntN(2) {
+	for range min(len(list)/200, 40) * p.random.IntN(2) {
 		if other := list[p.random.IntN(len(list))]; other.Cost < e.Cost && (other.Rank > 0 || e.Rank == 0) {
 			e = other
 		}
@@ -191,7 +190,7 @@ func (p *sampler) phrase(dst []*sentence, kind, surface, spelled string) []*sent
 func (p *sampler) phrases(n int) (all []*sentence) {
 	for kind, name := range templateKinds {
 		for range min(n, len(p.usual[kind])) {
-			e := p.pick(guess.Kind(kind))
+			e := p.pick(p.usual[kind])
 			all = p.phrase(all, name, e.Surface, e.Spelled)
 		}
 	}
@@ -201,10 +200,10 @@ func (p *sampler) phrases(n int) (all []*sentence) {
 		}
 	}
 	short := slices.DeleteFunc(slices.Clone(p.usual[guess.GivenName]), func(e *source.Entry) bool { return len(e.Surface) > len("一") })
-	for i := range min(5*n, len(p.usual[guess.Surname]), len(short)*n) {
-		surname, given := p.pick(guess.Surname), p.pick(guess.GivenName)
-		if i%6 == 0 { // one kanji, as often as in life; the lexicon has few
-			given = slices.MinFunc([]*source.Entry{short[p.random.IntN(len(short))], short[p.random.IntN(len(short))]}, func(a, b *source.Entry) int { return cmp.Compare(a.Cost, b.Cost) })
+	for i := range min(7*n, len(p.usual[guess.Surname]), len(short)*n) {
+		surname, given := p.pick(p.usual[guess.Surname]), p.pick(p.usual[guess.GivenName])
+		if i%4 == 0 { // one kanji is common in life, and rare in the lexicon
+			given = p.pick(short)
 		}
 		all = p.phrase(all, "person", surname.Surface+given.Surface, surname.Spelled+given.Spelled)
 	}

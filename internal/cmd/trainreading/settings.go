@@ -34,7 +34,7 @@ type settings struct {
 var defaults = settings{
 	seed: 1, runs: 4,
 	epochs: 4, temperature: 1200, maxLoss: 16, wordRate: 0.5, kindRate: 0.15, connectionRate: 0.15, habitRate: 1,
-	phrases: 5000, withholdOneIn: 6, pieceShare: 0.25, listedWeight: 0.3, listedGenerality: 0.5,
+	phrases: 5000, withholdOneIn: 6, pieceShare: 0.25, listedWeight: 0.3, listedGenerality: 0.7,
 	idleRate: 0.02, guardedWins: 3,
 	choiceEpochs: 8, choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 160,
 	wikiWeight: 0.5, ownWeight: 0.7, anchorWeight: 0.4, ownGenerality: 0.1,

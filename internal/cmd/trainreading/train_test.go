@@ -2,6 +2,7 @@ package trainreading
 
 import (
 	"log/slog"
+	"math"
 	"slices"
 	"testing"
 	"unicode/utf8"
@@ -60,12 +61,14 @@ func TestModelsDoNotDependOnTheLayout(t *testing.T) {
 	with := func(words ...[2]string) (m models, inOrder bool) {
 		src := tiny()
 		for _, w := range append(words, [2]string{"市", "シ"}, [2]string{"市", "イチ"}) {
-			src.Entries = append(src.Entries, source.Entry{Surface: w[0], Spelled: w[1], Spoken: w[1], Class: 1})
+			src.Entries = append(src.Entries, source.Entry{Surface: w[0], Spelled: w[1], Spoken: w[1], Class: 1, Cost: int16(-900 * (len(w[0]) - len("市")))})
 		}
 		lex, _ := compile(t, src)
 		market, _ := lex.Find("市")
 		corner, _ := lex.Find("角")
-		return trainedOn(t, defaults, src), market < corner
+		s := defaults
+		s.phrases, s.withholdOneIn = 0, math.MaxUint32 // or the further words would be learned from
+		return trainedOn(t, s, src), market < corner
 	}
 	a, orderA := with()
 	b, orderB := with([2]string{"市長", "シチョウ"}, [2]string{"市民", "シミン"})

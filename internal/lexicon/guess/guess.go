@@ -151,9 +151,7 @@ func (r Reading) Kana() string {
 // AppendSpoken adds the pronunciation of r to dst. No long vowel spans two kanji.
 func (r Reading) AppendSpoken(dst []mora.Mora) []mora.Mora {
 	for _, p := range r.Pieces {
-		var buf [8]mora.Mora
-		spelled, _ := mora.Append(buf[:0], p.Kana())
-		dst = mora.AppendSpoken(dst, spelled)
+		dst = kanji.AppendSpoken(dst, p.Kana())
 	}
 	return dst
 }

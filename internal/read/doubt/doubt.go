@@ -173,7 +173,7 @@ func (j *Judge) features(dst []weights.Feature, u *speech.Utterance, e *Evidence
 	form, all := shape(u.Surface(w)), level(e.choice+e.split+e.guess)
 	var beside [2]uint32 // whether a kanji touches it, and of a word how long
 	for side, n := range [2]int{i - 1, end} {
-		if n >= 0 && n < len(u.Words) {
+		if n >= 0 && n < len(u.Words) && u.Words[n].Kind == speech.Voiced {
 			beside[side] = shape(u.Surface(&u.Words[n]))
 		}
 	}

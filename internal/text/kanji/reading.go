@@ -38,6 +38,17 @@ func Reading(r rune, inCompound bool) []mora.Mora {
 	return ms
 }
 
+// AppendSpoken adds to dst the pronunciation of one kanji's reading in a word. In a name
+// that may start with an unwritten の, which the vowel after it does not lengthen: 井上's ノウエ.
+func AppendSpoken(dst []mora.Mora, reading string) []mora.Mora {
+	var buf [8]mora.Mora
+	spelled, _ := mora.Append(buf[:0], reading)
+	if len(spelled) > 2 && strings.HasPrefix(reading, "ノ") {
+		dst, spelled = append(dst, spelled[0]), spelled[1:]
+	}
+	return mora.AppendSpoken(dst, spelled)
+}
+
 // Readings yields the readings of r in katakana, as spelled: on, kun and name
 // readings, each with the most frequent first. For an old or variant form, those
 // of the usual form follow, so a reading may come twice.

@@ -33,8 +33,7 @@ var resultWriters = sync.Pool{New: func() any {
 func WriteLine(w io.Writer, r phoneme.Lazy) error {
 	rw := resultWriters.Get().(*resultWriter)
 	rw.w, rw.err = w, nil
-	rw.buf.WriteString(`{"phonemes":`)
-	writeValue(rw, r.Phonemes)
+	rw.writeString(`{"phonemes":"`, r.Phonemes)
 	writeList(rw, `,"unread":[`, slices.Values(r.Unread), unread)
 	if r.Words != nil {
 		writeList(rw, `,"words":[`, r.Words, word)
@@ -56,14 +55,34 @@ func (rw *resultWriter) flush() {
 	rw.buf.Reset()
 }
 
-// writeValue adds v, which is of a wire type.
-func writeValue[T any](rw *resultWriter, v T) {
+func (rw *resultWriter) flushIfFull() {
+	if rw.buf.Len() >= pieceSize {
+		rw.flush()
+	}
+}
+
+// addValue adds v, which is of a wire type, and returns its JSON.
+func addValue[T any](rw *resultWriter, v T) []byte {
+	start := rw.buf.Len()
 	if err := rw.encoder.Encode(v); err != nil {
 		panic(err) // every value of the wire types can be encoded
 	}
-	if rw.buf.Truncate(rw.buf.Len() - 1); rw.buf.Len() >= pieceSize {
-		rw.flush()
+	rw.buf.Truncate(rw.buf.Len() - len("\n"))
+	return rw.buf.Bytes()[start:]
+}
+
+func (rw *resultWriter) writeString(opening string, pieces iter.Seq[string]) {
+	rw.buf.WriteString(opening)
+	for piece := range pieces {
+		if rw.err != nil {
+			break
+		}
+		quoted := addValue(rw, piece)
+		copy(quoted, quoted[1:])
+		rw.buf.Truncate(rw.buf.Len() - len(`""`))
+		rw.flushIfFull()
 	}
+	rw.buf.WriteByte('"')
 }
 
 func writeList[In, Out any](rw *resultWriter, opening string, items iter.Seq[In], convert func(*In) Out) {
@@ -79,7 +98,8 @@ func writeList[In, Out any](rw *resultWriter, opening string, items iter.Seq[In]
 		}
 		rw.buf.WriteString(separator)
 		slot.out, separator = convert(&slot.in), ","
-		writeValue(rw, &slot.out)
+		addValue(rw, &slot.out)
+		rw.flushIfFull()
 	}
 	rw.buf.WriteByte(']')
 }

@@ -149,7 +149,7 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, req wire.Reques
 	}
 	out := &answer{w: w, stall: s.config.StallTimeout, held: newJSONBody()}
 	defer out.held.free()
-	err = s.room.inTurn(ctx, size, options.Detail, func() error {
+	err = s.room.inTurn(ctx, size, options, func() error {
 		if req.Text == nil {
 			return writeBatch(ctx, out, view.Converter, texts, options)
 		}

@@ -16,7 +16,7 @@ func AppendLine(dst []byte, r phoneme.Result, err error) []byte {
 		return appendJSON(dst, wire.FailedLine{Error: problemFor(err)})
 	}
 	buf := bytes.NewBuffer(dst)
-	_ = WriteLine(buf, phoneme.Lazy{Phonemes: r.Phonemes, Unread: r.Unread, Words: slices.Values(r.Words), AccentPhrases: slices.Values(r.AccentPhrases)}) // a buffer takes all
+	_ = WriteLine(buf, phoneme.Lazy{Phonemes: slices.Values([]string{r.Phonemes}), Unread: r.Unread, Words: slices.Values(r.Words), AccentPhrases: slices.Values(r.AccentPhrases)}) // a buffer takes all
 	return buf.Bytes()
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/internal/base/thrift"
+	"github.com/jpserve/jpserve/phoneme"
 )
 
 // heavyText is the number of bytes above which work waits its turn: running all long
@@ -22,7 +23,7 @@ const heavyText, longText = 8 << 10, 256 << 10
 // room bounds the memory of requests by the sizes of their texts.
 type room struct {
 	cores chan struct{} // holds a token for each heavy text being converted
-	// work counts the bytes of those texts, twice if the result is detailed.
+	// work counts the bytes of those texts, twice if the answer is bulky.
 	work     *semaphore.Weighted
 	workSize int64
 	// held counts the bytes of large bodies and long lines, from their arrival to their answer.
@@ -38,13 +39,19 @@ func newRoom(l wire.Limits) *room {
 	return r
 }
 
+// bulky reports whether an answer is about a hundred times as long as its text.
+func bulky(o phoneme.Options) bool { return o.Detail || o.Format == phoneme.FormatLabels }
+
+// bulkyBatch is the size of a stream's batches if their answers, each of which is whole in memory, are bulky.
+const bulkyBatch = 512
+
 // inTurn runs work on size bytes of text, once there is room for it.
-func (r *room) inTurn(ctx context.Context, size int, detail bool, work func() error) error {
+func (r *room) inTurn(ctx context.Context, size int, o phoneme.Options, work func() error) error {
 	if size <= heavyText {
 		return work()
 	}
 	weight := int64(size)
-	if detail {
+	if bulky(o) {
 		weight *= 2
 	}
 	weight = min(weight, r.workSize)

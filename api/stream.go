@@ -40,8 +40,11 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	}
 	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
 	lines.Relay = newRelay
+	if bulky(options) {
+		lines.BatchSize = bulkyBatch
+	}
 	lines.InTurn = func(ctx context.Context, size int, convert func() error) error {
-		return s.room.inTurn(ctx, size, options.Detail, convert)
+		return s.room.inTurn(ctx, size, options, convert)
 	}
 	held := &claim{room: s.room}
 	defer held.release()

@@ -49,7 +49,7 @@ func (j *job) convertWhole(ctx context.Context, dst []byte, text string, opts Op
 	return j.convertMarked(ctx, dst, &t, result)
 }
 
-// convert appends the phonemes to dst and, if result is not nil, fills in the rest of it.
+// convert appends the phonemes to dst or, if result is not nil, fills in that.
 func (j *job) convert(ctx context.Context, dst []byte, text string, result *Lazy) (out []byte, err error) {
 	var u *speech.Utterance
 	if out = dst; j.longest {
@@ -67,24 +67,32 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Lazy
 	return out, nil
 }
 
-// finish writes the answer from out[start] on, unless it is there already, and fills in result.
+// finish writes the answer from out[start] on, unless it is there already. If result is not nil, it fills in that instead.
 func (j *job) finish(out []byte, start int, u *speech.Utterance, t *markup.Text, result *Lazy) []byte {
 	detail := result != nil && j.detail
 	if detail || j.format.NeedsAccent() {
 		accent.Apply(u)
 	}
-	if !j.verbatim() {
-		out = j.render(out[:start], u, t)
+	if result == nil {
+		if j.verbatim() {
+			return out
+		}
+		return j.render(out[:start], u, t)
 	}
-	if result != nil {
-		result.Unread = unread(u)
+	switch result.Unread = unread(u); {
+	case j.verbatim():
+		result.Phonemes = onePiece(out[start:])
+	case j.format == render.Labels:
+		result.Phonemes = render.LabelPieces(u)
+	default:
+		result.Phonemes = onePiece(j.render(make([]byte, 0, 2*len(u.Original)), u, t))
 	}
 	if detail {
 		format := j.format
 		result.Words = func(yield func(Word) bool) { words(u, format, yield) }
 		result.AccentPhrases = accentPhrases(u)
 	}
-	return out
+	return nil
 }
 
 // lines appends the answer to each line of text, and a line feed.

@@ -4,27 +4,34 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"strings"
 	"unsafe"
 )
 
-// Lazy is a [Result] whose words and accent phrases are made one at a time, as they are
-// asked for. For a long text that takes a fraction of the memory.
+// Lazy is a [Result] whose longer parts are made a piece at a time, as they are asked
+// for. For a long text that takes a fraction of the memory. Its sequences may be used
+// only until the function that was given it returns.
 type Lazy struct {
-	Phonemes string
+	// Phonemes comes in pieces of whole characters.
+	Phonemes iter.Seq[string]
 	Unread   []Unread
-	// Words and AccentPhrases are nil without Options.Detail. They may be used
-	// only until the function that was given them returns.
+	// Words and AccentPhrases are nil without Options.Detail.
 	Words         iter.Seq[Word]
 	AccentPhrases iter.Seq[AccentPhrase]
 }
 
 // Result returns the whole of l.
 func (l Lazy) Result() Result {
-	r := Result{Phonemes: l.Phonemes, Unread: l.Unread}
+	r := Result{Phonemes: strings.Join(slices.Collect(l.Phonemes), ""), Unread: l.Unread}
 	if l.Words != nil {
 		r.Words, r.AccentPhrases = slices.Collect(l.Words), slices.Collect(l.AccentPhrases)
 	}
 	return r
+}
+
+// onePiece returns a sequence of phonemes, which nothing may change afterwards.
+func onePiece(phonemes []byte) iter.Seq[string] {
+	return func(yield func(string) bool) { yield(unsafe.String(unsafe.SliceData(phonemes), len(phonemes))) }
 }
 
 // Visit is like Convert, but calls visit with the result, and returns its error.
@@ -35,18 +42,16 @@ func (c *Converter) Visit(ctx context.Context, text string, opts Options, visit 
 	j := c.newJob(opts)
 	defer c.release(j)
 	var result Lazy
-	phonemes, err := j.convertWhole(ctx, make([]byte, 0, 2*len(text)), text, opts, &result)
-	if err != nil {
+	if _, err := j.convertWhole(ctx, nil, text, opts, &result); err != nil {
 		return err
 	}
-	result.Phonemes = unsafe.String(unsafe.SliceData(phonemes), len(phonemes))
 	return visit(result)
 }
 
 // VisitLine is like ConvertLine, as Visit is like Convert.
 func (c *Converter) VisitLine(ctx context.Context, line Line, visit func(Lazy) error) error {
 	if line.document == nil {
-		return visit(Lazy{})
+		return visit(Lazy{Phonemes: onePiece(nil)})
 	}
 	if c.closed.Load() {
 		return errClosed
@@ -54,11 +59,9 @@ func (c *Converter) VisitLine(ctx context.Context, line Line, visit func(Lazy) e
 	j := c.newJob(line.document.opts)
 	defer c.release(j)
 	var result Lazy
-	phonemes, err := j.convertMarked(ctx, nil, &line.text, &result)
-	if err != nil {
+	if _, err := j.convertMarked(ctx, nil, &line.text, &result); err != nil {
 		return err
 	}
-	result.Phonemes = string(phonemes)
 	return visit(result)
 }
 

@@ -57,32 +57,37 @@ func OfferFeatures(ctx context.Context, u *speech.Utterance) {
 // Features returns the words of u, to which the accent stage has been applied.
 func Features(u *speech.Utterance) []Feature {
 	list := make([]Feature, 0, len(u.Words))
-	var before *speech.Phrase
-	next := int32(0)
-	for i := range u.Phrases {
-		p := &u.Phrases[i]
-		list = appendGap(list, u, u.Words[next:p.Words.Start], before, p)
-		for word := p.Words.Start; word < p.Words.End; word++ {
-			if _, beats := beatsOf(u, word); beats.Len() > 0 {
-				list = append(list, spokenFeature(u, word, p, beats))
-			} else if w := &u.Words[word]; w.Kind != speech.Silent && w.Len() > 0 {
-				list = append(list, markFeature(u.Surface(w), w.POS, pronPause, 1))
-			}
-		}
-		before, next = p, p.Words.End
-	}
-	list = appendGap(list, u, u.Words[next:], before, nil)
+	eachFeature(u, func(f Feature) { list = append(list, f) })
 	if len(list) > 0 {
 		list[0].ChainFlag = -1
 	}
 	return list
 }
 
-// appendGap adds the words between two phrases, either of which may be nil. A pause
+// eachFeature gives add the words of u one at a time, as they take far more memory than u does.
+func eachFeature(u *speech.Utterance, add func(Feature)) {
+	var before *speech.Phrase
+	next := int32(0)
+	for i := range u.Phrases {
+		p := &u.Phrases[i]
+		eachInGap(u, u.Words[next:p.Words.Start], before, p, add)
+		for word := p.Words.Start; word < p.Words.End; word++ {
+			if _, beats := beatsOf(u, word); beats.Len() > 0 {
+				add(spokenFeature(u, word, p, beats))
+			} else if w := &u.Words[word]; w.Kind != speech.Silent && w.Len() > 0 {
+				add(markFeature(u.Surface(w), w.POS, pronPause, 1))
+			}
+		}
+		before, next = p, p.Words.End
+	}
+	eachInGap(u, u.Words[next:], before, nil, add)
+}
+
+// eachInGap gives add the words between two phrases, either of which may be nil. A pause
 // or a question that no mark stands for is given one.
-func appendGap(list []Feature, u *speech.Utterance, words []speech.Word, before, after *speech.Phrase) []Feature {
+func eachInGap(u *speech.Utterance, words []speech.Word, before, after *speech.Phrase, add func(Feature)) {
 	inner := before != nil && after != nil
-	question, asked, start, chain := before != nil && before.Question, false, len(list), 0
+	question, asked, marked, chain := before != nil && before.Question, false, false, 0
 	if inner && !before.Pause {
 		chain = 1
 	}
@@ -95,15 +100,15 @@ func appendGap(list []Feature, u *speech.Utterance, words []speech.Word, before,
 		if r, _ := utf8.DecodeRuneInString(u.Surface(w)); question && punct.Of(r).Role == punct.Question {
 			pron, asked = pronQuestion, true
 		}
-		list = append(list, markFeature(u.Surface(w), w.POS, pron, chain))
+		marked = true
+		add(markFeature(u.Surface(w), w.POS, pron, chain))
 	}
 	switch {
 	case question && !asked:
-		return append(list, markFeature(pronQuestion, speech.Symbol, pronQuestion, 0))
-	case inner && before.Pause && len(list) == start:
-		return append(list, markFeature(pronPause, speech.SymbolComma, pronPause, 0))
+		add(markFeature(pronQuestion, speech.Symbol, pronQuestion, 0))
+	case inner && before.Pause && !marked:
+		add(markFeature(pronPause, speech.SymbolComma, pronPause, 0))
 	}
-	return list
 }
 
 func markFeature(text string, pos speech.POS, pron string, chain int) Feature {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/jpserve/jpserve/data"
@@ -8,11 +9,33 @@ import (
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
+// labelCode is the digits that stand for a part of speech, a conjugation or a form; a zero byte is none.
+type labelCode [2]byte
+
+var undefinedCode = labelCode{'x', 'x'}
+
+func (c labelCode) append(dst []byte) []byte {
+	if c[1] == 0 {
+		return append(dst, c[0])
+	}
+	return append(dst, c[:]...)
+}
+
+// phone is one of Open JTalk's, as an index of codeTables.phones.
+type phone uint8
+
+const (
+	noConsonant phone = iota
+	pausePhone
+	silencePhone
+	noPhone
+)
+
 // codeTable holds the rows of one kind in data/labels.tsv.
-type codeTable map[string]string
+type codeTable map[string]labelCode
 
 // find returns the code of the first name that has one.
-func (t codeTable) find(names ...string) string {
+func (t codeTable) find(names ...string) labelCode {
 	for _, name := range names {
 		if name == "*" {
 			break
@@ -21,25 +44,39 @@ func (t codeTable) find(names ...string) string {
 			return code
 		}
 	}
-	return undefined
+	return undefinedCode
 }
 
 type codeTables struct {
 	pos, conjugation, form codeTable
 	morae                  [256][]mora.Mora // as a Feature's Pron spells each
+
+	phones                          []token
+	consonant, vowel, devoicedVowel [256]phone // by mora
+}
+
+// phone returns the phone of that name, which it adds if it is new.
+func (t *codeTables) phone(name string) phone {
+	if !slices.Contains(t.phones, newToken(name)) {
+		t.phones = append(t.phones, newToken(name))
+	}
+	return phone(slices.Index(t.phones, newToken(name)))
 }
 
 var labelCodes = sync.OnceValue(func() *codeTables {
 	t := &codeTables{pos: codeTable{}, conjugation: codeTable{}, form: codeTable{}}
-	for m := range mora.Count() {
-		t.morae[m] = []mora.Mora{mora.Mora(m)}
+	t.phones = []token{noConsonant: newToken(""), pausePhone: newToken("pau"), silencePhone: newToken("sil"), noPhone: newToken("xx")}
+	for i := range mora.Count() {
+		m := mora.Mora(i)
+		t.morae[m] = []mora.Mora{m}
+		t.consonant[m], t.vowel[m], t.devoicedVowel[m] = t.phone(m.Consonant()), t.phone(m.Spellings().Vowel), t.phone(devoicedVowel(m))
 	}
 	kinds := map[string]codeTable{"pos": t.pos, "conjugation": t.conjugation, "form": t.form}
 	for _, f := range table.Rows(data.Labels) {
 		if f[0] == "mora" {
 			t.morae[mora.Must(f[1])[0]] = mora.Must(f[2])
 		} else {
-			kinds[f[0]][f[1]] = f[2]
+			kinds[f[0]][f[1]] = labelCode([]byte(f[2] + "\x00"))
 		}
 	}
 	return t

@@ -1,73 +1,81 @@
 package render
 
 import (
-	"fmt"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-// labelTree is an utterance as Open JTalk's labels count it. Each level points into the one above.
+// labelTree is an utterance as Open JTalk's labels count it. Each level from the words up points
+// into the one above. Its parts are small, as a megabyte of text may have millions of phones.
 type labelTree struct {
 	phones  []labelPhone
 	words   []labelWord
 	phrases []labelPhrase
 	groups  []breathGroup
-	morae   int
+	morae   int32
 	last    mora.Mora // the latest, apart from ー
 	pausing bool      // a pause comes before the next mora
 }
 
 type labelPhone struct {
-	name       token
-	mora, word int // for a pause, those before it
+	name                   phone
+	startsMora, startsWord bool
 }
 
 type labelWord struct {
-	pos, conjugation, form string // codes
-	phrase                 int
+	pos, conjugation, form labelCode
+	phrase                 int32
 }
 
 type labelPhrase struct {
-	firstMora, morae, accent, group int
+	firstMora, morae, accent, group int32
 	question                        bool
 }
 
 // breathGroup is the phrases between two pauses.
-type breathGroup struct{ firstPhrase, phrases, firstMora, morae int }
+type breathGroup struct{ firstPhrase, phrases, firstMora, morae int32 }
 
-const undefined = "xx"
-
-var pausePhone, silencePhone, noPhone = newToken("pau"), newToken("sil"), newToken(undefined)
-
-func newLabelTree(features []Feature) (*labelTree, error) {
-	t := &labelTree{phones: make([]labelPhone, 0, 5*len(features)), words: make([]labelWord, 0, len(features))}
-	for i := range features {
-		switch f := &features[i]; f.Pron {
-		case pronPause:
-			t.pausing = t.pausing || f.ChainFlag != 1
-		case pronQuestion:
-			if t.pausing = true; len(t.phrases) > 0 {
-				t.phrases[len(t.phrases)-1].question = true
-			}
-		case "*":
-		default:
-			if !t.add(f) {
-				return nil, fmt.Errorf("features[%d]: the pron %q is not kana, 、 or ？", i, f.Pron)
-			}
-		}
+// labelTreeOf returns the tree of u, to which the accent stage has been applied.
+func labelTreeOf(u *speech.Utterance) *labelTree {
+	t := &labelTree{
+		phones:  make([]labelPhone, 0, 2*len(u.Beats)+len(u.Phrases)),
+		words:   make([]labelWord, 0, len(u.Words)),
+		phrases: make([]labelPhrase, 0, len(u.Phrases)),
 	}
-	return t, nil
+	eachFeature(u, func(f Feature) {
+		if !t.add(&f) {
+			panic("render: the pron " + f.Pron + " is not kana")
+		}
+	})
+	return t
 }
 
-// add adds a spoken word, and reports whether it is all kana. A ー that starts it
-// belongs to the word before.
+// add adds the next word, and reports whether it can be spoken.
 func (t *labelTree) add(f *Feature) bool {
-	spelling, started := tables(), false
+	switch f.Pron {
+	case pronPause:
+		t.pausing = t.pausing || f.ChainFlag != 1
+	case pronQuestion:
+		if t.pausing = true; len(t.phrases) > 0 {
+			t.phrases[len(t.phrases)-1].question = true
+		}
+	case "*":
+	default:
+		return t.addSpoken(f)
+	}
+	return true
+}
+
+// addSpoken adds a word, and reports whether it is all kana. A ー that starts it
+// belongs to the word before.
+func (t *labelTree) addSpoken(f *Feature) bool {
+	codes, started := labelCodes(), false
 	for rest := f.Pron; rest != ""; {
 		if after, ok := strings.CutPrefix(rest, pronDevoiced); ok {
 			if rest = after; started {
-				t.phones[len(t.phones)-1].name = spelling.devoicedVowel[t.last]
+				t.phones[len(t.phones)-1].name = codes.devoicedVowel[t.last]
 			}
 			continue
 		}
@@ -81,10 +89,10 @@ func (t *labelTree) add(f *Feature) bool {
 			if !started {
 				t.startWord(f)
 			}
+			t.addMora(codes.consonant[m], codes.vowel[m], !started)
 			started, t.last = true, m
-			t.addMora(spelling.consonant[m], spelling.vowel[m])
 		case t.morae > 0 && !t.pausing:
-			t.addMora(0, t.phones[len(t.phones)-1].name)
+			t.addMora(noConsonant, t.phones[len(t.phones)-1].name, false)
 		}
 	}
 	return true
@@ -93,13 +101,14 @@ func (t *labelTree) add(f *Feature) bool {
 func (t *labelTree) startWord(f *Feature) {
 	first := len(t.words) == 0
 	if t.pausing && !first {
-		t.phones = append(t.phones, labelPhone{pausePhone, t.morae - 1, len(t.words) - 1})
+		t.phones = append(t.phones, labelPhone{name: pausePhone})
 	}
 	if first || f.ChainFlag != 1 {
 		if first || t.pausing {
-			t.groups = append(t.groups, breathGroup{firstPhrase: len(t.phrases), firstMora: t.morae})
+			t.groups = append(t.groups, breathGroup{firstPhrase: length(t.phrases), firstMora: t.morae})
 		}
-		t.phrases = append(t.phrases, labelPhrase{firstMora: t.morae, accent: f.Accent, group: len(t.groups) - 1})
+		accent := int32(min(max(f.Accent, -maxAccent), maxAccent))
+		t.phrases = append(t.phrases, labelPhrase{firstMora: t.morae, accent: accent, group: length(t.groups) - 1})
 		t.groups[len(t.groups)-1].phrases++
 	}
 	codes := labelCodes()
@@ -108,16 +117,22 @@ func (t *labelTree) startWord(f *Feature) {
 		pos:         codes.pos.find(f.POS+","+f.POSGroup1, f.POS),
 		conjugation: codes.conjugation.find(f.Conjugation, class),
 		form:        codes.form.find(f.Form),
-		phrase:      len(t.phrases) - 1,
+		phrase:      length(t.phrases) - 1,
 	})
 	t.pausing = false
 }
 
-func (t *labelTree) addMora(consonant, vowel token) {
-	if consonant != 0 {
-		t.phones = append(t.phones, labelPhone{consonant, t.morae, len(t.words) - 1})
+// maxAccent keeps the sums of a caller's accent within 32 bits. Labels show far less.
+const maxAccent = 1 << 30
+
+func length[T any](level []T) int32 { return int32(len(level)) }
+
+func (t *labelTree) addMora(consonant, vowel phone, startsWord bool) {
+	if consonant == noConsonant {
+		t.phones = append(t.phones, labelPhone{vowel, true, startsWord})
+	} else {
+		t.phones = append(t.phones, labelPhone{consonant, true, startsWord}, labelPhone{name: vowel})
 	}
-	t.phones = append(t.phones, labelPhone{vowel, t.morae, len(t.words) - 1})
 	t.morae++
 	t.phrases[len(t.phrases)-1].morae++
 	t.groups[len(t.groups)-1].morae++

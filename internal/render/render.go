@@ -82,7 +82,7 @@ func Append(dst []byte, u *speech.Utterance, f Format) []byte {
 	case Anki:
 		return furigana.AppendAnki(dst, u)
 	case Labels:
-		return appendLabels(dst, u)
+		return labelTreeOf(u).appendAll(dst)
 	}
 	all := speech.Span{End: int32(len(u.Words))}
 	if f != Prosody || len(u.Phrases) == 0 {

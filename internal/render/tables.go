@@ -31,8 +31,6 @@ func (t token) append(dst []byte) []byte {
 type moraTables struct {
 	katakana, hiragana     [256]token
 	phones, devoicedPhones [256]token // each ends with a space
-
-	consonant, vowel, devoicedVowel [256]token // Open JTalk's phones, one by one
 }
 
 var tables = sync.OnceValue(func() *moraTables {
@@ -45,7 +43,6 @@ var tables = sync.OnceValue(func() *moraTables {
 		onset := strings.TrimLeft(m.Consonant()+" ", " ")
 		t.phones[m] = newToken(onset + s.Vowel + " ")
 		t.devoicedPhones[m] = newToken(onset + devoicedVowel(m) + " ")
-		t.consonant[m], t.vowel[m], t.devoicedVowel[m] = newToken(m.Consonant()), newToken(s.Vowel), newToken(devoicedVowel(m))
 	}
 	return t
 })

@@ -10,7 +10,7 @@ import (
 	"github.com/jpserve/jpserve/phoneme"
 )
 
-// A batch is closed once it has this many bytes, or this many lines. It takes a few
+// By default a batch is closed once it has this many bytes, or this many lines. It takes a few
 // milliseconds, so that jobs end together and the scheduler need not interrupt one.
 const (
 	batchSize  = 16 << 10
@@ -41,6 +41,7 @@ type line struct {
 // batcher cuts a stream into batches.
 type batcher struct {
 	lines    *textenc.LineReader
+	size     int // at which a batch is closed
 	maxLine  int
 	document *phoneme.Document
 	keepEnds bool
@@ -51,7 +52,7 @@ type batcher struct {
 // next fills b with the next lines. It waits for the first alone.
 func (in *batcher) next(b *batch) bool {
 	b.text, b.lines, b.first = b.text[:0], b.lines[:0], in.count+1
-	for in.err == nil && len(b.text) < batchSize && len(b.lines) < batchLines && (len(b.lines) == 0 || in.lines.Ready()) {
+	for in.err == nil && len(b.text) < in.size && len(b.lines) < batchLines && (len(b.lines) == 0 || in.lines.Ready()) {
 		text, err := in.lines.Next()
 		if err != nil {
 			bad, ok := errors.AsType[*textenc.LineError](err)
@@ -64,9 +65,9 @@ func (in *batcher) next(b *batch) bool {
 			}
 		}
 		start := len(b.text)
-		if start > batchSize/16 && cap(b.text) < batchSize {
+		if start > in.size/16 && cap(b.text) < in.size {
 			// Growing by steps would touch several times the memory.
-			b.text, b.out = append(make([]byte, 0, batchSize*9/8), b.text...), make([]byte, 0, 2*batchSize)
+			b.text, b.out = append(make([]byte, 0, in.size*9/8), b.text...), make([]byte, 0, 2*in.size)
 		}
 		if in.keepEnds && err == nil {
 			text, b.unended = in.lines.Framed(text), !in.lines.Ended()

@@ -8,6 +8,7 @@ package filter
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,8 +30,9 @@ type Filter struct {
 	// stands in for Convert. A Filter that has one can be run once.
 	Document      *phoneme.Document
 	ConvertParsed func(ctx context.Context, dst []byte, lines []phoneme.Line) ([]byte, error)
-	// Write, if it is set, stands in for both. It writes the answer to one line, without
-	// a line feed; parsed is nil without a Document. The answer to a long line goes straight
+	// Write, if it is set, stands in for both on a line that is longer than a batch, and on
+	// every line if Convert is nil. It writes the answer to one line, without a line feed;
+	// parsed is nil without a Document. The answer to a long line goes straight
 	// to the output, through Relay if that is set, and is never whole in memory.
 	Write func(ctx context.Context, w io.Writer, line string, parsed *phoneme.Line) error
 	Relay func(io.Writer) io.WriteCloser
@@ -48,6 +50,8 @@ type Filter struct {
 	MaxLine int
 	// Encoding is that of the input. The output is UTF-8.
 	Encoding textenc.Encoding
+	// BatchSize is the number of bytes at which a batch is closed, or zero for the default.
+	BatchSize int
 	// Jobs is the number of batches converted at once.
 	Jobs int
 }
@@ -78,7 +82,7 @@ func (e *TooLongError) Error() string {
 // not stop it; an error of src, dst or ctx does. After an error with several
 // Jobs, a read of src may still be pending.
 func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, error) {
-	in := &batcher{lines: textenc.NewLineReader(src, f.Encoding, f.MaxLine), maxLine: f.MaxLine, document: f.Document, keepEnds: f.KeepEnds}
+	in := &batcher{lines: textenc.NewLineReader(src, f.Encoding, f.MaxLine), size: f.batchSize(), maxLine: f.MaxLine, document: f.Document, keepEnds: f.KeepEnds}
 	run := f.runSerial
 	if f.Jobs > 1 {
 		run = f.runParallel
@@ -91,6 +95,8 @@ func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, er
 	}
 	return lines, err
 }
+
+func (f *Filter) batchSize() int { return cmp.Or(f.BatchSize, batchSize) }
 
 func (f *Filter) runSerial(ctx context.Context, dst io.Writer, in *batcher) (int, error) {
 	var b batch
@@ -137,7 +143,7 @@ func (f *Filter) answer(ctx context.Context, b *batch, from, to int) {
 	var out []byte
 	convert := func() (err error) {
 		switch {
-		case f.Write != nil:
+		case f.Convert == nil:
 			buf := bytes.NewBuffer(b.out)
 			for i := from; i < to && err == nil; i++ {
 				err = f.writeLine(ctx, buf, b, i)

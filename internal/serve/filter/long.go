@@ -16,7 +16,7 @@ const thriftSize = 256 << 10
 // so long, as it would have closed the batch.
 func (f *Filter) endsLong(b *batch) bool {
 	last := b.lines[len(b.lines)-1]
-	return f.Write != nil && last.err == nil && last.end-last.start > batchSize
+	return f.Write != nil && last.err == nil && last.end-last.start > f.batchSize()
 }
 
 // writeLine writes the answer to line i of b, and a line feed.

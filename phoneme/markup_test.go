@@ -139,7 +139,7 @@ func TestMarkupOptions(t *testing.T) {
 		{o{Format: "kokoro", Markup: "ssml"}, "犬<break/>猫", "inɯ, neko"},
 		{o{Format: "kana", Markup: "aozora"}, "けふは川《かは》で母《はは》と學校《がくかう》の話をしてゐた", "キョーワカワデハハトガッコーノハナシヲシテイタ"},
 		{o{Format: "anki", Markup: "aozora"}, "けふ、ＡＢと云ふ", "けふ、ＡＢと 云[い]ふ"},
-		{o{Format: "anki"}, "小鳥遊《たかなし》は[1]東京大学", "小鳥遊[たかなし]は［1］ 東京[とうきょう] 大学[だいがく]"},
+		{o{Format: "anki"}, "小鳥遊《たかなし》は[1]東京の大学", "小鳥遊[たかなし]は［1］ 東京[とうきょう]の 大学[だいがく]"},
 		{o{Format: "romaji-ascii"}, "🍣大きいコーヒー🍣を先生へ―", "ookii koohii o sensei e-"},
 		{
 			o{Format: "ruby", Markup: "html"}, "<title>犬</title><a title=犬>天</a>気、今<b>日</b>、&#x732B;\r\n<ruby>犬<rt>dog</rt></ruby><select><option>犬</select><pre>犬</pre>",

@@ -66,6 +66,21 @@ func TestLongSentence(t *testing.T) {
 	}
 }
 
+func TestASentenceReadsInAParagraphAsAlone(t *testing.T) {
+	c, opts := converter(t), phoneme.Options{Format: phoneme.FormatKana, Detail: true}
+	const sentence = "方が辛い市場へ行った。"
+	want := convert(t, c, sentence, opts).Words
+	for _, before := range []string{"あの。", "カレーの\n", "魚の！"} {
+		got := convert(t, c, before+sentence+"株価だ。", opts).Words
+		got = got[slices.IndexFunc(got, func(w phoneme.Word) bool { return w.Surface == "方" }):]
+		for i, w := range want {
+			if got[i].Reading != w.Reading || got[i].Confidence != w.Confidence {
+				t.Errorf("after %q: got %+v, want %+v", before, got[i], w)
+			}
+		}
+	}
+}
+
 func TestCases(t *testing.T) {
 	rows, err := corpus.Read("testdata/cases.tsv", 3)
 	if err != nil {

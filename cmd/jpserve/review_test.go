@@ -54,9 +54,9 @@ func TestReviewReportsBadInput(t *testing.T) {
 func TestMeterShowsOnlyLongWork(t *testing.T) {
 	var out strings.Builder
 	m := &meter{w: &out, total: 4e6}
-	m.Write(make([]byte, 1e6))
+	_, _ = m.Write(make([]byte, 1e6))
 	m.shown = m.shown.Add(-time.Minute)
-	m.Write(make([]byte, 1e6))
+	_, _ = m.Write(make([]byte, 1e6))
 	if want := "jpserve: 2.0 MB read, 50 %\n"; out.String() != want {
 		t.Errorf("got %q", &out)
 	}

@@ -82,14 +82,22 @@ func (c *Chooser) Rivals(u *speech.Utterance, words []speech.Word, i int) []Cand
 
 var edge = speech.Word{Kind: speech.Punctuation, POS: speech.SymbolPeriod}
 
-// neighbour returns the next word that is no space, from i in the direction step.
+// neighbour returns the next word that is no space, from i in the direction step. It keeps
+// to the sentence, so that one reads the same in a paragraph as alone.
 func neighbour(words []speech.Word, i, step int) (*speech.Word, int) {
-	for i += step; i >= 0 && i < len(words); i += step {
-		if words[i].Entry != 0 {
-			return &words[i], i
+	for ; i >= 0 && i < len(words) && !ends(&words[i]); i += step {
+		if n := i + step; n >= 0 && n < len(words) && words[n].Entry != 0 {
+			if w := &words[n]; !ends(w) || step > 0 && w.POS == speech.SymbolPeriod {
+				return w, n
+			}
 		}
 	}
-	return &edge, i
+	return &edge, -1
+}
+
+// ends reports whether w is a full stop or a line break. Other spaces have no entry.
+func ends(w *speech.Word) bool {
+	return w.POS == speech.SymbolPeriod || w.POS == speech.SymbolSpace && w.Entry != 0
 }
 
 // Candidates returns the readings of words[i], the segmenter's first. The result
@@ -225,7 +233,7 @@ func (c *Chooser) describe(u *speech.Utterance, words []speech.Word, i int) {
 				break
 			}
 		}
-		for j, n := i+step, 0; j >= 0 && j < len(words) && n < reach && words[j].POS != speech.SymbolPeriod; j, n = j+step, n+1 {
+		for j, n := i+step, 0; j >= 0 && j < len(words) && n < reach && !ends(&words[j]); j, n = j+step, n+1 {
 			if w := &words[j]; w.Kind == speech.Voiced && (w.POS == speech.Verb || w.POS == speech.Adjective || w.POS.IsNoun()) {
 				add(9, c.key(w), 0)
 				if topic := c.Lexicon.Records[w.Entry].Topic; topic != 0 {

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/phoneme"
 )
@@ -74,13 +75,20 @@ func addValue[T any](rw *resultWriter, v T) []byte {
 func (rw *resultWriter) writeString(opening string, pieces iter.Seq[string]) {
 	rw.buf.WriteString(opening)
 	for piece := range pieces {
+		for piece != "" && rw.err == nil {
+			n := min(len(piece), pieceSize)
+			for n < len(piece) && !utf8.RuneStart(piece[n]) {
+				n++
+			}
+			quoted := addValue(rw, piece[:n])
+			copy(quoted, quoted[1:])
+			rw.buf.Truncate(rw.buf.Len() - len(`""`))
+			rw.flushIfFull()
+			piece = piece[n:]
+		}
 		if rw.err != nil {
 			break
 		}
-		quoted := addValue(rw, piece)
-		copy(quoted, quoted[1:])
-		rw.buf.Truncate(rw.buf.Len() - len(`""`))
-		rw.flushIfFull()
 	}
 	rw.buf.WriteByte('"')
 }

@@ -8,6 +8,7 @@ package accent
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -21,7 +22,8 @@ func Apply(u *speech.Utterance) { Model(data.Accent).Apply(u) }
 
 // Apply is the function [Apply] with the weights m. The empty Model gives the rules' answer.
 func (m Model) Apply(u *speech.Utterance) {
-	u.Phrases, u.Beats = u.Phrases[:0], u.Beats[:0]
+	// Those of a long text would leave several times their size behind if they grew by steps.
+	u.Phrases, u.Beats = slices.Grow(u.Phrases[:0], len(u.Words)/2), slices.Grow(u.Beats[:0], len(u.Morae))
 	var c clause
 	for g := loadGrammar(); c.next(u, g); {
 		if m != "" && !c.isEntry() {

@@ -166,6 +166,6 @@ func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) {
 		more = a.segmenter.Advance(texts)
 	}
 	for i, d := range drafts {
-		d.words = texts[i].Words
+		d.words, texts[i].Words = texts[i].Words, nil
 	}
 }

@@ -49,18 +49,39 @@ func New(chooser *homograph.Chooser) *Judge {
 
 // Evidence is what is known of one of the segmenter's words.
 type Evidence struct {
-	word speech.Word
+	word   speech.Word
+	others *rivalry // nil for most words, which keeps the evidence on a long text small
+}
+
+// rivalry is the other readings of a word.
+type rivalry struct {
 	// The odds of the rivals against the reading that was chosen, by where they come from.
 	choice, split, guess float64
 	rivals               []speech.Rival // their Chance holds those odds
 }
 
-func (e *Evidence) add(total *float64, r speech.Rival) {
-	i := slices.IndexFunc(e.rivals, func(o speech.Rival) bool { return o.Span == r.Span && sameSound(o.Spoken, r.Spoken) })
+// rivalry returns e.others, to be read.
+func (e *Evidence) rivalry() rivalry {
+	if e.others == nil {
+		return rivalry{}
+	}
+	return *e.others
+}
+
+// contested returns e.others, to be added to.
+func (e *Evidence) contested() *rivalry {
+	if e.others == nil {
+		e.others = new(rivalry)
+	}
+	return e.others
+}
+
+func (o *rivalry) add(total *float64, r speech.Rival) {
+	i := slices.IndexFunc(o.rivals, func(old speech.Rival) bool { return old.Span == r.Span && sameSound(old.Spoken, r.Spoken) })
 	if i < 0 {
-		e.rivals, *total = append(e.rivals, r), *total+r.Chance
-	} else if gain := r.Chance - e.rivals[i].Chance; gain > 0 {
-		e.rivals[i], *total = r, *total+gain
+		o.rivals, *total = append(o.rivals, r), *total+r.Chance
+	} else if gain := r.Chance - o.rivals[i].Chance; gain > 0 {
+		o.rivals[i], *total = r, *total+gain
 	}
 }
 
@@ -83,7 +104,8 @@ func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Wo
 		e, spoken := Evidence{word: w}, mora.Kana(u.Spoken(&w))
 		for _, c := range j.chooser.Rivals(u, words, i) {
 			if r := &j.lex.Records[c.Entry]; !sameSound(mora.Kana(j.lex.Spoken(r)), spoken) {
-				e.add(&e.choice, speech.Rival{Span: w.Span, Spoken: mora.Kana(j.lex.Spoken(r)), Spelled: mora.Kana(j.lex.Spelled(r)), Chance: math.Exp(-float64(c.Gap) / choiceNat)})
+				others := e.contested()
+				others.add(&others.choice, speech.Rival{Span: w.Span, Spoken: mora.Kana(j.lex.Spoken(r)), Spelled: mora.Kana(j.lex.Spelled(r)), Chance: math.Exp(-float64(c.Gap) / choiceNat)})
 			}
 		}
 		if w.Source == speech.FromKanji && j.lex.Records[w.Entry].Traits&lexicon.Unlisted != 0 {
@@ -91,7 +113,8 @@ func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Wo
 			readings := j.guesser.Readings(u.Surface(&w), guess.KindOf(w.POS), beam)
 			for _, r := range readings {
 				if other := mora.Kana(r.AppendSpoken(nil)); !sameSound(other, spoken) {
-					e.add(&e.guess, speech.Rival{Span: w.Span, Spoken: other, Spelled: r.Kana(), Chance: r.Chance / readings[0].Chance})
+					others := e.contested()
+					others.add(&others.guess, speech.Rival{Span: w.Span, Spoken: other, Spelled: r.Kana(), Chance: r.Chance / readings[0].Chance})
 				}
 			}
 		}
@@ -134,9 +157,10 @@ func (j *Judge) verdict(e *Evidence, features []weights.Feature) speech.Doubt {
 	for _, f := range features {
 		score += j.Weights.Get(f)
 	}
-	d := speech.Doubt{Span: e.word.Span, Confidence: 1 / (1 + math.Exp(float64(score)/Nat)), Rivals: e.rivals}
+	o := e.rivalry()
+	d := speech.Doubt{Span: e.word.Span, Confidence: 1 / (1 + math.Exp(float64(score)/Nat)), Rivals: o.rivals}
 	for i := range d.Rivals {
-		d.Rivals[i].Chance *= (1 - d.Confidence) / (e.choice + e.split + e.guess + unknown)
+		d.Rivals[i].Chance *= (1 - d.Confidence) / (o.choice + o.split + o.guess + unknown)
 	}
 	slices.SortStableFunc(d.Rivals, func(a, b speech.Rival) int { return cmp.Compare(b.Chance, a.Chance) })
 	return d
@@ -169,8 +193,8 @@ func shape(surface string) uint32 {
 
 // features appends those of e, which is of the words of u from i to end.
 func (j *Judge) features(dst []weights.Feature, u *speech.Utterance, e *Evidence, i, end int) []weights.Feature {
-	w := &e.word
-	form, all := shape(u.Surface(w)), level(e.choice+e.split+e.guess)
+	w, o := &e.word, e.rivalry()
+	form, all := shape(u.Surface(w)), level(o.choice+o.split+o.guess)
 	var beside [2]uint32 // whether a kanji touches it, and of a word how long
 	for side, n := range [2]int{i - 1, end} {
 		if n >= 0 && n < len(u.Words) && u.Words[n].Kind == speech.Voiced {
@@ -185,7 +209,7 @@ func (j *Judge) features(dst []weights.Feature, u *speech.Utterance, e *Evidence
 	}
 	dst = append(dst, weights.Feature(3).With(w.Key).WithText(mora.Kana(u.Spoken(w))),
 		weights.Feature(4).With(all), weights.Feature(5).With(all).With(form), weights.Feature(6).With(all/2).With(uint32(w.POS)),
-		weights.Feature(7).With(level(e.choice)), weights.Feature(8).With(level(e.split)), weights.Feature(9).With(level(e.guess)))
+		weights.Feature(7).With(level(o.choice)), weights.Feature(8).With(level(o.split)), weights.Feature(9).With(level(o.guess)))
 	if w.Entry != 0 {
 		r, cost := &j.lex.Records[w.Entry], uint32(max(j.lex.Morphs[w.Entry].Weight, 0)/2000)
 		dst = append(dst, weights.Feature(10).With(cost).With(form), weights.Feature(11).With(uint32(r.Traits)).With(form>>4),

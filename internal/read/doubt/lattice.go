@@ -136,10 +136,10 @@ func (l *lattice) follow(u *speech.Utterance, words []Evidence, i int, odds floa
 		}
 	}
 	for n := range beside {
-		if e := &beside[n]; n == 0 {
-			e.add(&e.split, speech.Rival{Span: speech.Span{Start: e.word.Start, End: beside[len(beside)-1].word.End}, Spoken: spoken, Spelled: spelled, Chance: odds})
+		if others := beside[n].contested(); n == 0 {
+			others.add(&others.split, speech.Rival{Span: speech.Span{Start: beside[0].word.Start, End: beside[len(beside)-1].word.End}, Spoken: spoken, Spelled: spelled, Chance: odds})
 		} else {
-			e.split = max(e.split, odds)
+			others.split = max(others.split, odds)
 		}
 	}
 }

@@ -20,7 +20,10 @@ type editor struct {
 // copyTo writes the unchanged text up to offset end.
 func (e *editor) copyTo(end int) {
 	if e.out == nil {
-		e.out = make([]byte, 0, len(e.src)+utf8.UTFMax)
+		// Growing by steps would leave several times the memory behind.
+		if e.out = make([]byte, 0, len(e.src)+len(e.src)/64+utf8.UTFMax); e.track {
+			e.origin = slices.Grow(e.origin, cap(e.out))
+		}
 	}
 	e.out = append(e.out, e.src[e.done:end]...)
 	if e.track {

@@ -53,6 +53,6 @@ func (e *editor) normalize() string {
 			second.origin[i] = e.origin[at]
 		}
 	}
-	e.origin = append(e.origin[:0], second.origin...)
+	e.origin = second.origin
 	return text
 }

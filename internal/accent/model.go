@@ -58,30 +58,41 @@ func Place(feature uint32, rows int) (row int, check byte) {
 // scores are the sums of a word's weights.
 type scores [Lanes + 1]int32
 
-// sum adds up the rows of f, whose length is even, eight weights at a time. It does
-// not branch on whether a feature has a row, which the processor could not foresee.
+// sum adds up the rows of f, whose length is even. It does not branch on whether a feature
+// has a row, which the processor could not foresee. It overwrites f.
 func (m Model) sum(f []uint32, s *scores) {
-	rows := len(m) / (rowSize + 1)
-	// The mask keeps every row inside m, so the loops do without checks of bounds.
-	table, mask := unsafe.Pointer(unsafe.StringData(string(m))), uint32(rows-1)
-	checks := unsafe.Pointer(unsafe.StringData(string(m[rows*rowSize:][:int(mask)+1])))
-	locate := func(feature uint32) uint32 {
-		at := feature >> 12 & mask
-		differs := uint32(*(*byte)(unsafe.Add(checks, at)) ^ byte(feature>>4))
-		return at & uint32(int32(differs-1)>>31)
-	}
-	const even = 0x00FF00FF00FF00FF
-	var all0, odd0, all1, odd1 uint64
-	for i := 1; i < len(f); i += 2 {
-		a, b := (*row)(unsafe.Add(table, locate(f[i-1])*rowSize)), (*row)(unsafe.Add(table, locate(f[i])*rowSize))
-		lo := binary.LittleEndian.Uint64(a[:]) + binary.LittleEndian.Uint64(b[:])
-		hi := binary.LittleEndian.Uint64(a[8:]) + binary.LittleEndian.Uint64(b[8:])
-		all0, odd0 = all0+lo, odd0+lo>>8&even
-		all1, odd1 = all1+hi, odd1+hi>>8&even
-	}
+	m.locate(f)
+	all0, odd0, all1, odd1 := m.add(f)
 	zero := (MaxWeight + 1) * int32(len(f))
 	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0, zero)
 	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1, zero)
+}
+
+// locate replaces each feature by the offset of its row.
+func (m Model) locate(f []uint32) {
+	rows := len(m) / (rowSize + 1)
+	checks := m[rows*rowSize:]
+	mask := uint(len(checks) - 1)
+	_ = checks[mask]
+	for i, feature := range f {
+		at := uint(feature>>12) & mask
+		differs := int(checks[at] ^ byte(feature>>4))
+		f[i] = uint32(at*rowSize) & uint32((differs-1)>>63)
+	}
+}
+
+// add sums the rows at offsets, eight weights at a time: each half of them as it is, and its odd bytes by themselves.
+func (m Model) add(offsets []uint32) (all0, odd0, all1, odd1 uint64) {
+	const even = 0x00FF00FF00FF00FF
+	table := unsafe.Pointer(unsafe.StringData(string(m))) // locate keeps the offsets inside it
+	for i := 0; i < len(offsets)-1; i += 2 {
+		a, b := (*row)(unsafe.Add(table, offsets[i])), (*row)(unsafe.Add(table, offsets[i+1]))
+		lo := binary.LittleEndian.Uint64(a[:]) + binary.LittleEndian.Uint64(b[:])
+		all0, odd0 = all0+lo, odd0+lo>>8&even
+		hi := binary.LittleEndian.Uint64(a[8:]) + binary.LittleEndian.Uint64(b[8:])
+		all1, odd1 = all1+hi, odd1+hi>>8&even
+	}
+	return all0, odd0, all1, odd1
 }
 
 type row [rowSize]byte

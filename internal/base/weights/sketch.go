@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"unsafe"
 )
 
 // Sketch is a table for the hot path: smaller than a Table, and searched without
@@ -28,22 +29,34 @@ func (f Feature) Beside(neighbour Feature) Feature {
 
 // Sum returns the total weight of features.
 func (s Sketch) Sum(features ...Feature) (sum int) {
+	const batch = 48
+	for ; len(features) > batch; features = features[batch:] {
+		sum += s.Sum(features[:batch]...)
+	}
 	lines := len(s) / lineSize
 	if lines == 0 {
 		return 0
 	}
-	for _, f := range features {
-		slots := binary.LittleEndian.Uint64([]byte(s[bucket(f, lines):][:bucketSize]))
-		var first, second int
-		if uint16(slots) == uint16(f) {
-			first = int(int16(slots >> 16))
-		}
-		if uint16(slots>>32) == uint16(f) {
-			second = int(int16(slots >> 48))
-		}
-		sum += first + second
+	var buckets [batch]uint64 // their offsets, and then themselves
+	for i, f := range features {
+		buckets[i] = uint64(bucket(f, lines))
+	}
+	// The shorter this loop, the more of its cache misses the processor has under way at once.
+	table := unsafe.Pointer(unsafe.StringData(string(s)))
+	for i, at := range buckets[:len(features)] {
+		buckets[i] = binary.LittleEndian.Uint64((*[bucketSize]byte)(unsafe.Add(table, at))[:])
+	}
+	for i, f := range features {
+		sum += weightIn(uint32(buckets[i]), f) + weightIn(uint32(buckets[i]>>32), f)
 	}
 	return sum
+}
+
+// weightIn returns the weight in a slot if that is f's, and otherwise zero. Written with
+// an if, it is compiled to a branch, which the processor cannot foresee.
+func weightIn(slot uint32, f Feature) int {
+	differs := int32(uint16(slot) ^ uint16(f))
+	return int(int32(slot) >> 16 & ((differs - 1) >> 31))
 }
 
 // BuildSketch returns the sketch of weights, none of which is zero. In a crowded

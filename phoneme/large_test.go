@@ -16,11 +16,11 @@ func TestIndexesChangeNoAnswer(t *testing.T) {
 	long := strings.Repeat("長", 70)
 	entries := []jpnt.Entry{
 		{Key: "は", Value: "ha"}, {Key: "な", Value: "na"}, {Key: "橋", Value: "ハ'シ"}, {Key: "橋渡"}, {Key: "渡", Value: "wata"},
-		{Key: "捗る", Value: "すすむ"}, {Key: "Ｃ＋＋", Value: "シープラ"}, {Key: "Go", Value: "ゴー"}, {Key: "𠮷", Value: "joɕi"},
+		{Key: "捗る", Value: "すすむ"}, {Key: "捗む", Value: "はずむ"}, {Key: "Ｃ＋＋", Value: "シープラ"}, {Key: "Go", Value: "ゴー"}, {Key: "𠮷", Value: "joɕi"},
 		{Key: "長", Value: "naga"}, {Key: long, Value: "nagai"}, {Key: "山", Value: strings.Repeat("jama", 100)}, {Key: "川 ", Value: "kawa"},
 		{Key: "\x00海", Value: "ɯmi"}, {Key: "海\U000E0100", Value: "kai"}, {Key: "海老", Value: "ebi"}, {Key: "\U000E0100", Value: "e"},
 	}
-	pieces := []string{"。", " ", "った", "海", "go", "C++", "東京", "漢《かん》", "\x00"}
+	pieces := []string{"。", " ", "った", "捗", "んだ", "海", "go", "C++", "東京", "漢《かん》", "\x00"}
 	for _, e := range entries {
 		pieces = append(pieces, e.Key)
 	}
@@ -30,6 +30,7 @@ func TestIndexesChangeNoAnswer(t *testing.T) {
 			lines[i] += pieces[random.IntN(len(pieces))]
 		}
 	}
+	lines[0] = strings.Repeat(strings.Join(lines, ""), 2) // longer than what an index is searched for at once
 	load := func(entries []jpnt.Entry, v jpnt.Version) *jpnt.Trie {
 		b, err := jpnt.Build(entries, v)
 		if err != nil {

@@ -107,15 +107,16 @@ func (l *Lexicon) appendCodes(dst []byte, text string) []byte {
 
 // Find returns the range of the entries for surface, which is empty if there are none.
 func (l *Lexicon) Find(surface string) (first, end int32) {
-	var buf [64]byte
+	var buf [MaxWord]uint16
 	key := buf[:0]
-	for _, r := range surface {
-		if r = kanji.Modern(r); r >= planeSize {
+	for at := 0; at < len(surface); {
+		r, size := cjk.Decode(surface, at)
+		if r, at = kanji.Modern(r), at+size; r >= planeSize {
 			return 0, 0
 		}
-		key = utf8.AppendRune(key, rune(l.Codes[r]))
+		key = append(key, l.Codes[r])
 	}
-	if o := l.lookUp(string(key)); o.Entry != 0 {
+	if o := l.lookUp(key...); o.Entry != 0 {
 		return l.Siblings(o.Entry)
 	}
 	return 0, 0
@@ -125,10 +126,8 @@ func (l *Lexicon) Find(surface string) (first, end int32) {
 // shortest first. It is for training; a [Finder] is much faster.
 func (l *Lexicon) Prefixes(codes []uint16) iter.Seq2[int, Outline] {
 	return func(yield func(int, Outline) bool) {
-		var key []byte
-		for i, code := range codes[:min(len(codes), MaxWord)] {
-			key = utf8.AppendRune(key, rune(code))
-			if o := l.lookUp(string(key)); o.Entry != 0 && !yield(i+1, o) {
+		for i := range min(len(codes), MaxWord) {
+			if o := l.lookUp(codes[:i+1]...); o.Entry != 0 && !yield(i+1, o) {
 				return
 			}
 		}
@@ -136,8 +135,8 @@ func (l *Lexicon) Prefixes(codes []uint16) iter.Seq2[int, Outline] {
 }
 
 // lookUp returns the outline of a coded surface, or zero.
-func (l *Lexicon) lookUp(key string) Outline {
-	if value, size := l.BySurface.Longest(key); size > 0 && size == len(key) {
+func (l *Lexicon) lookUp(codes ...uint16) Outline {
+	if value := l.BySurface.Lookup(codes); len(value) > 0 {
 		return unpack(binary.NativeEndian.Uint64(value))
 	}
 	return Outline{}

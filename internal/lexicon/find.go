@@ -23,7 +23,7 @@ type Candidate struct {
 // KatakanaEntry returns the entry that gives an unknown run of katakana its class and cost.
 func (l *Lexicon) KatakanaEntry() int32 { return l.unknown().Entry }
 
-func (l *Lexicon) unknown() Outline { return l.lookUp(string(l.StandIn(source.Katakana))) }
+func (l *Lexicon) unknown() Outline { return l.lookUp(uint16(l.StandIn(source.Katakana))) }
 
 // Finder finds the candidates of sentences. It holds the scratch space of one goroutine.
 //

@@ -48,7 +48,7 @@ func TestImage(t *testing.T) {
 	}
 	// ゴク is behind コク in the same class, so it stays out of the lattice.
 	first, _ := lex.Find("国")
-	if entries := lex.lookUp(string(rune(lex.Codes['国']))).Entries; entries != 2 || lex.Records[first+2].Traits&Rendaku == 0 {
+	if entries := lex.lookUp(lex.Codes['国']).Entries; entries != 2 || lex.Records[first+2].Traits&Rendaku == 0 {
 		t.Errorf("the lattice has %d entries; the last has traits %b", entries, lex.Records[first+2].Traits)
 	}
 }

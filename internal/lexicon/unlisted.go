@@ -89,7 +89,7 @@ type unlisted [2][guess.Kinds]Outline
 
 func (l *Lexicon) unlistedEntries() (u unlisted) {
 	for n, standIn := range [...]source.StandIn{source.TwoKanji, source.ThreeKanji} {
-		o := l.lookUp(string(l.StandIn(standIn)))
+		o := l.lookUp(uint16(l.StandIn(standIn)))
 		for entry := o.Entry; entry < o.Entry+int32(o.Entries); entry++ {
 			m := l.Morphs[entry]
 			u[n][guess.KindOf(l.Grammar[m.LeftID].POS)] = Outline{Entry: entry, Entries: 1, Estimate: m.Weight + l.Usual[m.LeftID]}

@@ -50,15 +50,14 @@ type Analyzer struct {
 
 	spare   []speech.Word
 	fixes   []fix
-	hits    []hit
+	keys    *keyFinder // made on first use
 	senses  []sense.Sense
 	agreed  int32           // the end of a key that gives way to the lexicon, and that the lexicon reads alike
 	own     []speech.Word   // see ownWords
 	inner   *Analyzer       // for say; made on first use
 	scanner *prefix.Scanner // made on first use
 	indexes []*prefix.Index // see findIndexes
-	parsed  *parsedIPA      // made on first use
-	judge   *doubt.Judge    // likewise
+	judge   *doubt.Judge    // made on first use
 }
 
 // draft is a text on its way through the stages.
@@ -136,7 +135,9 @@ func (a *Analyzer) Release() bool {
 	clear(a.fixes)
 	clear(a.senses[:cap(a.senses)])
 	clear(a.indexes[:cap(a.indexes)])
-	clear(a.hits[:cap(a.hits)])
+	if a.keys != nil {
+		a.keys.release()
+	}
 	a.used = 0
 	return words <= maxKeptWords && morae <= 8*maxKeptWords
 }

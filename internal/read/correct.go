@@ -3,7 +3,6 @@ package read
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/jpserve/jpserve/internal/read/latin"
 	"github.com/jpserve/jpserve/internal/read/segment"
@@ -18,6 +17,7 @@ import (
 type fix struct {
 	whole, base speech.Span // they differ by a hint's brackets
 	sense       sense.Sense
+	morae       speech.Span // in Utterance.Morae: the reading, if it is IPA that has been parsed
 	inflection  *inflection // set for a form of a verb or an adjective
 	source      speech.Source
 	forced      bool // the segmenter must be made to take it as a word
@@ -36,8 +36,8 @@ func (d *draft) known(surface string, reading []mora.Mora) bool {
 	return d.entryWith(surface, reading, 0) != 0 || surface != "" && cjk.IsLetter(surface[0]) && latin.SoundsLike(surface, reading)
 }
 
-func hintFix(h hint.Hint) fix {
-	return fix{whole: h.Whole, base: h.Base, sense: sense.Sense{Reading: h.Reading}, source: speech.FromHint}
+func hintFix(h hint.Hint) *fix {
+	return &fix{whole: h.Whole, base: h.Base, sense: sense.Sense{Reading: h.Reading}, source: speech.FromHint}
 }
 
 // correct puts the hints and the users' words into d.words.
@@ -51,7 +51,7 @@ func (d *draft) correct(ctx context.Context) {
 		d.findWords(ctx, speech.Span{Start: from, End: h.Whole.Start})
 		f := hintFix(h)
 		f.forced = !d.fits(f)
-		d.fixes, from = append(d.fixes, f), h.Whole.End
+		d.fixes, from = append(d.fixes, *f), h.Whole.End
 	}
 	d.findWords(ctx, speech.Span{Start: from, End: int32(len(d.u.Text))})
 	// A forced word can move the borders near it, so that another no longer fits;
@@ -59,7 +59,7 @@ func (d *draft) correct(ctx context.Context) {
 	for round := 0; ; round++ {
 		settled := true
 		for i := range d.fixes {
-			f := d.fixes[i]
+			f := &d.fixes[i]
 			settled = settled && d.fits(f) && (round > 0 || f.inflection == nil || !f.forced)
 		}
 		if settled || round == 2 {
@@ -106,19 +106,19 @@ func (d *draft) wordAt(offset int32) int {
 }
 
 // fits reports whether f covers whole words, but for the okurigana after a hint.
-func (d *draft) fits(f fix) bool {
+func (d *draft) fits(f *fix) bool {
 	first, last := &d.words[d.wordAt(f.whole.Start)], &d.words[d.wordAt(f.whole.End-1)]
 	if first.Start != f.whole.Start {
 		return false
 	}
-	tail := d.u.Text[f.whole.End:last.End]
-	return tail == "" || f.source == speech.FromHint && !strings.ContainsFunc(tail, func(r rune) bool { return r < 'ぁ' || r > 'ゖ' })
+	return last.End == f.whole.End || f.source == speech.FromHint && isHiragana(d.u.Text[f.whole.End:last.End])
 }
 
 // applyFixes replaces the words that each fix covers.
 func (d *draft) applyFixes(ctx context.Context) {
 	u, out, next := &d.u, withRoom(d.spare[:0], len(d.words)), 0
-	for _, f := range d.fixes {
+	for i := range d.fixes {
+		f := &d.fixes[i]
 		first, last := d.wordAt(f.whole.Start), d.wordAt(f.whole.End-1)
 		out, next = append(out, d.words[next:first]...), last+1
 		if f.inflection != nil {
@@ -141,7 +141,7 @@ func (d *draft) applyFixes(ctx context.Context) {
 		if pos := f.sense.POS; pos != 0 && !inflects(pos) && !pos.IsSymbol() && pos != speech.Numeral && w.POS.IsNoun() {
 			w.POS = pos
 		}
-		phrases := d.read(ctx, &w, u.Surface(&tail), f.sense)
+		phrases := d.read(ctx, &w, u.Surface(&tail), f)
 		out = appendFix(out, f, w, phrases)
 		if tail.Len() > 0 && readOkurigana(u, &tail) {
 			out = append(out, tail)
@@ -150,9 +150,14 @@ func (d *draft) applyFixes(ctx context.Context) {
 	d.words, d.spare = append(out, d.words[next:]...), unlessLarge(d.words)
 }
 
-// read gives w the reading of s, and returns its accent phrases if it has several. tail is as for pronounce.
-func (d *draft) read(ctx context.Context, w *speech.Word, tail string, s sense.Sense) []Phrase {
-	u := &d.u
+// read gives w the reading of f, and returns its accent phrases if it has several. tail is as for pronounce.
+func (d *draft) read(ctx context.Context, w *speech.Word, tail string, f *fix) []Phrase {
+	u, s := &d.u, &f.sense
+	if f.morae.Len() > 0 && !s.Alias && tail == "" {
+		d.keepVerbatim(w, s.Reading)
+		d.giveMorae(w, u.Surface(w), "", Value{Accent: speech.AccentUnknown, IPA: true}, f.morae)
+		return nil
+	}
 	if s.Alias {
 		v, _ := d.say(ctx, s.Reading)
 		if w.Kind, w.Spoken, w.Key = speech.Voiced, u.Store(v.Morae), speech.Hash(u.Surface(w)); len(v.Morae) == 0 {
@@ -186,7 +191,7 @@ func readOkurigana(u *speech.Utterance, w *speech.Word) bool {
 }
 
 // appendFix adds w, the word of f, between the brackets that f has.
-func appendFix(dst []speech.Word, f fix, w speech.Word, phrases []Phrase) []speech.Word {
+func appendFix(dst []speech.Word, f *fix, w speech.Word, phrases []Phrase) []speech.Word {
 	bracket := func(start, end int32) {
 		if start < end {
 			dst = append(dst, speech.Word{Span: speech.Span{Start: start, End: end}, Kind: speech.Silent, POS: speech.Symbol, Source: f.source})

@@ -1,11 +1,9 @@
 package read
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"sync"
-	"unsafe"
 
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -125,109 +123,4 @@ type match struct {
 	size   int
 	value  []byte
 	source speech.Source
-}
-
-// hit is a key of a layer that was found at the start of some text.
-type hit struct {
-	layer *Layer
-	key   string // as the layer lists it
-	size  int    // in the text
-	way   way
-	value []byte // the key's, if the search came by it
-}
-
-// maxHits bounds the hits of one way, so that nested keys cannot make the work cubic.
-const maxHits = 16
-
-// lookUp appends the keys that text starts with; lower is text in lower case, or empty if it
-// has no Latin letter. It is all the searching that context mode does in a layer.
-func (l *Layer) lookUp(dst []hit, text, lower string) []hit {
-	w := l.ways()
-	for i, t := range &w.tries {
-		rest, way := text, way(i)
-		if way == anyCase {
-			rest = lower
-		}
-		if t == nil || rest == "" {
-			continue
-		}
-		var ok bool
-		if dst, ok = l.lookUpIndexed(dst, w, way, rest); ok {
-			continue
-		}
-		for range maxHits {
-			value, size, _ := t.Match(rest)
-			if size == 0 {
-				break
-			}
-			dst, rest = l.appendHits(dst, way, rest[:size], value), rest[:size-1]
-		}
-	}
-	return dst
-}
-
-// lookUpIndexed is lookUp for one way, if its index can tell.
-func (l *Layer) lookUpIndexed(dst []hit, w *ways, way way, text string) ([]hit, bool) {
-	ix := w.indexes[way]
-	if ix == nil || !prefix.CanStart(text) {
-		return dst, false
-	}
-	var buf [maxHits]prefix.Match
-	matches, first := ix.Prefixes(buf[:0], text), len(dst)
-	for i := len(matches) - 1; i >= 0; i-- {
-		m := matches[i]
-		switch value := ix.Value(m); {
-		case value[0] == askTrie[0], len(matches) > maxHits:
-			return dst[:first], false
-		case value[0] == isMarker[0]:
-		case way == asListed && w.converted:
-			dst = l.appendHits(dst, way, text[:m.Size()], nil)
-		default:
-			dst = l.appendHits(dst, way, text[:m.Size()], value)
-		}
-	}
-	return dst, true
-}
-
-// appendHits adds the keys that a match in the trie of a way leads to.
-func (l *Layer) appendHits(dst []hit, way way, matched string, value []byte) []hit {
-	keys := matched
-	if way != asListed {
-		keys = unsafe.String(unsafe.SliceData(value), len(value))
-	} else if strings.IndexByte(keys, keySeparator[0]) < 0 {
-		return append(dst, hit{l, keys, len(matched), way, value})
-	}
-	for key := range strings.SplitSeq(keys, keySeparator) {
-		dst = append(dst, hit{l, key, len(matched), way, nil})
-	}
-	return dst
-}
-
-// lookUp returns, in the memory of buffer, the keys of layers that text starts with:
-// the longest first, then one in the text's own case, then that of the later layer.
-func lookUp(buffer []hit, layers []*Layer, text, lower string) []hit {
-	hits := buffer[:0]
-	for i := len(layers) - 1; i >= 0; i-- {
-		hits = layers[i].lookUp(hits, text, lower)
-	}
-	if len(hits) < 2 {
-		return hits
-	}
-	slices.SortStableFunc(hits, func(a, b hit) int {
-		return cmp.Or(b.size-a.size, cmp.Compare(max(a.way, respelled), max(b.way, respelled)))
-	})
-	return hits
-}
-
-// senses returns, in the memory of buffer, what the layer says of the key: at least one sense.
-func (h hit) senses(buffer []sense.Sense) []sense.Sense {
-	value := h.value
-	if value == nil {
-		value, _ = h.layer.Trie.Lookup(h.key)
-	}
-	var details []byte
-	if h.layer.ways().detailed {
-		details, _ = h.layer.Trie.Lookup(sense.Prefix + h.key)
-	}
-	return sense.Of(buffer[:0], unsafe.String(unsafe.SliceData(value), len(value)), string(details)) // no result keeps a sense
 }

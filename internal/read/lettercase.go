@@ -4,13 +4,20 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 func isLatinLetter(r rune) bool {
 	return r < 0x2000 && unicode.IsLetter(r) && (r < utf8.RuneSelf || unicode.Is(unicode.Latin, r))
 }
 
-func hasLatin(s string) bool { return strings.ContainsFunc(s, isLatinLetter) }
+func hasLatin(s string) bool {
+	for s != "" && s[0] >= "あ"[0] && cjk.Starts(s[0]) { // kana and kanji
+		s = s[cjk.Size:]
+	}
+	return strings.ContainsFunc(s, isLatinLetter)
+}
 
 // lowerCase lowers the Latin letters of s, but for the few whose length would change: offsets stay as they are.
 func lowerCase(s string) string {

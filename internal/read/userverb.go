@@ -14,6 +14,7 @@ import (
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/internal/text/kanji"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // A user's verb or adjective is found by its stem. The lexicon supplies the form: that of
@@ -153,14 +154,15 @@ func endsLikeIchidan(ms []mora.Mora) bool {
 }
 
 // findInflection returns the form that a key found by its stem has at that place, if it is one.
-func (d *draft) findInflection(h hit, key string, at int32) (f fix, ok bool) {
-	stem := speech.Span{Start: at, End: at + int32(h.size)}
+func (d *draft) findInflection(h *hit, at int32) (f fix, ok bool) {
+	stem := speech.Span{Start: at, End: at + h.size}
+	if w := &d.words[d.wordAt(at)]; stem.Len() <= len("あ") && (w.Start < at || w.POS.IsParticle() || w.POS == speech.Auxiliary) {
+		return f, false // one character that is a piece of a word, or of grammar
+	}
 	// Only an ichidan stem can stand without okurigana.
+	key := normalize.String(h.key)
 	if next, _ := utf8.DecodeRuneInString(d.u.Text[stem.End:]); (next < 'ぁ' || next > 'ゖ') && !strings.HasSuffix(key, "る") {
 		return f, false
-	}
-	if w := &d.words[d.wordAt(at)]; h.size <= len("あ") && (w.Start < at || w.POS.IsParticle() || w.POS == speech.Auxiliary) {
-		return f, false // one character that is a piece of a word, or of grammar
 	}
 	d.senses = h.senses(d.senses)
 	var best inflection
@@ -191,7 +193,7 @@ func (d *draft) findInflection(h hit, key string, at int32) (f fix, ok bool) {
 }
 
 // nounBeforeSuru takes the stem of a verb in する for a word, where a form of する follows it.
-func (d *draft) nounBeforeSuru(h hit, l *lemma) (f fix, ok bool) {
+func (d *draft) nounBeforeSuru(h *hit, l *lemma) (f fix, ok bool) {
 	next := &d.words[d.wordAt(l.stem.End)]
 	root := len(l.value.Morae) - len(mora.Must(suru))
 	if next.Start != l.stem.End || next.Conjugation.String() != "サ変・スル" || l.Yields() || root < 1 || !slices.Equal(l.value.Morae[root:], mora.Must(suru)) {
@@ -205,8 +207,8 @@ func (d *draft) nounBeforeSuru(h hit, l *lemma) (f fix, ok bool) {
 		kana = strings.Map(mora.Hiragana, kana)
 	}
 	f = fix{whole: l.stem, base: l.stem, source: h.layer.Source, sense: sense.Sense{Reading: kana, POS: speech.NounVerbal}}
-	f.forced = !d.fits(f)
-	return f, d.admits(f)
+	ok = d.admits(&f)
+	return f, ok
 }
 
 // listedForm finds the lexicon's own form of l.

@@ -21,57 +21,64 @@ func (d *draft) findWords(ctx context.Context, span speech.Span) {
 	if len(d.opts.Layers) == 0 {
 		return
 	}
-	text := d.u.Text[span.Start:span.End]
-	lower := ""
-	if hasLatin(text) {
-		lower = lowerCase(text)
+	if d.keys == nil {
+		d.keys = new(keyFinder)
 	}
+	text := d.u.Text[span.Start:span.End]
+	d.keys.begin(d.opts.Layers, text)
 	d.agreed = 0
-	for at := 0; at < len(text) && ctx.Err() == nil; {
-		_, size := utf8.DecodeRuneInString(text[at:])
-		if d.hits = lookUp(d.hits, d.opts.Layers, text[at:], lower[min(at, len(lower)):]); len(d.hits) > 0 {
-			if f, ok := d.findWord(speech.Span{Start: span.Start + int32(at), End: span.End}); ok {
-				d.fixes, size = append(d.fixes, f), f.whole.Len()
+	const stepsPerCheck = 64
+	for at, n := 0, 1; at < len(text) && (n%stepsPerCheck != 0 || ctx.Err() == nil); n++ {
+		if hits := d.keys.at(at); len(hits) > 0 {
+			var f fix
+			if d.findWord(&f, hits, speech.Span{Start: span.Start + int32(at), End: span.End}) {
+				d.fixes, at = append(d.fixes, f), at+f.whole.Len()
+				continue
 			}
 		}
+		_, size := utf8.DecodeRuneInString(text[at:])
 		at += size
 	}
 }
 
-// findWord returns the best of d.hits, which are at the start of span, that is a word there.
-func (d *draft) findWord(span speech.Span) (fix, bool) {
-	best, found := d.findListed(span.Start)
-	for _, h := range d.hits {
-		stemEnd := span.Start + int32(h.size)
-		if h.way != byStem {
-			continue
-		}
+// findWord sets best to the best of hits, which are at the start of span, that is a word there, if one is.
+func (d *draft) findWord(best *fix, hits []hit, span speech.Span) bool {
+	found := d.findListed(best, hits, span.Start)
+	for i := range hits {
 		// A key that goes past the stem to the end of a word stands, unless it is this verb, which is better off with its grammar.
-		key := normalize.String(h.key)
-		isLemma := found && best.inflection == nil && d.u.Text[span.Start:best.whole.End] == key && IsKana(best.sense.Reading)
-		if found && best.whole.End > stemEnd && !best.forced && !isLemma {
+		stands := func() bool { return found && best.whole.End > span.Start+hits[i].size && !best.forced }
+		mayBeLemma := func() bool { return found && best.inflection == nil && IsKana(best.sense.Reading) }
+		if hits[i].way != byStem || stands() && !mayBeLemma() {
 			continue
 		}
-		f, ok := d.findInflection(h, key, span.Start)
-		if !ok || f.whole.End > span.End {
-			continue
-		}
-		if f.whole.End > best.whole.End || isLemma && f.whole == best.whole && f.sense == best.sense && f.inflection != nil && f.inflection.same == 0 {
-			best, found = f, true
+		h := hits[i]
+		for h.key = range strings.SplitSeq(hits[i].key, keySeparator) {
+			isLemma := mayBeLemma() && d.u.Text[span.Start:best.whole.End] == normalize.String(h.key)
+			if stands() && !isLemma {
+				continue
+			}
+			f, ok := d.findInflection(&h, span.Start)
+			if !ok || f.whole.End > span.End {
+				continue
+			}
+			if f.whole.End > best.whole.End || isLemma && f.whole == best.whole && f.sense == best.sense && f.inflection != nil && f.inflection.same == 0 {
+				*best, found = f, true
+			}
 		}
 	}
-	return best, found
+	return found
 }
 
-// findListed returns the first of d.hits that is a word at that place as it is listed.
-func (d *draft) findListed(at int32) (fix, bool) {
-	for _, h := range d.hits {
+// findListed sets f to the first of hits that is a word at that place as it is listed, or else to zero.
+func (d *draft) findListed(f *fix, hits []hit, at int32) bool {
+	for i := range hits {
+		h := &hits[i]
 		if h.way == byStem {
 			continue
 		}
-		key := speech.Span{Start: at, End: at + int32(h.size)}
+		key := speech.Span{Start: at, End: at + h.size}
 		d.senses = h.senses(d.senses)
-		f := fix{whole: key, base: key, sense: d.senses[0], source: h.layer.Source}
+		*f = fix{whole: key, base: key, sense: d.senses[0], source: h.layer.Source}
 		if len(d.senses) > 1 || f.sense.Yields() {
 			p := d.placeOf(key)
 			var agreed bool
@@ -82,22 +89,24 @@ func (d *draft) findListed(at int32) (fix, bool) {
 				continue
 			}
 		}
-		if f.forced = !d.fits(f); d.admits(f) {
-			return f, true
+		if d.admits(f) {
+			return true
 		}
 	}
-	return fix{}, false
+	*f = fix{}
+	return false
 }
 
-// admits reports whether a key is a word of the text, and not a piece of one.
-func (d *draft) admits(f fix) bool {
+// admits reports whether a key is a word of the text, and not a piece of one. It sets f.forced and f.morae.
+func (d *draft) admits(f *fix) bool {
 	i, j := d.wordAt(f.whole.Start), d.wordAt(f.whole.End-1)
 	key := d.u.Text[f.whole.Start:f.whole.End]
-	if strings.TrimSpace(key) != key {
+	if hasSpaceAtEdge(key) {
 		return false
 	}
-	if _, size := mora.Next(key); size == len(key) { // one kana
-		if pos := d.words[i].POS; f.forced || pos.IsParticle() || pos == speech.Auxiliary {
+	f.forced = d.words[i].Start != f.whole.Start || d.words[j].End != f.whole.End
+	if pos := d.words[i].POS; f.forced || pos.IsParticle() || pos == speech.Auxiliary {
+		if _, size := mora.Next(key); size == len(key) { // one kana
 			return false
 		}
 	}
@@ -107,12 +116,25 @@ func (d *draft) admits(f fix) bool {
 	if f.forced && !fullName && !d.mayCut(f.whole, i, j) {
 		return false
 	}
-	var buf [32]mora.Mora
-	v, err := d.parse(buf[:0], f.sense.Reading)
-	if f.sense.POS != speech.SuffixCounter && !hasLatin(key) && d.inNumber(i) {
+	if f.sense.POS != speech.SuffixCounter && d.mayBeInNumber(i) && !hasLatin(key) && d.inNumber(i) {
 		return false
 	}
-	return (err == nil || d.opts.AnyValue || f.sense.Alias) && !d.breaksNumber(i, j) && (i != j || !d.flattensAffix(i, v))
+	var buf [32]mora.Mora
+	v, err := ParseValue(buf[:0], f.sense.Reading)
+	if err != nil && !d.opts.AnyValue && !f.sense.Alias || d.breaksNumber(i, j) || i == j && d.flattensAffix(i, v) {
+		return false
+	}
+	if v.IPA {
+		f.morae = d.u.Store(v.Morae)
+	}
+	return true
+}
+
+func hasSpaceAtEdge(key string) bool {
+	if n := len(key) - cjk.Size; n >= 0 && cjk.Starts(key[0]) && cjk.Starts(key[n]) && min(cjk.At(key, 0), cjk.At(key, n)) >= 'ぁ' {
+		return false // kana and kanji, on which TrimSpace is slow
+	}
+	return strings.TrimSpace(key) != key
 }
 
 // flattensAffix reports whether v would only take the context out of a counter or
@@ -135,14 +157,21 @@ func (d *draft) breaksNumber(i, j int) bool {
 		i == j && numeral(j) && j+1 < len(d.words) && d.words[j+1].POS.IsSuffix()
 }
 
+// mayBeInNumber reports whether word i is near enough to a numeral for inNumber to be asked.
+func (d *draft) mayBeInNumber(i int) bool {
+	for n := max(i-3, 0); n < i; n++ {
+		if d.words[n].POS == speech.Numeral {
+			return d.words[i].Kind == speech.Voiced
+		}
+	}
+	return false
+}
+
 // inNumber reports whether word i is read as part of a number that starts before it:
 // it is a counter, or a piece of a date.
 func (d *draft) inNumber(i int) bool {
 	const reach = 10 // words
 	u, from := &d.u, max(i-reach, 0)
-	if d.words[i].Kind != speech.Voiced || !slices.ContainsFunc(d.words[max(i-3, 0):i], func(w speech.Word) bool { return w.POS == speech.Numeral }) {
-		return false
-	}
 	if d.words[i].POS == speech.SuffixCounter && d.words[i-1].POS == speech.Numeral {
 		return true
 	}

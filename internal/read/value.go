@@ -50,7 +50,11 @@ func ParseValue(dst []mora.Mora, value string) (Value, error) {
 	if value == "" {
 		return Value{}, errors.New("the reading is empty")
 	}
-	if !IsKana(strings.TrimLeft(value, "'’")) {
+	bare := value
+	if value[0] == '\'' || value[0] == "’"[0] {
+		bare = strings.TrimLeft(value, "'’")
+	}
+	if !IsKana(bare) {
 		if morae, ok := ipa.Parse(dst, value); ok {
 			return Value{Morae: morae, Accent: speech.AccentUnknown, IPA: true}, nil
 		}
@@ -96,24 +100,38 @@ func normalizeKana(value string) string {
 func (d *draft) pronounce(w *speech.Word, surface, tail, value string) (Value, bool) {
 	u := &d.u
 	start := len(u.Morae)
-	v, err := d.parse(u.Morae, value)
+	v, err := ParseValue(u.Morae, value)
 	if (err != nil || v.IPA) && w.Source != speech.FromHint {
-		u.Verbatim = append(u.Verbatim, value)
-		w.Verbatim = int32(len(u.Verbatim))
+		d.keepVerbatim(w, value)
 	}
-	w.Kind, w.Spelled, w.Spoken = speech.Voiced, speech.Span{}, speech.Span{}
-	w.Key, w.Accent, w.Accent2 = speech.Hash(surface), v.Accent, speech.AccentUnknown
 	if err != nil {
+		w.Kind, w.Spelled, w.Spoken = speech.Voiced, speech.Span{}, speech.Span{}
+		w.Key, w.Accent, w.Accent2 = speech.Hash(surface), 0, speech.AccentUnknown
 		return v, false
 	}
+	u.Morae = v.Morae
+	d.giveMorae(w, surface, tail, v, speech.Span{Start: int32(start), End: int32(len(u.Morae))})
+	return v, true
+}
+
+func (d *draft) keepVerbatim(w *speech.Word, value string) {
+	d.u.Verbatim = append(d.u.Verbatim, value)
+	w.Verbatim = int32(len(d.u.Verbatim))
+}
+
+// giveMorae is the rest of pronounce, for a value whose morae have been stored.
+func (d *draft) giveMorae(w *speech.Word, surface, tail string, v Value, morae speech.Span) {
+	u := &d.u
+	w.Kind, w.Spelled, w.Spoken = speech.Voiced, morae, morae
+	w.Key, w.Accent, w.Accent2 = speech.Hash(surface), v.Accent, speech.AccentUnknown
 	if w.Source == speech.FromHint && w.Accent == 0 { // a hint is about the reading alone
 		w.Accent = speech.AccentUnknown
 	}
-	u.Morae = v.Morae
-	w.Spelled = speech.Span{Start: int32(start), End: int32(len(u.Morae))}
-	w.Spoken = w.Spelled
-	withTail, _ := mora.Append(u.Morae, tail)
-	entry := d.entryWith(surface, withTail[start:], w.Entry)
+	reading := u.Spelled(w)
+	if tail != "" {
+		reading, _ = mora.Append(slices.Clip(reading), tail)
+	}
+	entry := d.entryWith(surface, reading, w.Entry)
 	switch {
 	case entry != 0:
 		record, n := &d.lex.Records[entry], w.Spelled.Len()
@@ -124,26 +142,32 @@ func (d *draft) pronounce(w *speech.Word, surface, tail, value string) (Value, b
 			w.Accent = record.Accent
 		}
 	case v.Spelling: // hiragana gives a spelling, and katakana the sounds
-		spelled := u.Spelled(w)
+		spelled, start := u.Spelled(w), len(u.Morae)
 		u.Morae = v.appendSpoken(u.Morae, spelled)
-		w.Spoken = speech.Span{Start: w.Spelled.End, End: int32(len(u.Morae))}
+		w.Spoken = speech.Span{Start: int32(start), End: int32(len(u.Morae))}
 		if strings.HasSuffix(surface, "う") && tail == "" {
 			u.Morae[len(u.Morae)-1] = spelled[len(spelled)-1]
 		}
 	}
-	return v, true
 }
 
 // entryWith returns an entry of surface that is spelled or spoken as reading:
 // prefer if it is one; or zero.
-func (d *draft) entryWith(surface string, reading []mora.Mora, prefer int32) (found int32) {
-	for entry, end := d.lex.Find(surface); entry < end; entry++ {
+func (d *draft) entryWith(surface string, reading []mora.Mora, prefer int32) int32 {
+	reads := func(entry int32) bool {
 		r := &d.lex.Records[entry]
-		if (found == 0 || entry == prefer) && (slices.Equal(d.lex.Spelled(r), reading) || slices.Equal(d.lex.Spoken(r), reading)) {
-			found = entry
+		return slices.Equal(d.lex.Spoken(r), reading) || slices.Equal(d.lex.Spelled(r), reading)
+	}
+	first, end := d.lex.Find(surface)
+	if first <= prefer && prefer < end && reads(prefer) {
+		return prefer
+	}
+	for entry := first; entry < end; entry++ {
+		if reads(entry) {
+			return entry
 		}
 	}
-	return found
+	return 0
 }
 
 // AppendKanaIPA adds to dst the IPA of a value in kana.

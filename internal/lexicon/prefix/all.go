@@ -21,13 +21,8 @@ func (l *Lister) Append(dst []Found, ix *Index, chars []uint16) []Found {
 	}
 	l.chars[len(chars)] = charOf(0)
 	l.begin(ix.nodes, uint32(len(chars)))
-	hits := uint32(0)
-	for _, n := range l.hits[:len(chars)] {
-		l.hits[hits&inWindow] = n
-		hits += n.valued()
-	}
 	first := len(dst)
-	dst = appendHits(dst, l.hits[:hits], 1)
+	dst = appendHits(dst, l.valued(uint32(len(chars))), 1)
 	for depth := uint32(1); l.alive > 0; depth++ {
 		dst = appendHits(dst, l.step(ix.nodes, depth), uint16(depth+1))
 	}

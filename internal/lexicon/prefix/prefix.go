@@ -8,8 +8,6 @@ import (
 	"errors"
 	"unicode/utf8"
 	"unsafe"
-
-	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // node is a slot in the table of its parent's children; a free slot is zero. A child
@@ -123,30 +121,23 @@ func (ix *Index) Longest(text string) (value []byte, size int) {
 	return ix.Value(best), size
 }
 
-// Prefixes appends every key that text, which is valid UTF-8, starts with, the shortest first.
-func (ix *Index) Prefixes(dst []Match, text string) []Match {
-	n, first, mask := ^node(0), uint32(0), uint32(rootSize-1)
-	for at := 0; at < len(text); first, mask = n.table() {
-		r, size := rune(0), cjk.Size
-		if cjk.Starts(text[at]) {
-			r = cjk.At(text, at)
-		} else {
-			r, size = utf8.DecodeRuneInString(text[at:])
+// Lookup returns the value of the key that consists of chars, or nothing.
+func (ix *Index) Lookup(chars []uint16) []byte {
+	n, first, mask := node(0), uint32(0), uint32(rootSize-1)
+	for i, char := range chars {
+		r := uint32(char)
+		if i > 0 && n>>class(rune(r))&1 == 0 {
+			return nil
 		}
-		if n>>class(r)&1 == 0 {
-			break
+		if n = ix.nodes[first+r&mask]; n.displaces(r) {
+			n = search(ix.nodes[first:][:mask+1], r)
 		}
-		if n = ix.nodes[first+uint32(r)&mask]; n.displaces(uint32(r)) {
-			n = search(ix.nodes[first:][:mask+1], uint32(r))
+		if !n.is(r) {
+			return nil
 		}
-		if at += size; !n.is(uint32(r)) {
-			break
-		}
-		if n.ValueLen() > 0 {
-			dst = append(dst, n&^runeMask|node(at))
-		}
+		first, mask = n.table()
 	}
-	return dst
+	return ix.Value(n)
 }
 
 // MaxValue is the most bytes that a value may have.

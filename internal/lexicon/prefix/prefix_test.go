@@ -47,6 +47,33 @@ func checkScan(t *testing.T, ix *Index, values map[string]string, text string) {
 	}
 }
 
+// checkKeys compares the keys of text, and Lookup, with the obvious search of values.
+func checkKeys(t *testing.T, ix *Index, values map[string]string, text string) {
+	t.Helper()
+	for s := new(Scanner); text != ""; {
+		size, got, want := s.Load(text), map[[2]int]string{}, map[[2]int]string{}
+		for _, k := range s.AppendKeys(nil, ix) {
+			got[[2]int{k.Start, k.Size()}] = string(ix.Value(k.Match))
+		}
+		for start := range text[:size] {
+			var chars []uint16
+			for at, r := range text[start:min(len(text), start+24)] {
+				key := text[start:min(len(text), start+at+utf8.RuneLen(r))]
+				if values[key] != "" {
+					want[[2]int{start, len(key)}] = values[key]
+				}
+				if chars = utf16.AppendRune(chars, r); len(chars) == utf8.RuneCountInString(key) && string(ix.Lookup(chars)) != values[key] {
+					t.Fatalf("%q: Lookup gives %q, want %q", key, ix.Lookup(chars), values[key])
+				}
+			}
+		}
+		if !maps.Equal(got, want) {
+			t.Fatalf("%.9q: got %d keys, want %d", text, len(got), len(want))
+		}
+		text = text[size:]
+	}
+}
+
 func TestAgreesWithMap(t *testing.T) {
 	// あ, U+23042 and B share their low bits, and so a slot.
 	random, alphabet := rand.New(rand.NewPCG(1, 2)), []rune("aBéあ\U00023042いの、アか漢字𠮷")
@@ -68,6 +95,7 @@ func TestAgreesWithMap(t *testing.T) {
 		}
 		ix := index(t, entries...)
 		checkScan(t, ix, values, word(3*windowSize, 4*windowSize)+"\x00\U0010FFFF"+word(1, 9))
+		checkKeys(t, ix, values, word(3*windowSize, 4*windowSize)+"\x00\U0010FFFF"+word(1, 9))
 		for range 20 {
 			checkScan(t, ix, values, word(1, 9))
 		}

@@ -6,13 +6,14 @@ import (
 	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
-// Scanner divides text into its longest keys. It is the scratch space of one goroutine.
+// Scanner divides text into its longest keys, or lists all its keys. It is the scratch space of one goroutine.
 //
 // It finds the longest key at every character, and only then picks out those that follow
 // one another. That is nearly twice the steps, in a fraction of the time.
 type Scanner struct {
 	walker
 	offsets [windowSize]uint16 // of the characters in the text
+	starts  uint32             // of them, those that were loaded
 	// best holds the node of the longest key that starts at each character, with
 	// the number of the character after the key in place of its own.
 	best [windowSize]node
@@ -37,6 +38,36 @@ func (s *Scanner) Scan(text string, layers ...*Index) []Match {
 		}
 	}
 	return s.chain(starts)
+}
+
+// Key is a match, and where it starts in the text.
+type Key struct {
+	Match
+	Start int
+}
+
+// Load takes the first characters of text, which is valid UTF-8, for AppendKeys. It returns their size.
+func (s *Scanner) Load(text string) (size int) {
+	s.starts = s.decode(text)
+	return int(s.offsets[s.starts])
+}
+
+// AppendKeys adds every key that starts among the characters of the last Load, the shorter first.
+func (s *Scanner) AppendKeys(dst []Key, ix *Index) []Key {
+	s.begin(ix.nodes, s.starts)
+	dst = s.appendKeys(dst, s.valued(s.starts), 1)
+	for depth := uint32(1); s.alive > 0; depth++ {
+		dst = s.appendKeys(dst, s.step(ix.nodes, depth), depth+1)
+	}
+	return dst
+}
+
+func (s *Scanner) appendKeys(dst []Key, hits []node, length uint32) []Key {
+	for _, n := range hits {
+		start, end := s.offsets[n&inWindow], s.offsets[(uint32(n)+length)&inWindow]
+		dst = append(dst, Key{n&^runeMask | node(end-start), int(start)})
+	}
+	return dst
 }
 
 // MaxLayers is the most indexes that one scan takes.

@@ -57,6 +57,16 @@ func (w *walker) begin(nodes []node, starts uint32) {
 	w.alive = alive
 }
 
+// valued returns the hits of begin that have values.
+func (w *walker) valued(starts uint32) []node {
+	hits := uint32(0)
+	for _, n := range w.hits[:starts] {
+		w.hits[hits&inWindow] = n
+		hits += n.valued()
+	}
+	return w.hits[:hits]
+}
+
 // step takes the walks, which have read depth characters, one character on. It returns the hits.
 func (w *walker) step(nodes []node, depth uint32) []node {
 	homes := w.hits[:w.alive]

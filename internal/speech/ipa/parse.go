@@ -16,10 +16,11 @@ var vowels = [...]string{"a", "i", "ɯ", "e", "o"}
 type parser struct {
 	letters map[rune]string      // variant letters; an empty one is skipped
 	morae   map[string]mora.Mora // by onset and vowel
+	usual   syllables
 }
 
 var loadParser = sync.OnceValue(func() *parser {
-	t := &parser{map[rune]string{}, make(map[string]mora.Mora, 320)}
+	t := &parser{letters: map[rune]string{}, morae: make(map[string]mora.Mora, 320)}
 	add := func(spelling string, m mora.Mora) {
 		if _, taken := t.morae[spelling]; !taken {
 			t.morae[spelling] = m
@@ -39,6 +40,7 @@ var loadParser = sync.OnceValue(func() *parser {
 			}
 		}
 	}
+	t.usual.init(t)
 	return t
 })
 
@@ -48,6 +50,16 @@ var loadParser = sync.OnceValue(func() *parser {
 // it returns dst unchanged and false.
 func Parse(dst []mora.Mora, ipa string) ([]mora.Mora, bool) {
 	t := loadParser()
+	out, rest := t.usual.append(dst, ipa)
+	out, ok := t.parse(out, rest)
+	if !ok || len(out) == len(dst) {
+		return dst, false
+	}
+	return out, true
+}
+
+// parse is Parse, a letter at a time. It accepts IPA that has no mora.
+func (t *parser) parse(dst []mora.Mora, ipa string) ([]mora.Mora, bool) {
 	out := dst
 	var buf [32]byte
 	onset := buf[:0] // the consonants since the last vowel
@@ -92,11 +104,7 @@ func Parse(dst []mora.Mora, ipa string) ([]mora.Mora, bool) {
 		}
 		onset, long = onset[:0], false
 	}
-	out, ok := appendCoda(out, onset)
-	if !ok || len(out) == len(dst) {
-		return dst, false
-	}
-	return out, true
+	return appendCoda(out, onset)
 }
 
 // appendSyllable adds the mora that ends s, after any ン or ッ that its other consonants spell.

@@ -1,6 +1,7 @@
 package ipa
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -48,6 +49,10 @@ func FuzzParse(f *testing.F) {
 		f.Add(c[0])
 	}
 	f.Fuzz(func(t *testing.T, ipa string) {
+		slow, valid := loadParser().parse(nil, ipa)
+		if fast, ok := Parse(nil, ipa); ok != (valid && len(slow) > 0) || ok && !slices.Equal(fast, slow) {
+			t.Errorf("%q is %s, but letter by letter %s", ipa, mora.Kana(fast), mora.Kana(slow))
+		}
 		if ms, ok := Parse(nil, ipa); ok {
 			sameIPA(t, ms)
 		} else if len(ms) > 0 {

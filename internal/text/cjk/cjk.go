@@ -19,6 +19,14 @@ func At(s string, i int) rune {
 	return rune(s[i+2]&0x3F) | rune(s[i+1]&0x3F)<<6 | rune(s[i]&0x0F)<<12
 }
 
+// Decode returns the character at s[i] of valid UTF-8, and its size.
+func Decode(s string, i int) (r rune, size int) {
+	if Starts(s[i]) {
+		return At(s, i), Size
+	}
+	return utf8.DecodeRuneInString(s[i:])
+}
+
 // Valid reports whether s is valid UTF-8.
 func Valid(s string) bool {
 	for s != "" {

@@ -36,14 +36,24 @@ func (h *hit) before(o *hit) bool {
 func (h *hit) senses(buffer []sense.Sense) []sense.Sense {
 	value := h.value
 	if value == "" {
-		b, _ := h.layer.Trie.Lookup(h.key)
-		value = view(b)
+		value = h.layer.valueOf(h.key)
 	}
 	var details []byte
 	if h.layer.ways().detailed {
 		details, _ = h.layer.Trie.Lookup(sense.Prefix + h.key)
 	}
 	return sense.Of(buffer[:0], value, string(details))
+}
+
+// valueOf returns the value of a key. It asks the index first, so that the pages of a large trie need not be in memory.
+func (l *Layer) valueOf(key string) string {
+	if w := l.ways(); w.indexes[asListed] != nil && !w.converted {
+		if value, size := w.indexes[asListed].Longest(key); size == len(key) && view(value) != askTrie && view(value) != isMarker {
+			return view(value)
+		}
+	}
+	value, _ := l.Trie.Lookup(key)
+	return view(value)
 }
 
 // view returns a dictionary's bytes as a string, which no result may keep.

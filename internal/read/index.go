@@ -7,6 +7,7 @@ import (
 	"hash/crc32"
 	"log/slog"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -114,6 +115,7 @@ func (s Store) build(t *jpnt.Trie, keep cache.Keep) {
 		keep(indexFiles+way, index)
 		files[way] = nil
 	}
+	debug.FreeOSMemory() // what the small files have left is too scattered to hold the large arrays
 	index, converted := indexOf(t, true)
 	keep(indexFiles, index)
 	header, _ := binary.Append(nil, binary.LittleEndian, [...]bool{detailed, converted})

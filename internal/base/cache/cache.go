@@ -54,7 +54,16 @@ func (e *Entry) makeDirectory(dir string) error {
 // Cache is the files of an entry, mapped or else in memory.
 type Cache struct {
 	Files   [][]byte
+	mapped  [][]byte // those of Files that are
 	release []func() error
+}
+
+// Shed gives up the pages that have been read, after work that has read more than is
+// needed from then on. The files stay valid, and pages come back as they are used.
+func (c *Cache) Shed() {
+	for _, m := range c.mapped {
+		shed(m)
+	}
 }
 
 // Close releases the files.

@@ -8,6 +8,11 @@ func advise(m []byte) {
 	_ = syscall.Madvise(m, syscall.MADV_HUGEPAGE) // a kernel without them is only slower
 }
 
+// shed takes the pages of m, a shared mapping of a file, out of this process's memory.
+func shed(m []byte) {
+	_ = syscall.Madvise(m, syscall.MADV_DONTNEED) // if they stay, nothing is lost but room
+}
+
 // isOpen reports whether some process is known to have the file open or mapped: the
 // kernel then refuses a write lease. A lease that is granted ends as the file is closed.
 func isOpen(path string) bool {

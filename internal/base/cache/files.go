@@ -111,7 +111,7 @@ func (c *Cache) add(file int, path string, sum []byte, sumSealed bool) error {
 	m, err := mapFile(path, sum, sumSealed)
 	if err == nil {
 		advise(m)
-		c.Files[file], c.release = m, append(c.release, m.Unmap)
+		c.Files[file], c.mapped, c.release = m, append(c.mapped, m), append(c.release, m.Unmap)
 	}
 	return err
 }

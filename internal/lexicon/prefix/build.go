@@ -29,34 +29,44 @@ type branch struct {
 	tier        uint8 // the least of its entries'
 }
 
+// queue holds branches in blocks, so that it takes no more memory than they need.
+type queue [][]branch
+
+func (q *queue) add(br branch) {
+	const blockSize = 1024
+	if n := len(*q); n == 0 || len((*q)[n-1]) == blockSize {
+		*q = append(*q, make([]branch, 0, blockSize))
+	}
+	last := &(*q)[len(*q)-1]
+	*last = append(*last, br)
+}
+
 type builder struct {
 	entries  []Entry
 	nodes    []node
-	deferred [Tiers][]branch
+	deferred [Tiers]queue
 	overfull bool // some node has more children than a table holds
 }
 
 // Build returns the image of an index of entries, which are sorted and distinct.
 // It is for machines of one byte order.
 func Build(entries []Entry) ([]byte, error) {
-	valueBytes, inTier := 0, [Tiers]int{}
+	valueBytes := 0
 	for _, e := range entries {
 		valueBytes += len(e.Value) + nodeSize/2
-		inTier[e.Tier]++
 		if e.Key == "" || Indexable(e.Key) < len(e.Key) || e.Value == "" || len(e.Value) > MaxValue {
 			return nil, fmt.Errorf("prefix: cannot index %q", e.Key)
 		}
 	}
 	b := &builder{entries: entries, nodes: make([]node, rootSize, rootSize+3*len(entries)+valueBytes/nodeSize)}
-	for tier := 1; tier < Tiers; tier++ {
-		b.deferred[tier] = make([]branch, 0, inTier[tier]) // growing would leave several times as much behind
-	}
 	b.fill(0, rootSize, b.children(nil, branch{to: int32(len(entries))}), 0)
 	for tier := range uint8(Tiers) {
-		for _, br := range b.deferred[tier] {
-			b.place(br, tier)
+		for i, block := range b.deferred[tier] {
+			for _, br := range block {
+				b.place(br, tier)
+			}
+			b.deferred[tier][i] = nil
 		}
-		b.deferred[tier] = nil
 	}
 	if b.nodes = append(b.nodes, make([]node, Padding/nodeSize)...); len(b.nodes) >= 1<<(64-tableShift) || b.overfull {
 		return nil, errors.New("prefix: too many entries")
@@ -137,7 +147,7 @@ func (b *builder) fill(table, size int, children []branch, now uint8) {
 		}
 		child.node = int32(table + slot)
 		if b.nodes[child.node] |= node(child.r); child.tier > now {
-			b.deferred[child.tier] = append(b.deferred[child.tier], child)
+			b.deferred[child.tier].add(child)
 		} else {
 			b.place(child, now)
 		}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/jpserve/jpserve/formats"
+	"github.com/jpserve/jpserve/internal/base/cache"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -23,9 +24,10 @@ type Snapshot struct {
 	Trie *jpnt.Trie
 	Summary
 
-	stamp stamp
-	unmap func() // releases the private copy, once Trie is closed; it may be nil
-	users atomic.Int32
+	stamp  stamp
+	unmap  func()       // releases the private copy, once Trie is closed; it may be nil
+	stored *cache.Cache // holds the private copy, or is nil
+	users  atomic.Int32
 }
 
 // Take loads the dictionary at path, in any format, as it now stands. cacheDir is as in phoneme.Config.

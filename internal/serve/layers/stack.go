@@ -106,6 +106,11 @@ func (s *Stack) publish(layers []Layer) {
 		// The first conversion indexes the tries. No request should wait for that.
 		_, _ = v.Converter.Append(context.Background(), nil, "あ", phoneme.Options{})
 	}
+	for _, l := range layers {
+		if l.snapshot.stored != nil {
+			l.snapshot.stored.Shed() // indexing has read all of it, and the index answers from now on
+		}
+	}
 	if old := s.current.Swap(v); old != nil {
 		old.Release()
 	}

@@ -48,7 +48,7 @@ func (s *Snapshot) loadStored(f *os.File, cacheDir string) bool {
 		return false
 	}
 	forget := fingerprint.Remember(c.Files[copyFile], sum)
-	s.Trie, s.unmap = trie, func() { forget(); _ = c.Close() }
+	s.Trie, s.stored, s.unmap = trie, c, func() { forget(); _ = c.Close() }
 	return true
 }
 

@@ -40,7 +40,7 @@ func (w *Word) judge(u *speech.Utterance, parts []speech.Word, doubts []speech.D
 	for len(doubts) > 0 && doubts[0].Start < text.End {
 		d := doubts[0]
 		confidence *= d.Confidence
-		for _, r := range d.Rivals {
+		for _, r := range u.Rivals[d.Rivals.Start:d.Rivals.End] {
 			if r.Chance >= leastAlternative && text.Start <= r.Start && r.End <= text.End {
 				others = append(others, alternative(u, parts, r))
 			}

@@ -161,6 +161,7 @@ func unlessLarge[T any](scratch []T) []T {
 func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) {
 	texts := a.texts[:len(drafts)]
 	for i, d := range drafts {
+		d.u.Morae = slices.Grow(d.u.Morae, len(d.u.Text)*2/3)
 		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: withRoom(d.words[:0], len(d.u.Text)/bytesPerWord)}
 	}
 	for more := true; more && ctx.Err() == nil; {

@@ -15,22 +15,26 @@ import (
 // is replaced by its parts, which have theirs, and any other gets a guess.
 func (d *draft) supplyAccents() {
 	u := &d.u
-	lacks := func(w speech.Word) bool {
+	lacks := func(w *speech.Word) bool {
 		return w.Accent == speech.AccentUnknown && w.Kind == speech.Voiced && w.Source <= speech.FromKanji && w.Source != speech.FromKana
 	}
-	first := slices.IndexFunc(u.Words, lacks)
-	if first < 0 {
-		return
+	first := 0
+	for first < len(u.Words) && !lacks(&u.Words[first]) {
+		first++
 	}
-	d.words = append(d.words[:0], u.Words[first:]...) // the segmenter's have served
-	u.Words = u.Words[:first]
-	for _, w := range d.words {
-		start := len(u.Words)
-		if !lacks(w) || !d.appendParts(w, d.lex.Records[w.Entry].Cuts) {
-			u.Words = append(u.Words[:start], w)
+	rest := append(d.words[:0], u.Words[first:]...) // the segmenter's have served
+	d.words, d.own, u.Words = unlessLarge(rest), unlessLarge(d.own), u.Words[:first]
+	for n := range rest {
+		w, start := &rest[n], len(u.Words)
+		if !lacks(w) {
+			u.Words = append(u.Words, *w)
+			continue
+		}
+		if !d.appendParts(*w, d.lex.Records[w.Entry].Cuts) {
+			u.Words = append(u.Words[:start], *w)
 		}
 		for i := start; i < len(u.Words); i++ {
-			if p := &u.Words[i]; lacks(*p) && p.POS.IsNoun() && p.Spoken.Len() > 0 {
+			if p := &u.Words[i]; lacks(p) && p.POS.IsNoun() && p.Spoken.Len() > 0 {
 				if last, _ := utf8.DecodeLastRuneInString(u.Surface(p)); kanji.IsLike(last) || p.POS.IsProper() && kanji.Is([]rune(u.Surface(p))[0]) {
 					p.Accent = d.segmenter.Guesser.Accent(guess.Accented{Surface: u.Surface(p), Spoken: u.Spoken(p), POS: p.POS})
 				}

@@ -44,7 +44,6 @@ func (d *draft) gatherEvidence() {
 
 func (d *draft) weighDoubts() {
 	if d.opts.Doubt {
-		d.words, d.own = unlessLarge(d.words), unlessLarge(d.own)
 		d.Judge().Decide(&d.u, d.evidence)
 		d.evidence = unlessLarge(d.evidence)
 	}

@@ -4,8 +4,7 @@ package speech
 type Doubt struct {
 	Span               // in Utterance.Text
 	Confidence float64 // the chance that the reading is right
-	// Rivals are other readings, the likeliest first.
-	Rivals []Rival
+	Rivals     Span    // in Utterance.Rivals: other readings, the likeliest first
 }
 
 // Rival is another reading of a word, or of that word and those after it.

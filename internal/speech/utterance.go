@@ -29,6 +29,7 @@ type Utterance struct {
 
 	// Doubts are in order, if they were asked for. Text that has none is sure.
 	Doubts []Doubt
+	Rivals []Rival
 }
 
 // Phrase is an accent phrase. It has at least one beat.
@@ -49,10 +50,10 @@ type Beat struct {
 // Reset empties u and keeps its memory.
 func (u *Utterance) Reset() {
 	clear(u.Verbatim)
-	clear(u.Doubts)
+	clear(u.Rivals)
 	*u = Utterance{
 		Origin: u.Origin[:0], Words: u.Words[:0], Morae: u.Morae[:0],
-		Verbatim: u.Verbatim[:0], Phrases: u.Phrases[:0], Beats: u.Beats[:0], Doubts: u.Doubts[:0],
+		Verbatim: u.Verbatim[:0], Phrases: u.Phrases[:0], Beats: u.Beats[:0], Doubts: u.Doubts[:0], Rivals: u.Rivals[:0],
 	}
 }
 

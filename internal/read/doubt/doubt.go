@@ -49,8 +49,28 @@ func New(chooser *homograph.Chooser) *Judge {
 
 // Evidence is what is known of one of the segmenter's words.
 type Evidence struct {
-	word   speech.Word
+	word   judged
 	others *rivalry // nil for most words, which keeps the evidence on a long text small
+}
+
+// judged is as much of a word as its doubt depends on.
+type judged struct {
+	speech.Span
+	Spoken speech.Span
+	Key    uint32
+	Entry  int32
+	Kind   speech.Kind
+	Source speech.Source
+	POS    speech.POS
+}
+
+func judgedOf(w *speech.Word) judged {
+	return judged{w.Span, w.Spoken, w.Key, w.Entry, w.Kind, w.Source, w.POS}
+}
+
+func (w *judged) surface(u *speech.Utterance) string { return u.Text[w.Start:w.End] }
+func (w *judged) kana(u *speech.Utterance) string {
+	return mora.Kana(u.Morae[w.Spoken.Start:w.Spoken.End])
 }
 
 // rivalry is the other readings of a word.
@@ -101,9 +121,9 @@ func sameSound(a, b string) bool {
 func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Word) []Evidence {
 	all := slices.Grow(buffer[:0], len(words))
 	for i, w := range words {
-		e, spoken := Evidence{word: w}, mora.Kana(u.Spoken(&w))
+		e := Evidence{word: judgedOf(&w)}
 		for _, c := range j.chooser.Rivals(u, words, i) {
-			if r := &j.lex.Records[c.Entry]; !sameSound(mora.Kana(j.lex.Spoken(r)), spoken) {
+			if r := &j.lex.Records[c.Entry]; !sameSound(mora.Kana(j.lex.Spoken(r)), e.word.kana(u)) {
 				others := e.contested()
 				others.add(&others.choice, speech.Rival{Span: w.Span, Spoken: mora.Kana(j.lex.Spoken(r)), Spelled: mora.Kana(j.lex.Spelled(r)), Chance: math.Exp(-float64(c.Gap) / choiceNat)})
 			}
@@ -112,7 +132,7 @@ func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Wo
 			const beam = 6
 			readings := j.guesser.Readings(u.Surface(&w), guess.KindOf(w.POS), beam)
 			for _, r := range readings {
-				if other := mora.Kana(r.AppendSpoken(nil)); !sameSound(other, spoken) {
+				if other := mora.Kana(r.AppendSpoken(nil)); !sameSound(other, e.word.kana(u)) {
 					others := e.contested()
 					others.add(&others.guess, speech.Rival{Span: w.Span, Spoken: other, Spelled: r.Kana(), Chance: r.Chance / readings[0].Chance})
 				}
@@ -127,12 +147,16 @@ func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Wo
 // Decide sets u.Doubts for the finished words of u. The evidence is empty if there was no lattice.
 func (j *Judge) Decide(u *speech.Utterance, evidence []Evidence) {
 	var features []weights.Feature
-	u.Doubts = slices.Grow(u.Doubts, len(u.Words))
+	rivals := 0
+	for i := range evidence {
+		rivals += len(evidence[i].rivalry().rivals)
+	}
+	u.Doubts, u.Rivals = slices.Grow(u.Doubts, len(u.Words)), slices.Grow(u.Rivals, rivals)
 	for i := 0; i < len(u.Words); {
 		for len(evidence) > 0 && evidence[0].word.Start < u.Words[i].Start {
 			evidence = evidence[1:]
 		}
-		e, end := Evidence{word: u.Words[i]}, i+1
+		e, end := Evidence{word: judgedOf(&u.Words[i])}, i+1
 		if len(evidence) > 0 && evidence[0].word.Start == e.word.Start && evidence[0].word.Source == e.word.Source && evidence[0].word.End >= e.word.End {
 			e = evidence[0] // of the whole compound, where it has been divided since
 		}
@@ -145,24 +169,27 @@ func (j *Judge) Decide(u *speech.Utterance, evidence []Evidence) {
 			if features = j.features(features[:0], u, &e, i, end); j.Observe != nil {
 				j.Observe(e.word.Span, features)
 			}
-			u.Doubts = append(u.Doubts, j.verdict(&e, features))
+			u.Doubts = append(u.Doubts, j.verdict(u, &e, features))
 		}
 		i = end
 	}
 }
 
-func (j *Judge) verdict(e *Evidence, features []weights.Feature) speech.Doubt {
+// verdict returns the doubt of e, whose rivals it adds to u.
+func (j *Judge) verdict(u *speech.Utterance, e *Evidence, features []weights.Feature) speech.Doubt {
 	const unknown = 0.02 // the odds that the right reading is none of the rivals
 	score := 0
 	for _, f := range features {
 		score += j.Weights.Get(f)
 	}
 	o := e.rivalry()
-	d := speech.Doubt{Span: e.word.Span, Confidence: 1 / (1 + math.Exp(float64(score)/Nat)), Rivals: o.rivals}
-	for i := range d.Rivals {
-		d.Rivals[i].Chance *= (1 - d.Confidence) / (o.choice + o.split + o.guess + unknown)
+	d := speech.Doubt{Span: e.word.Span, Confidence: 1 / (1 + math.Exp(float64(score)/Nat))}
+	for i := range o.rivals {
+		o.rivals[i].Chance *= (1 - d.Confidence) / (o.choice + o.split + o.guess + unknown)
 	}
-	slices.SortStableFunc(d.Rivals, func(a, b speech.Rival) int { return cmp.Compare(b.Chance, a.Chance) })
+	slices.SortStableFunc(o.rivals, func(a, b speech.Rival) int { return cmp.Compare(b.Chance, a.Chance) })
+	d.Rivals = speech.Span{Start: int32(len(u.Rivals)), End: int32(len(u.Rivals) + len(o.rivals))}
+	u.Rivals = append(u.Rivals, o.rivals...)
 	return d
 }
 
@@ -194,7 +221,7 @@ func shape(surface string) uint32 {
 // features appends those of e, which is of the words of u from i to end.
 func (j *Judge) features(dst []weights.Feature, u *speech.Utterance, e *Evidence, i, end int) []weights.Feature {
 	w, o := &e.word, e.rivalry()
-	form, all := shape(u.Surface(w)), level(o.choice+o.split+o.guess)
+	form, all := shape(w.surface(u)), level(o.choice+o.split+o.guess)
 	var beside [2]uint32 // whether a kanji touches it, and of a word how long
 	for side, n := range [2]int{i - 1, end} {
 		if n >= 0 && n < len(u.Words) && u.Words[n].Kind == speech.Voiced {
@@ -204,10 +231,10 @@ func (j *Judge) features(dst []weights.Feature, u *speech.Utterance, e *Evidence
 	kind := weights.Feature(1).With(uint32(w.Source)).With(form)
 	dst = append(dst, weights.Feature(2).With(0), kind, kind.With(1<<8|uint32(w.POS)), kind.With(2<<8|beside[0]), kind.With(3<<8|beside[1]))
 	if w.Source == speech.FromBuiltin {
-		first, last := j.lex.Find(u.Surface(w))
+		first, last := j.lex.Find(w.surface(u))
 		return append(dst, kind.With(4<<8|uint32(min(last-first, 1))|uint32(j.lex.Records[first].Traits&lexicon.Ambiguous)), kind.With(w.Key))
 	}
-	dst = append(dst, weights.Feature(3).With(w.Key).WithText(mora.Kana(u.Spoken(w))),
+	dst = append(dst, weights.Feature(3).With(w.Key).WithText(w.kana(u)),
 		weights.Feature(4).With(all), weights.Feature(5).With(all).With(form), weights.Feature(6).With(all/2).With(uint32(w.POS)),
 		weights.Feature(7).With(level(o.choice)), weights.Feature(8).With(level(o.split)), weights.Feature(9).With(level(o.guess)))
 	if w.Entry != 0 {

@@ -126,7 +126,7 @@ func (l *lattice) follow(u *speech.Utterance, words []Evidence, i int, odds floa
 	}
 	// The words at either end that it reads alike are not in doubt.
 	for len(beside) > 0 && len(spoken) == len(spelled) {
-		head, tail := mora.Kana(u.Spoken(&beside[0].word)), mora.Kana(u.Spoken(&beside[len(beside)-1].word))
+		head, tail := beside[0].word.kana(u), beside[len(beside)-1].word.kana(u)
 		if n := len(head); n <= len(spoken) && sameSound(spoken[:n], head) && (n < len(spoken)) == (len(beside) > 1) {
 			beside, spoken, spelled = beside[1:], spoken[n:], spelled[n:]
 		} else if n := len(spoken) - len(tail); n > 0 && len(beside) > 1 && sameSound(spoken[n:], tail) {

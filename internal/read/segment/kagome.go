@@ -22,7 +22,6 @@ package segment
 //     with each word's entry in ID, its place in Start, and the cost so far in Cost.
 
 import (
-	"math"
 	"slices"
 
 	"github.com/ikawaha/kagome-dict/dict"
@@ -54,22 +53,17 @@ var places = func() string {
 
 // kagome holds the dictionary of one sentence.
 type kagome struct {
-	lex     *lexicon.Lexicon
 	dict    dict.Dict
-	entries []entry // of dict
+	sieve   sieve
+	entries []node // of dict
 
 	placeOf [maxUnits + 1]uint8  // by unit
 	unitOf  [maxPlaces + 1]uint8 // by place
 }
 
-type entry struct {
-	number int32 // in the lexicon
-	extra  uint8 // as in lexicon.Outline
-}
-
 func newKagome(lex *lexicon.Lexicon) *kagome {
 	classes := int64(len(lex.Grammar))
-	return &kagome{lex: lex, dict: dict.Dict{
+	return &kagome{sieve: sieve{lex: lex}, dict: dict.Dict{
 		Connection:   dict.ConnectionTable{Row: classes, Col: classes, Vec: lex.Matrix},
 		Index:        dict.IndexTable{Da: make(trie.DoubleArray, 256+maxPlaces*rowSize), Dup: map[int32]int32{}},
 		CharCategory: []byte{0}, InvokeList: []bool{false},
@@ -85,6 +79,7 @@ func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []le
 	if lead > 0 {
 		candidates = append([]lexicon.Candidate{{Outline: lexicon.Outline{Entry: sn.after, Entries: 1}, End: 1}}, candidates...)
 	}
+	k.sieve.load(candidates, count)
 	k.enter(candidates)
 
 	la := lattice.New(&k.dict, nil)
@@ -95,7 +90,7 @@ func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []le
 	sn.path = sn.path[:0]
 	for i := len(la.Output) - 2 - lead; i > 0; i-- {
 		n, next := la.Output[i], la.Output[i-1]
-		sn.path = append(sn.path, step{speech.Span{Start: sn.Starts[k.unitOf[n.Start]], End: sn.Starts[k.unitOf[next.Start]]}, k.entries[n.ID].number})
+		sn.path = append(sn.path, step{speech.Span{Start: sn.Starts[k.unitOf[n.Start]], End: sn.Starts[k.unitOf[next.Start]]}, k.entries[n.ID].entry})
 	}
 	return rest, int(la.Output[0].Cost)
 }
@@ -137,9 +132,7 @@ func (k *kagome) enter(candidates []lexicon.Candidate) {
 		if end.Check != noSlot { // an unknown word has the span of another, and joins its entries
 			entries = append(entries, entries[-end.Base:][:further[-end.Base]+1]...)
 		}
-		for n := range int32(c.Entries) {
-			entries = append(entries, entry{c.Entry + n, c.Extra})
-		}
+		entries = k.sieve.appendKept(entries, &candidates[i])
 		end.Base, end.Check = -first, ch.node(length)
 		if n := int32(len(entries)) - first; n > 1 {
 			further[first] = n - 1
@@ -147,9 +140,7 @@ func (k *kagome) enter(candidates []lexicon.Candidate) {
 	}
 	morphs := slices.Grow(k.dict.Morphs[:0], len(entries))[:len(entries)]
 	for i, e := range entries {
-		if morphs[i] = k.lex.Morphs[e.number]; e.extra != 0 {
-			morphs[i].Weight = int16(min(int(morphs[i].Weight)+int(e.extra)*lexicon.ExtraUnit, math.MaxInt16))
-		}
+		morphs[i] = dict.Morph{LeftID: e.class, RightID: e.class, Weight: e.weight}
 	}
 	k.entries, k.dict.Morphs = entries, morphs
 }

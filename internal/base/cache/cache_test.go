@@ -37,6 +37,9 @@ func start(t *testing.T, root string, builds *atomic.Int32) string {
 	if !slices.EqualFunc(c.Files, contents, bytes.Equal) {
 		t.Error("the cache holds something else")
 	}
+	if c.Shed(); !slices.EqualFunc(c.Files, contents, bytes.Equal) {
+		t.Error("shedding has changed the files")
+	}
 	if err := c.Close(); err != nil {
 		t.Error(err)
 	}

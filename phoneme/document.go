@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/read/number"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/text/markup"
 )
@@ -127,7 +128,7 @@ func (o *Options) marked() bool {
 }
 
 func (o *Options) reader() *markup.Reader {
-	settings := markup.Options{URLs: markup.HostOnly, NoRuby: o.Hints == HintsOff, Commas: o.Format.notation() == render.Kokoro}
+	settings := markup.Options{URLs: markup.HostOnly, NoRuby: o.Hints == HintsOff, Commas: o.Format.notation() == render.Kokoro, IsFormula: number.IsLaTeX}
 	switch {
 	case o.URLs == URLsSkip:
 		settings.URLs = markup.SkipURLs

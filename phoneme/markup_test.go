@@ -200,3 +200,20 @@ func TestAnyMarkedText(t *testing.T) {
 		})
 	})
 }
+
+func TestFormulasInMarkdown(t *testing.T) {
+	c, opts := converter(t), phoneme.Options{Format: phoneme.FormatKana, Markup: phoneme.MarkupMarkdown, Detail: true}
+	for source, plain := range map[string]string{
+		`面積は\(\pi r^2\)だ`:             `面積は$\pi r^2$だ`,
+		"$$\n\\frac{1}{2}\\,x\n$$":    "\n$\\frac{1}{2}\\,x$\n",
+		`$a*b*c$と\(n\)個`:              `$a*b*c$と$n$個`,
+		`\(3 \oplus 4\)と$3 \oplus 4$`: `3 \oplus 4と3 \oplus 4`,
+		`$5と**$10**`:                  `$5と$10`,
+	} {
+		got := convert(t, c, source, opts)
+		if want := convert(t, c, plain, kana).Phonemes; got.Phonemes != want {
+			t.Errorf("%q: got %q, want %q", source, got.Phonemes, want)
+		}
+		checkCover(t, source, got)
+	}
+}

@@ -47,6 +47,16 @@ func ReadFormula(u *speech.Utterance, in []speech.Word) (end int32) {
 	return int32(r.pos)
 }
 
+// IsLaTeX reports whether [ReadFormula] reads all of latex, if it is between dollar signs.
+func IsLaTeX(latex string) bool {
+	if len(latex) >= maxFormula || strings.Contains(latex, "$") {
+		return false
+	}
+	u := speech.Utterance{Text: "$" + latex + "$"}
+	whole := speech.Span{End: int32(len(u.Text))}
+	return ReadFormula(&u, []speech.Word{{Span: whole}}) == whole.End
+}
+
 // latex returns the span between the dollar signs at the reader's place, and their end.
 func (r *reader) latex() (from, to, end int) {
 	if r.byteAt(r.pos) != '$' {

@@ -1,6 +1,7 @@
 package number_test
 
 import (
+	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -18,5 +19,8 @@ func FuzzFormula(f *testing.F) {
 			t.Skip()
 		}
 		stagetest.Run(t, text, number.ReadFormula)
+		if number.IsLaTeX(text) && strings.TrimSpace(text) == "" {
+			t.Errorf("%q is taken for a formula", text)
+		}
 	})
 }

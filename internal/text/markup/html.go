@@ -62,7 +62,7 @@ const (
 
 func roleOf(name atom.Atom) role {
 	switch name {
-	case atom.Address, atom.Article, atom.Aside, atom.Blockquote, atom.Body, atom.Br, atom.Caption, atom.Center, atom.Dd,
+	case atom.Address, atom.Article, atom.Aside, atom.Blockquote, atom.Body, atom.Br, atom.Button, atom.Caption, atom.Center, atom.Dd,
 		atom.Details, atom.Dialog, atom.Div, atom.Dl, atom.Dt, atom.Fieldset, atom.Figcaption, atom.Figure, atom.Footer,
 		atom.Form, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6, atom.Header, atom.Hgroup, atom.Hr, atom.Legend,
 		atom.Li, atom.Main, atom.Menu, atom.Nav, atom.Ol, atom.Optgroup, atom.Option, atom.P, atom.Section, atom.Summary,
@@ -70,7 +70,7 @@ func roleOf(name atom.Atom) role {
 		return block
 	case atom.Script, atom.Style, atom.Title, atom.Textarea, atom.Iframe, atom.Noembed, atom.Noframes, atom.Xmp:
 		return rawText
-	case atom.Pre, atom.Template:
+	case atom.Pre, atom.Template, atom.Annotation, atom.AnnotationXml, atom.Audio, atom.Video:
 		return hidden
 	case atom.Head, atom.Base, atom.Link, atom.Meta, atom.Noscript:
 		return metadata

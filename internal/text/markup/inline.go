@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/net/html/atom"
 
+	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
@@ -14,6 +15,7 @@ type mark struct {
 	start, end int
 	kind       markKind
 	tag        tag
+	inside     speech.Span // of a formula
 }
 
 type markKind uint8
@@ -23,6 +25,7 @@ const (
 	silent                    // syntax
 	cell                      // the border of a table's cell
 	element                   // an HTML tag
+	formula                   // LaTeX, with the marks around it
 	delimiter                 // a run of * or the like, which emphasis.go makes literal or silent
 )
 
@@ -47,7 +50,7 @@ type inlines struct {
 
 // special marks the bytes that may start a mark.
 var special = func() (set [256]bool) {
-	for _, c := range []byte("\\`*_~=|[]!<:@") {
+	for _, c := range []byte("\\`*_~=|[]!<:@$") {
 		set[c] = true
 	}
 	return set
@@ -57,12 +60,15 @@ var special = func() (set [256]bool) {
 func (in *inlines) read(b *builder, line string, start int, row bool) {
 	in.line, in.marks, in.brackets, in.failures = line, in.marks[:0], in.brackets[:0], 0
 	in.links.begin(line)
+	cited := strings.Contains(line, "†")
 	for at := start; at < len(line); {
 		switch {
 		case in.tags.inside():
 			at = in.tag(at, false)
 		case special[line[at]]:
 			at = in.markAt(at, start, row)
+		case cited && citation(line[at:]) > 0:
+			at = in.add(silent, at, at+citation(line[at:]))
 		default:
 			at++
 		}
@@ -77,6 +83,8 @@ func (in *inlines) read(b *builder, line string, start int, row bool) {
 		switch start = m.end; m.kind {
 		case literal:
 			b.words(m.start, m.end)
+		case formula:
+			b.formula(m.start, m.inside, m.end)
 		case cell:
 			b.part(pauseGap, m.start, m.end)
 		case element:
@@ -105,8 +113,12 @@ func (in *inlines) add(kind markKind, start, end int) int {
 func (in *inlines) markAt(at, first int, row bool) int {
 	rest := in.line[at:]
 	switch c := rest[0]; c {
+	case '$':
+		return max(in.math(at), at+repeats(rest, c))
 	case '\\':
-		if len(rest) == 1 {
+		if end := in.math(at); end > at {
+			return end
+		} else if len(rest) == 1 {
 			return in.add(silent, at, at+1)
 		} else if next := rest[1]; '!' <= next && next <= '~' && !isAlnum(next) {
 			return in.add(literal, in.add(silent, at, at+1), at+2)
@@ -210,6 +222,21 @@ func noteLength(s string) int {
 	return n + 1
 }
 
+// citation measures the 【4:0†source】 that s starts with, which is a language model's footnote mark.
+func citation(s string) int {
+	const longest = 256
+	rest, ok := strings.CutPrefix(s[:min(len(s), longest)], "【")
+	if !ok {
+		return 0
+	}
+	n := run(rest, func(c byte) bool { return isDigit(c) || c == ':' })
+	end := strings.Index(rest, "】")
+	if n == 0 || !strings.HasPrefix(rest[n:], "†") || end < 0 {
+		return 0
+	}
+	return len("【") + end + len("】")
+}
+
 // angle reads what starts with <: a chat's mention, an autolink or HTML.
 func (in *inlines) angle(at int, first bool) int {
 	rest := in.line[at:]
@@ -244,7 +271,7 @@ func (in *inlines) tag(at int, amid bool) int {
 			in.failures++
 		}
 	}
-	in.marks = append(in.marks, mark{at, end, element, t})
+	in.marks = append(in.marks, mark{start: at, end: end, kind: element, tag: t})
 	return end
 }
 

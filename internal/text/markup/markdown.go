@@ -13,6 +13,7 @@ type markdown struct {
 	front   string // the line that opened the front matter, until that ends
 	keyed   bool   // the front matter has had a key
 	fence   fence
+	display display
 	inTable bool
 }
 
@@ -29,8 +30,12 @@ func (m *markdown) parse(b *builder) *Error {
 		return nil
 	}
 	if line == "" {
-		m.inTable = false
+		m.inTable, m.display = false, display{}
 		m.endParagraph(b)
+		return nil
+	}
+	if m.display.closer != "" { // where a leading - is no item's mark
+		m.display.read(b, line, run(line, func(c byte) bool { return isBlank(c) || c == '>' }))
 		return nil
 	}
 	start, heading := 0, false
@@ -38,15 +43,21 @@ func (m *markdown) parse(b *builder) *Error {
 		start = containers(line)
 		rest := line[start:]
 		switch {
-		case m.opensFence(line, start), isRule(rest), m.links.define(rest):
+		case m.opensFence(line, start), isRule(rest), m.links.define(rest), m.display.read(b, line, start):
 			return nil
 		case isDelimiterRow(rest):
 			m.inTable = true
 			return nil
+		case strings.HasPrefix(rest, ":::"):
+			start += boxMark(rest)
+			rest = line[start:]
 		}
 		if n := repeats(rest, '#'); 1 <= n && n <= 6 && (n == len(rest) || isBlank(rest[n]) || strings.HasPrefix(rest[n:], "　")) {
 			start, heading = len(line)-len(strings.TrimLeft(rest[n:], blanks+"　")), true
 		}
+	}
+	if i := strings.LastIndex(line, " {#"); heading && i >= start && isAnchor(line[i+len(" {#"):]) {
+		line = line[:i]
 	}
 	if bare := strings.TrimRight(line, "#"); heading && isBlank(byteAt(bare, len(bare)-1)) {
 		line = line[:max(start, len(bare))]
@@ -137,6 +148,24 @@ func containers(line string) (at int) {
 			return at
 		}
 	}
+}
+
+// boxMark measures the ::: that s starts with, and the words that give the kind of box.
+// A title may follow: ":::details 題".
+func boxMark(s string) int {
+	n := repeats(s, ':')
+	n += run(s[n:], isBlank)
+	n += run(s[n:], isAlnum)
+	n += run(s[n:], isBlank)
+	if rest := s[n:]; run(rest, func(c byte) bool { return 'a' <= c && c <= 'z' }) == len(rest) { // :::note warn
+		return len(s)
+	}
+	return n
+}
+
+// isAnchor reports whether s is the rest of a heading's {#name}.
+func isAnchor(s string) bool {
+	return len(s) > 1 && s[run(s, func(c byte) bool { return isAlnum(c) || c == '-' || c == '_' }):] == "}"
 }
 
 // isRule reports whether s is a thematic break or underlines a heading.

@@ -48,6 +48,9 @@ type Options struct {
 	// Commas writes a pause within a line as 、 and not as a line feed, for the
 	// notation in which only punctuation makes one.
 	Commas bool
+	// IsFormula reports whether LaTeX will be read as a formula once it is between dollar
+	// signs. Any other gets none, as they would be read as money. Nil takes none for one.
+	IsFormula func(latex string) bool
 }
 
 // Error is a fault in a markup that tolerates none.

@@ -29,9 +29,13 @@ func show(t Text) string {
 	return out.String()
 }
 
+func isFormula(latex string) bool {
+	return !strings.Contains(latex, `\odd`) && !strings.ContainsFunc(latex, isWide)
+}
+
 // stream reads source a line at a time, and puts ¶ between the answers.
 func stream(markup, source string) string {
-	r := NewReader(markup, Options{URLs: HostOnly})
+	r := NewReader(markup, Options{URLs: HostOnly, IsFormula: isFormula})
 	var lines []string
 	for line := range strings.SplitSeq(source, "\n") {
 		text, err := r.Line(line)
@@ -70,6 +74,13 @@ var cases = map[string][][2]string{
 		{"| 甲 | 乙 |\n|:-|-:|\n丙|`a|b`\\|丁\n\n戊|己\n|東京《とうきょう》", "甲\n乙¶¶丙\na|b|丁¶¶戊|己¶|東京《とうきょう》"},
 		{"````md\n```\n隠\n````\n見\n> ~~~\n> 隠\n見\n- ```\n  隠\n  ```\n```見```", "¶¶¶¶見¶¶¶見¶¶¶¶見"},
 		{"\uFEFF---\ntitle: 題\ntags:\n  - 札\n---\n見", "¶¶¶¶¶見"},
+		{`\(\pi r^2\)と\[ a*b = c \]、$x_{i} * y_{j}\,|z|$と$$\{a\}^*$$`, `$\pi r^2$と$ a*b = c $、$x_{i} * y_{j}\,|z|$と$\{a\}^*$`},
+		{`3\(x\)y、$3 \odd 4$、\(\odd\)`, `3 $x$ y、3 \odd 4、\odd`},
+		{`\[1\] \(笑\) \(Python\) $5と**$10**、$1**~**$2 \$a\$ \(開`, "[1] (笑) (Python) $5と$10、$1~$2 $a$ (開"},
+		{"| $|x|$ | $10 | 3$ |", "$|x|$\n$10\n3$"},
+		{"$$\n\\begin{aligned}\n- a &= b_1 \\\\\n\\end{aligned}\n$$\n- \\[x=1\n  y \\]です\n$$\n文\n\n*見*", "¶¶$- a = b_1$¶¶¶$x=1$¶$y$です¶¶文¶¶見"},
+		{":::message alert\n見\n:::\n::: details **題**\n## 題 {#a-1}\n集合 {#a}", "¶見¶¶題¶題¶集合 {#a}"},
+		{"首都【4:0†a_b.pdf】です【1†source】。【注】【†】", "首都です。【注】【†】"},
 		{"---\n見\n---\n見", "¶見¶¶見"},
 		{"東<b>京</b><br><ruby>都<rt>と</rt></ruby><!-- 隠\n隠 -->見<a\nb\n<div\n class=\"隠\n\">見", "東京\n{都=と}¶見<a¶b¶¶¶見"},
 		{"<!--\n\n隠\n-->\n<script>\n隠\n\n</script>\n要素<title>は\n見", "¶¶¶¶¶¶¶¶要素は¶見"},
@@ -79,11 +90,13 @@ var cases = map[string][][2]string{
 		{"<style>p>a{}</style><script/>見<script>'</p>'\n</SCRIPT >見<pre>隠<pre></pre>隠</pre>見", "見¶見\n見"},
 		{"見<a title='>\n隠>' b=\n\"隠>\"\n>見<!-- >\n隠 -->見<!>見<?xml\n?>見", "見¶¶¶見¶見見¶見"},
 		{"<ruby>漢<rp>(</rp><rt>かん</rt><rp>)</rp>字<rt>じ</ruby><ruby>猫<rt>cat</rt></ruby><rt>見", "{漢=かん}{字=じ}猫見"},
+		{"<math><mi>x</mi><annotation>隠</annotation></math><video>隠</video><button>可</button><button>否</button>", "x\n可\n否"},
 		{"<ruby><rb>山田 太郎</rb><rt>やまだ たろう<p>見", "{山田 太郎=やまだたろう}\n見"},
 	},
 	"ssml": {
 		{`<?xml version="1.0" encoding="Shift_JIS"?><speak><s>東<x:y>京</x:y></s>へ<break/>行<break time="0ms"/>く&amp;</speak>`, "東京\nへ\n行く&"},
 		{`<sub alias="はは">母</sub><sub alias="世界 標準">W3C</sub><phoneme ph="ハ'シ">端</phoneme><phoneme ph="ha.ɕi">橋</phoneme>`, "{母=はは}世界 標準{端=ハ'シ}{橋=haɕi}"},
+		{`<phoneme alphabet="yomigana" ph="^は!し">箸</phoneme><phoneme ph="^はし">端</phoneme>`, "{箸=は'し}{端=はし}"},
 		{`<say-as interpret-as="characters">a1は</say-as><say-as interpret-as="cardinal">012345</say-as>`, "{a=エー}{1=イチ}{は=は}12,345"},
 		{`<say-as interpret-as="date" format="dmy">10.03.2025</say-as><say-as interpret-as="date">20250310</say-as>`, "2025年3月10日2025年3月10日"},
 		{`<say-as interpret-as="time">2:05pm</say-as><say-as interpret-as="date">明日</say-as>`, "午後2時5分明日"},
@@ -204,7 +217,7 @@ func fuzz(f *testing.F, markup string) {
 		if !utf8.ValidString(source) {
 			t.Skip()
 		}
-		if text, err := NewReader(markup, Options{URLs: HostOnly}).Whole(source); err == nil {
+		if text, err := NewReader(markup, Options{URLs: HostOnly, IsFormula: isFormula}).Whole(source); err == nil {
 			check(t, text)
 		}
 		r := NewReader(markup, Options{URLs: SkipURLs, Commas: true})
@@ -229,7 +242,7 @@ func FuzzSubtitles(f *testing.F) { fuzz(f, "subtitles") }
 func BenchmarkRepeated(b *testing.B) {
 	for markup, units := range map[string][]string{
 		"plain":     {"a://", "www.", "a://("},
-		"markdown":  {"[", "]", "*", "*a", "3*", "[a](", "[a][", "![", "[a](b)", "`", "`a``", "<", "<a ", "<a>", "<!--", "<a:", "<a b='", "> ", "- ", "|", "&", ":a", "://", "<title>", "[^"},
+		"markdown":  {"[", "]", "*", "*a", "3*", "[a](", "[a][", "![", "[a](b)", "`", "`a``", "<", "<a ", "<a>", "<!--", "<a:", "<a b='", "> ", "- ", "|", "&", ":a", "://", "<title>", "[^", "$", "$あ", `\(`, "【1†"},
 		"html":      {"<", "<a ", "<div>", "<!--", "&", "<ruby>a<rt>あ", "</", "<!>", "<script></"},
 		"ssml":      {"<a/>", "&amp;", "<sub alias='a'>b</sub>"},
 		"aozora":    {"［＃", "《", "あ《あ》", "｜", "あ／＼", "※［＃", "ゐ", "《》"},

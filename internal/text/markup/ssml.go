@@ -260,7 +260,7 @@ func replace(b *builder, e *xml.StartElement, content string, start, end int) (c
 		}
 	case "phoneme":
 		ph := attribute(e, "ph")
-		reading := cmp.Or(kana(ph), sounds(ph))
+		reading := cmp.Or(kana(yomigana(ph)), sounds(ph))
 		if reading == "" {
 			return fmt.Sprintf("the ph of <phoneme>, %q, is neither kana nor Japanese IPA", clip(ph))
 		}
@@ -269,6 +269,14 @@ func replace(b *builder, e *xml.StartElement, content string, start, end int) (c
 		sayAs(attribute(e, "interpret-as"), attribute(e, "format"), content, say)
 	}
 	return ""
+}
+
+// yomigana rewrites a phrase whose accent is marked as for Google's voices: ^は!し is は'し.
+func yomigana(ph string) string {
+	if phrase, ok := strings.CutPrefix(ph, "^"); ok {
+		return strings.Replace(phrase, "!", "'", 1)
+	}
+	return ph
 }
 
 // sounds returns IPA without its marks of syllables and stress, or "" if it is not Japanese.

@@ -8,6 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/japanese"
+
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/phoneme"
 )
@@ -150,5 +153,22 @@ func TestJobsKeepTheOrder(t *testing.T) {
 	text := strings.Repeat("猫\n\n犬が走る\n\xff\n", 3000)
 	if one, four := invoke(t, text, "phonemes"), invoke(t, text, "phonemes", "--jobs=4"); one != four || strings.Count(one.stdout, "\n") != 12000 {
 		t.Errorf("one job wrote %d bytes, four %d", len(one.stdout), len(four.stdout))
+	}
+}
+
+// A page names its encoding, so it has to keep it.
+func TestDocumentKeepsItsEncoding(t *testing.T) {
+	const page, want = "<meta charset=x>\r\n<p>これはかわいい犬です。\r\n", "<meta charset=x>\r\n<p>これはかわいい<ruby>犬<rt>いぬ</rt></ruby>です。\r\n"
+	for _, e := range []encoding.Encoding{japanese.ShiftJIS, japanese.EUCJP, japanese.ISO2022JP} {
+		input, _ := e.NewEncoder().String(page)
+		output, _ := e.NewEncoder().String(want)
+		for _, jobs := range []string{"1", "2"} {
+			if got := invoke(t, input, "phonemes", "-f", "ruby", "--markup", "html", "-j", jobs); got.stdout != output {
+				t.Errorf("%v: got %q %s", e, got.stdout, got.stderr)
+			}
+		}
+		if got := invoke(t, input, "phonemes", "-f", "kana", "--markup", "html"); got.stdout != "\nコレワカワイイイヌデス。\n" {
+			t.Errorf("%v: got %q %s", e, got.stdout, got.stderr)
+		}
 	}
 }

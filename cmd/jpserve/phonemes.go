@@ -76,6 +76,7 @@ func (c *phonemesCommand) convert(p process, view *phoneme.Converter) error {
 		lines.Substitute = func(dst []byte, bad *filter.LineError) []byte { return api.AppendLine(dst, phoneme.Result{}, bad) }
 	}
 	lines.MaxLine, lines.Encoding, lines.Jobs = int(c.MaxLine), c.encoding, cmp.Or(c.Jobs, runtime.GOMAXPROCS(0))
+	lines.KeepEncoding = lines.KeepEnds // the answer is the document itself
 	if len(c.Text) > 0 {
 		input, lines.Encoding = strings.NewReader(strings.Join(c.Text, "\n")+"\n"), textenc.UTF8
 	}

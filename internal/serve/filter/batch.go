@@ -19,13 +19,14 @@ const (
 
 // batch is some lines and, once converted, their answers.
 type batch struct {
-	text    []byte // the lines, each with a line feed
-	lines   []line
-	parsed  []phoneme.Line // the same, if there is a document
-	unended bool           // the last line had no line end, and its answer gets none
-	first   int            // number of the first line
-	out     []byte
-	bad     []*LineError
+	text     []byte // the lines, each with a line feed
+	lines    []line
+	parsed   []phoneme.Line   // the same, if there is a document
+	unended  bool             // the last line had no line end, and its answer gets none
+	first    int              // number of the first line
+	encoding textenc.Encoding // of the input, as far as its lines have shown
+	out      []byte
+	bad      []*LineError
 }
 
 // view returns a part of b.text, which is valid until b is filled again.
@@ -76,6 +77,7 @@ func (in *batcher) next(b *batch) bool {
 		b.lines = append(b.lines, line{start, len(b.text), err})
 	}
 	in.count += len(b.lines)
+	b.encoding = in.lines.Encoding()
 	if in.document != nil {
 		in.parse(b)
 	}

@@ -40,6 +40,9 @@ type Filter struct {
 	InTurn func(ctx context.Context, size int, convert func() error) error
 	// KeepEnds gives each answer the line end that its line had, and the first its byte-order mark.
 	KeepEnds bool
+	// KeepEncoding writes the answers, which are HTML, in the input's encoding if that is
+	// not Unicode, so that the charset which the document declares stays true.
+	KeepEncoding bool
 	// Substitute appends what stands for a bad line, without a line feed. Nil leaves the line empty.
 	Substitute func(dst []byte, bad *LineError) []byte
 	// Report is told of each bad line, in order, before its batch is written, and
@@ -48,7 +51,7 @@ type Filter struct {
 	// MaxLine bounds a line, in bytes. A longer one is skipped unread and is a
 	// bad line, with a *TooLongError.
 	MaxLine int
-	// Encoding is that of the input. The output is UTF-8.
+	// Encoding is that of the input. The output is UTF-8, but for KeepEncoding.
 	Encoding textenc.Encoding
 	// BatchSize is the number of bytes at which a batch is closed, or zero for the default.
 	BatchSize int
@@ -184,6 +187,17 @@ func (f *Filter) fail(b *batch, i int, err error) {
 	b.out = append(b.out, '\n')
 }
 
+func (f *Filter) send(dst io.Writer, b *batch) (err error) {
+	out := b.out
+	if f.KeepEncoding {
+		if out, err = b.encoding.EncodeHTML(out); err != nil {
+			return err
+		}
+	}
+	_, err = dst.Write(out)
+	return err
+}
+
 // deliver writes a converted batch and returns its number of lines.
 func (f *Filter) deliver(ctx context.Context, dst io.Writer, b *batch) (int, error) {
 	if err := ctx.Err(); err != nil {
@@ -194,7 +208,7 @@ func (f *Filter) deliver(ctx context.Context, dst io.Writer, b *batch) (int, err
 			f.Report(bad)
 		}
 	}
-	if _, err := dst.Write(b.out); err != nil {
+	if err := f.send(dst, b); err != nil {
 		return 0, err
 	}
 	if len(b.text) > thriftSize {

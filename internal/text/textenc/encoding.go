@@ -92,6 +92,16 @@ func (e Encoding) codec() *codec {
 	return nil
 }
 
+// EncodeHTML returns whole lines of UTF-8 in e, with a character reference for what e lacks.
+// If e is a form of Unicode, they stay as they are.
+func (e Encoding) EncodeHTML(lines []byte) ([]byte, error) {
+	c := e.codec()
+	if c == nil || c.legacy == nil {
+		return lines, nil
+	}
+	return encoding.HTMLEscapeUnsupported(c.legacy.NewEncoder()).Bytes(lines)
+}
+
 // The causes of a LineError.
 var (
 	ErrInvalid   = errors.New("invalid")

@@ -108,3 +108,17 @@ func TestKanaToIPA(t *testing.T) {
 		}
 	}
 }
+
+func TestLatinGlossAfterItsReading(t *testing.T) {
+	c := converter(t)
+	expect(t, c, kana, `
+		ニーサ(NISA)を => ニーサヲ
+		スティーブ・ジョブズ（Steve Jobs）は => スティーブジョブズワ
+		パソコン(PC) => パソコン(ピーシー)
+		ノート(NT) => ノート(エヌティー)
+		ビー(B) => ビー(ビー)`)
+	expect(t, c, phoneme.Options{Format: phoneme.FormatRuby}, `ニーサ(NISA)を => <ruby>NISA<rt>にーさ</rt></ruby>を`)
+	if got, want := convert(t, c, "マスター(master)が", aquesTalk).Phonemes, convert(t, c, "マスターが", aquesTalk).Phonemes; got != want {
+		t.Errorf("the gloss changes the accent: got %s, want %s", got, want)
+	}
+}

@@ -20,12 +20,14 @@ type fix struct {
 	morae       speech.Span // in Utterance.Morae: the reading, if it is IPA that has been parsed
 	inflection  *inflection // set for a form of a verb or an adjective
 	source      speech.Source
+	reversed    bool // the lexicon has it under its reading, as for hint.Hint.Reversed
 	forced      bool // the segmenter must be made to take it as a word
 }
 
 // findHints sets d.hints, and hides their brackets from the segmenter.
 func (d *draft) findHints() {
 	d.hints = hint.Find(d.hints[:0], d.u.Text, d.opts.Hints, d.known)
+	d.hints = slices.DeleteFunc(d.hints, d.addsToItsWord)
 	d.marks = d.marks[:0]
 	for _, h := range d.hints {
 		d.marks = append(d.marks, segment.Mark{Span: speech.Span{Start: h.Base.End, End: h.Whole.End}, Hidden: true})
@@ -36,8 +38,17 @@ func (d *draft) known(surface string, reading []mora.Mora) bool {
 	return d.entryWith(surface, reading, 0) != 0 || surface != "" && cjk.IsLetter(surface[0]) && latin.SoundsLike(surface, reading)
 }
 
+// addsToItsWord reports whether h is a gloss in Latin letters that only resembles the word before it: モード(mid).
+func (d *draft) addsToItsWord(h hint.Hint) bool {
+	if !h.Reversed {
+		return false
+	}
+	reading, _ := mora.Append(nil, h.Reading)
+	return !latin.ReadsAs(d.u.Text[h.Base.Start:h.Base.End], reading)
+}
+
 func hintFix(h hint.Hint) *fix {
-	return &fix{whole: h.Whole, base: h.Base, sense: sense.Sense{Reading: h.Reading}, source: speech.FromHint}
+	return &fix{whole: h.Whole, base: h.Base, sense: sense.Sense{Reading: h.Reading}, source: speech.FromHint, reversed: h.Reversed}
 }
 
 // correct puts the hints and the users' words into d.words.
@@ -166,7 +177,11 @@ func (d *draft) read(ctx context.Context, w *speech.Word, tail string, f *fix) [
 		w.Spelled, w.Accent2 = w.Spoken, speech.AccentUnknown
 		return v.Phrases
 	}
-	v, ok := d.pronounce(w, u.Surface(w)+tail, tail, s.Reading)
+	surface := u.Surface(w)
+	if f.reversed {
+		surface = s.Reading
+	}
+	v, ok := d.pronounce(w, surface+tail, tail, s.Reading)
 	if ok && v.Spelling && v.Accent == 0 && v.Phrases == nil && !s.Flat && w.Source != speech.FromHint {
 		return d.supplyAccent(ctx, w)
 	}

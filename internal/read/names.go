@@ -69,7 +69,7 @@ func (d *draft) isName(h hint.Hint) bool {
 	i := d.wordAt(h.Whole.End - 1)
 	w := &d.words[i]
 	switch {
-	case !kanji.IsLike(last) && !cjk.IsLetter(last), w.End > h.Whole.End:
+	case h.Reversed, !kanji.IsLike(last) && !cjk.IsLetter(last), w.End > h.Whole.End:
 		return false
 	case i+1 < len(d.words) && d.words[i+1].POS == speech.SuffixPerson, w.POS.IsProper(), cjk.IsLetter(last):
 		return true

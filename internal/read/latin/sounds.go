@@ -33,6 +33,15 @@ func SoundsLike(text string, reading []mora.Mora) bool {
 	return false
 }
 
+// ReadsAs is a stricter SoundsLike: but for long and double sounds, reading is what this package gives.
+func ReadsAs(text string, reading []mora.Mora) bool {
+	var read []mora.Mora
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !cjk.IsLetter(r) }) {
+		read, _ = loan.Builtin().Append(read, word, loan.Alone)
+	}
+	return strings.ReplaceAll(romanise(read), "v", "b") == strings.ReplaceAll(romanise(reading), "v", "b")
+}
+
 func hasFront(s, front string) bool { return front != "" && strings.HasPrefix(s, front) }
 
 func romanise(ms []mora.Mora) string {

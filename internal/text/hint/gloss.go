@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
@@ -31,6 +32,32 @@ func (c *candidate) latin() (base string) {
 		start--
 	}
 	return base
+}
+
+// reversed returns the hint whose base starts at inside, after a (, if katakana before the
+// bracket sound like those Latin words: ニーサ(NISA), but not パソコン(PC).
+func reversed(text string, from, inside int, known func(string, []mora.Mora) bool) (Hint, bool) {
+	if inside == len(text) || !cjk.IsLetter(text[inside]) {
+		return Hint{}, false
+	}
+	near := text[inside:min(inside+maxKana, len(text))]
+	rest := strings.TrimLeftFunc(near, func(r rune) bool { return cjk.IsLetter(r) || strings.ContainsRune(" -.&'", r) })
+	base, bracket := near[:len(near)-len(rest)], inside-len("(")
+	if !strings.HasPrefix(rest, ")") || len(base) < 2 { // one letter is a label: ビー(B)
+		return Hint{}, false
+	}
+	written := suffix(text[from:bracket], func(r rune) bool { return cjk.IsKatakana(r) || r == 'ー' || r == '・' })
+	written = strings.TrimLeft(written, "ー・")
+	reading, ok := clean(written)
+	if c := (candidate{known: known}); !ok || len(written) > maxKana || !c.isKnown(base, reading) {
+		return Hint{}, false
+	}
+	end := int32(inside + len(base))
+	return Hint{
+		Whole:   speech.Span{Start: int32(bracket - len(written)), End: end + int32(len(")"))},
+		Base:    speech.Span{Start: int32(inside), End: end},
+		Reading: reading, Reversed: true,
+	}, true
 }
 
 // gloss returns the word that ends c.before in kana, if the brackets only say it

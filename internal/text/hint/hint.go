@@ -25,10 +25,12 @@ const (
 
 // Hint is a piece of text with its reading. Spans are in bytes.
 type Hint struct {
-	Whole speech.Span // the base, the brackets, and the | before an explicit base
+	Whole speech.Span // the base, the brackets, and the | or the reading before the base
 	Base  speech.Span // the text that is read; never empty
 	// Reading is kana, with at most one ' after the accent nucleus.
 	Reading string
+	// Reversed says that the reading is a word of the text, and the base its gloss: ニーサ(NISA).
+	Reversed bool
 }
 
 // style is how far a kind of bracket can be trusted to hold a reading.
@@ -89,6 +91,11 @@ func at(text string, from, inside int, mode Mode, known func(string, []mora.Mora
 		before, ok := strings.CutSuffix(text[from:inside], b.open)
 		if !ok || before == "" {
 			continue
+		}
+		if b.style == aside {
+			if h, ok := reversed(text, from, inside, known); ok {
+				return h, true
+			}
 		}
 		rest := strings.TrimLeftFunc(text[inside:], inReading)
 		after, ok := strings.CutPrefix(rest, b.close)

@@ -81,6 +81,22 @@ func TestUsersVerbsInflect(t *testing.T) {
 		星めた => キラ'メタ`)
 }
 
+// No form is made up of a stem and an ending that do not go together.
+func TestIrregularReadingsOfUsersVerbs(t *testing.T) {
+	expectOfWords(t, kana, map[string]string{
+		"愛する": "めでる", "食べる": "しょくする", "磨く": "こする", "良い": "いい", "激良い": "げきいい", "可愛い": "きゃわいい",
+	}, `
+		愛する => メデル
+		愛した => アイシタ
+		食べる => ショクスル
+		食べた => タベタ
+		磨いた => コスッタ
+		良い => イイ
+		良かった => ヨカッタ
+		激良くない => ゲキヨクナイ
+		可愛かった => キャワイカッタ`)
+}
+
 func TestUsersWordsLeaveNumbersAlone(t *testing.T) {
 	expectOfWords(t, kana, map[string]string{"月": "ツキ", "日": "ヒ", "人": "ヒト", "本": "モト", "分": "ワケ", "kg": "キロ", "円": "マル"}, `
 		3月の月 => サンガツノツキ

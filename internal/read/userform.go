@@ -19,17 +19,40 @@ func (d *draft) spokenParadigm(l *lemma) *paradigm {
 	isIchidan := endsLikeIchidan(ms) && l.written.name != godanRa
 	if endsLikeIchidan(ms) && l.Conjugation == "" {
 		// The lexicon may know the reading as a verb: たべる, はしる.
-		var types []string
-		for entry, end := d.lex.Find(strings.Map(mora.Hiragana, mora.Kana(ms))); entry < end; entry++ {
-			if g := d.grammarOf(entry); g.POS == speech.Verb && g.Form.String() == "基本形" {
-				types = append(types, g.Conjugation.String())
-			}
-		}
-		if types != nil && !slices.Contains(types, l.written.name) {
+		if types := d.verbTypes(ms); types != nil && !slices.Contains(types, l.written.name) {
 			isIchidan = slices.Contains(types, ichidan)
 		}
 	}
 	return paradigmOf(last, isIchidan)
+}
+
+// verbTypes returns the conjugation types of the lexicon's verbs that are spelled as reading, in hiragana.
+func (d *draft) verbTypes(reading []mora.Mora) (types []string) {
+	for entry, end := d.lex.Find(strings.Map(mora.Hiragana, mora.Kana(reading))); entry < end; entry++ {
+		if g := d.grammarOf(entry); g.POS == speech.Verb && g.Form.String() == "基本形" {
+			types = append(types, g.Conjugation.String())
+		}
+	}
+	return types
+}
+
+// takesEndings reports whether the reading of l, which the lexicon does not give it, has the
+// forms of its spelling. する and the regular verbs do not stand in for each other.
+func (d *draft) takesEndings(l *lemma) bool {
+	switch {
+	case l.ending == suru:
+		return l.soundsLikeSuru()
+	case l.listed != nil && l.Conjugation == "" && l.soundsLikeSuru() && !slices.Contains(d.verbTypes(l.value.Morae), godanRa): // but こする
+		return false
+	}
+	return d.spokenParadigm(l) != nil
+}
+
+var yoi = mora.Must("ヨイ")
+
+// inflectsAsYoi reports whether l ends in 良い or the like as いい, whose other forms are those of よい.
+func (d *draft) inflectsAsYoi(l *lemma) bool {
+	return l.ending == "い" && endsWith(l.value.Morae, "イイ") && d.entryWith(l.key[max(len(l.key)-len("良い"), 0):], yoi, 0) != 0
 }
 
 // inflect returns the word of in. next is the word after it, whose first sound it may change, or nil.
@@ -44,6 +67,9 @@ func (d *draft) inflect(in *inflection, next *speech.Word) speech.Word {
 		return w
 	}
 	stem := v.Morae[:max(len(v.Morae)-len(mora.Must(in.ending)), 0)]
+	if w.Inflected && d.inflectsAsYoi(in.lemma) {
+		stem = slices.Concat(stem[:len(stem)-1], yoi[:1])
+	}
 	spelled, _ := mora.Append(nil, u.Text[in.stem.End:w.End])
 	spoken := u.Spoken(&w)[max(w.Spoken.Len()-len(spelled), 0):]
 	from, derived := d.derivation(in.lemma, &w)

@@ -126,6 +126,9 @@ func (d *draft) lemmaOf(key string, stem speech.Span, s sense.Sense) *lemma {
 			}
 		}
 	}
+	if l.same != 0 && d.inflectsAsYoi(l) {
+		l.same = d.entryWith(key, slices.Concat(v.Morae[:len(v.Morae)-len(yoi)], yoi), 0)
+	}
 	conjugation, stated := s.Conjugation, inflects(s.POS) || s.Conjugation != ""
 	switch {
 	case l.listed != nil:
@@ -151,6 +154,13 @@ func (l *lemma) matters() bool {
 func endsLikeIchidan(ms []mora.Mora) bool {
 	before := ms[len(ms)-2].Vowel()
 	return ms[len(ms)-1].String() == "ル" && (before == mora.I || before == mora.E)
+}
+
+func (l *lemma) soundsLikeSuru() bool { return endsWith(l.value.Morae, suru) }
+
+func endsWith(ms []mora.Mora, kana string) bool {
+	end := mora.Must(kana)
+	return len(ms) >= len(end) && slices.Equal(ms[len(ms)-len(end):], end)
 }
 
 // findInflection returns the form that a key found by its stem has at that place, if it is one.
@@ -186,7 +196,7 @@ func (d *draft) findInflection(h *hit, at int32) (f fix, ok bool) {
 			best = in
 		}
 	}
-	if best.lemma == nil || best.same == 0 && best.ending != suru && d.spokenParadigm(best.lemma) == nil {
+	if best.lemma == nil || best.same == 0 && !d.takesEndings(best.lemma) {
 		return f, false
 	}
 	return fix{whole: best.word.Span, base: best.word.Span, source: h.layer.Source, sense: best.Sense, inflection: &best, forced: best.model != 0}, true
@@ -196,7 +206,7 @@ func (d *draft) findInflection(h *hit, at int32) (f fix, ok bool) {
 func (d *draft) nounBeforeSuru(h *hit, l *lemma) (f fix, ok bool) {
 	next := &d.words[d.wordAt(l.stem.End)]
 	root := len(l.value.Morae) - len(mora.Must(suru))
-	if next.Start != l.stem.End || next.Conjugation.String() != "サ変・スル" || l.Yields() || root < 1 || !slices.Equal(l.value.Morae[root:], mora.Must(suru)) {
+	if next.Start != l.stem.End || next.Conjugation.String() != "サ変・スル" || l.Yields() || root < 1 || !l.soundsLikeSuru() {
 		return f, false
 	}
 	kana := mora.AccentedKana(l.value.Morae[:root], 0)

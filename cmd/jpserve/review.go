@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"strings"
 
 	"github.com/jpserve/jpserve/internal/serve/filter"
 	"github.com/jpserve/jpserve/internal/serve/review"
@@ -70,6 +71,9 @@ func (c *reviewCommand) Run(p process) error {
 			if err := readThrough(p, path, lines, meter); err != nil {
 				return err
 			}
+		}
+		if words := table.Varying(c.Top); words != nil {
+			fmt.Fprintf(p.stderr, "jpserve: a row gives its reading to every place, but these words have several in the text: %s\n", strings.Join(words, " "))
 		}
 		return cmp.Or(table.Write(p.stdout, c.Top), outcome)
 	})

@@ -36,6 +36,27 @@ func TestReviewListsWhatTrieThenCorrects(t *testing.T) {
 	}
 }
 
+// Given back as a dictionary, a row for - or 8 would change every hyphen and number.
+func TestReviewListsOnlyWords(t *testing.T) {
+	rows, _ := reviewed(t, "3-2で勝ち、8 と a と 2.1. の /etc/apt を見た。\n", "--below", "1")
+	var words []string
+	for _, row := range rows {
+		if words = append(words, row[0]); strings.Trim(row[0], "0123456789-./a") == "" {
+			t.Errorf("%q is listed", row[0])
+		}
+	}
+	if !slices.Contains(words, "apt") {
+		t.Errorf("apt is not among %q", words)
+	}
+}
+
+func TestReviewNamesWordsWhoseReadingVaries(t *testing.T) {
+	got := invoke(t, "それは辛い。\nそれは辛い《からい》。それは辛い《つらい》。\n明日、雨。\n", "review", "--below", "1")
+	if !strings.HasSuffix(got.stderr, "in the text: 辛い\n") || got.status != exitOK {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestReviewIsSafeInASpreadsheet(t *testing.T) {
 	rows, _ := reviewed(t, "=\"辛い\tね\"\n")
 	if len(rows) == 0 || rows[0][5] != `'="辛い ね"` {

@@ -29,6 +29,8 @@ type Table struct {
 	below float64
 	mu    sync.Mutex
 	rows  map[string]*row
+	// readings has that of every word so far, sure or not, or "" if it has had several.
+	readings map[string]string
 }
 
 type row struct {
@@ -44,15 +46,21 @@ type row struct {
 const unit = 1e-4
 
 // New returns a table of the words whose confidence is under below.
-func New(below float64) *Table { return &Table{below: below, rows: map[string]*row{}} }
+func New(below float64) *Table {
+	return &Table{below: below, rows: map[string]*row{}, readings: map[string]string{}}
+}
 
 // Add takes in the words of a line.
 func (t *Table) Add(r phoneme.Result) {
 	for i, w := range r.Words {
-		if w.Confidence >= t.below || w.Reading == "" {
+		word := strings.TrimSpace(plain(w))
+		if w.Reading == "" || !isWord(word) {
 			continue
 		}
-		word, example := strings.TrimSpace(plain(w)), example(r.Words, i)
+		if t.note(word, w.Reading); w.Confidence >= t.below {
+			continue
+		}
+		example := example(r.Words, i)
 		t.mu.Lock()
 		entry := t.rows[word]
 		if entry == nil {
@@ -65,6 +73,22 @@ func (t *Table) Add(r phoneme.Result) {
 			entry.worst.Surface = "" // which is a piece of its line
 		}
 		t.mu.Unlock()
+	}
+}
+
+// isWord reports whether text suits a dictionary. A sign, a number or one Latin letter
+// does not: its place decides its reading, and a row would spoil every other place.
+func isWord(text string) bool {
+	return len(text) > 1 && strings.ContainsFunc(text, unicode.IsLetter)
+}
+
+func (t *Table) note(word, reading string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if before, seen := t.readings[word]; !seen {
+		t.readings[strings.Clone(word)] = strings.Clone(reading)
+	} else if before != reading && before != "" {
+		t.readings[strings.Clone(word)] = ""
 	}
 }
 
@@ -92,15 +116,30 @@ func example(words []phoneme.Word, i int) string {
 	return strings.Join(strings.FieldsFunc(text.String(), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
 }
 
-// Write writes the first top rows, or all if that is zero, as tab-separated text. Those
-// come first that are expected to be misread most often.
-func (t *Table) Write(w io.Writer, top int) error {
+// first returns the first top rows, or all if that is zero. Those come first that are
+// expected to be misread most often.
+func (t *Table) first(top int) []*row {
 	rows := slices.SortedFunc(maps.Values(t.rows), func(a, b *row) int { return cmp.Or(cmp.Compare(b.doubt, a.doubt), cmp.Compare(a.word, b.word)) })
 	if top > 0 {
 		rows = rows[:min(top, len(rows))]
 	}
+	return rows
+}
+
+// Varying returns those words of the first top rows that the text has in more than one reading.
+func (t *Table) Varying(top int) (words []string) {
+	for _, r := range t.first(top) {
+		if t.readings[r.word] == "" {
+			words = append(words, r.word)
+		}
+	}
+	return words
+}
+
+// Write writes the first top rows, or all if that is zero, as tab-separated text.
+func (t *Table) Write(w io.Writer, top int) error {
 	records := [][]string{{"word", "reading", "alternatives", "count", "confidence", "example"}}
-	for _, r := range rows {
+	for _, r := range t.first(top) {
 		var others []string
 		for _, a := range r.worst.Alternatives.List() {
 			others = append(others, a.Reading)

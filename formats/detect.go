@@ -87,7 +87,7 @@ func (f *file) decode(o ReadOptions) (err error) {
 		return err
 	}
 	if enc == textenc.Auto && f.encoding != textenc.UTF8 && !isWide(f.encoding) {
-		f.notes = append(f.notes, fmt.Sprintf("not UTF-8, so read as %s; --encoding chooses another", f.encoding))
+		f.notes = append(f.notes, fmt.Sprintf("not UTF-8, so read as %s; trieconv's --encoding chooses another", f.encoding))
 	}
 	f.text = text.Unwrap(f.text, o.Skip)
 	return nil

@@ -95,6 +95,7 @@ func TestOtherTextIsRefused(t *testing.T) {
 		"吾輩は猫である。名前はまだ無い。\nどこで生れたか見当がつかぬ。\n":              "prose",
 		"This is a note, and not a list of words.\n":      "prose",
 		"| 単語 | 読み |\n|---|---|\n| 猫 | ネコ |\n":            "Markdown",
+		"## 用語\n1. **鬼滅**\n2. [猫](a.md)\n犬\n":             "Markdown",
 		"林檎,120\n蜜柑,80\n":                                 "table of something else",
 		"東京,日本\n巴里,仏国\n":                                  "table of something else",
 		"<lexicon>\n<lexeme></lexicon>":                   "line 2: not valid XML",

@@ -13,6 +13,7 @@ var foreignKinds = []struct {
 }{
 	{"HTML or XML", regexp.MustCompile(`^<[!?/]?[A-Za-z-][^<>]*(>|$)|</[A-Za-z]\w*>$`)},
 	{"a Markdown table", regexp.MustCompile(`^\|.*\|.*\|$`)},
+	{"Markdown", regexp.MustCompile("^(#{2,6} |> |[*+] |\\d+\\. |```)|\\*\\*[^*]+\\*\\*|\\]\\(.+\\)")},
 	{"YAML", regexp.MustCompile(`^(---$|- \S|[^\t,:]+: +\S|[^\t,:]+:$)`)},
 	{"a file of settings", regexp.MustCompile(`^(\[[\w. -]+\]$|[^\t,=]+ = \S|[^\t,=]+=["ぁ-ー])`)},
 	{"program code", regexp.MustCompile(`^[^\t,]* [^\t,]*[{;]$|^[})\]];?$|^\{".*\}$`)},

@@ -16,8 +16,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -103,7 +105,7 @@ func (s Server) answer(ctx context.Context, dst, line []byte) (_ []byte, err err
 	decoder := json.NewDecoder(bytes.NewReader(line))
 	decoder.DisallowUnknownFields()
 	if err = decoder.Decode(&req); err != nil {
-		return dst, err
+		return dst, inCallersTerms(err)
 	}
 	if err = req.Options.Validate(); err != nil {
 		return dst, err
@@ -122,6 +124,25 @@ func (s Server) answer(ctx context.Context, dst, line []byte) (_ []byte, err err
 		return append(dst, endOfAnswer), err
 	}
 	return s.convertAll(ctx, dst, &req)
+}
+
+// inCallersTerms rewords an error of the decoder for a caller who wrote Python, and neither JSON nor Go.
+func inCallersTerms(err error) error {
+	if name, ok := strings.CutPrefix(err.Error(), "json: unknown field "); ok {
+		return fmt.Errorf("unknown option %s", name)
+	}
+	wrong, ok := errors.AsType[*json.UnmarshalTypeError](err)
+	if !ok {
+		return err
+	}
+	want := wrong.Type.Kind().String()
+	switch wrong.Type.Kind() {
+	case reflect.String:
+		want = "str"
+	case reflect.Map:
+		want = "dict"
+	}
+	return fmt.Errorf("%s must be of type %s, not %s", strings.ToLower(wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:]), want, wrong.Value)
 }
 
 // convertAll shares the texts among the cores.

@@ -41,6 +41,9 @@ var cases = []struct{ request, start string }{
 	{`{"want":"features","texts":["猫"]}`, `+[{"string":"猫","pos":"名詞",`},
 	{`{"want":"labels","features":[{"pron":"ア"}]}`, "+xx^xx-sil+a=sil/A:"},
 	{`{"want":"tea","texts":["猫","犬"]}`, `-texts[0]: unknown request "tea"`},
+	{`{"want":"phonemes","options":{"formt":"kana"}}`, `-unknown option "formt"`},
+	{`{"want":"phonemes","options":{"overrides":["猫"]}}`, "-overrides must be of type dict, not array"},
+	{`{"want":"labels","features":[{"acc":"1"}]}`, "-acc must be of type int, not string"},
 	{`{`, "-unexpected EOF"},
 }
 

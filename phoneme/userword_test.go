@@ -110,6 +110,15 @@ func TestUsersWordsLeaveNumbersAlone(t *testing.T) {
 		5kg => ゴキロ`)
 }
 
+func TestUsersWordsLeaveAnAddressWhole(t *testing.T) {
+	expectOfWords(t, kana, map[string]string{"zorp": "ゾ'ー/プ", "com": "コーム", "jp社": "ニッポンシャ", "a.example.org": "レイ"}, `
+		zorp.comへ => ゾープドットコームエ
+		me@zorp.jp => ミーアットマークゾープドットジェーピー
+		www.zorp.jp/24/zorp => ダブリューダブリューダブリュードットゾープドットジェーピースラッシュニーヨンスラッシュゾープ
+		zorp.jp社 => ゾープドットニッポンシャ
+		a.example.orgだ => レイダ`)
+}
+
 func TestLatinKeysMatchInAnyCase(t *testing.T) {
 	expectOfWords(t, kana, map[string]string{"Nginx": "エンジン", "US": "ベーコク", "us": "ワレラ", "Ｃａｆé": "チャヤ"}, `
 		NGINXとnginx => エンジントエンジン
@@ -163,6 +172,7 @@ func TestAliases(t *testing.T) {
 // FuzzUsersWords checks that no word of a user's loses any of the text.
 func FuzzUsersWords(f *testing.F) {
 	f.Add("捗る", "ススム", "沼い", "ぬま/い'", "3月に捗らせて沼かった捗")
+	f.Add("b", "ビ/ー", "com", "コ/ム", "http://a.b.com/b b@b.com(コム)")
 	f.Add("aする", "エースル", "見る", "くー", "Aして見られ、見《み》た")
 	f.Fuzz(func(t *testing.T, key1, value1, key2, value2, text string) {
 		overrides, err := phoneme.NewOverrides(map[string]string{key1: value1, key2: value2})

@@ -7,6 +7,7 @@ import (
 	"github.com/jpserve/jpserve/internal/read/number"
 	"github.com/jpserve/jpserve/internal/read/symbol"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // readStretches moves d.words to the utterance, and on the way reads the stretches
@@ -23,7 +24,10 @@ func (d *draft) readStretches() {
 			i += d.rereadAfterLabel(words[i:limit])
 		}
 		end := words[i].Start
-		if i < limit && !startsWithKana(u.Text[end:]) {
+		if limit < len(words) && words[i].Len() > 0 && (cjk.IsLetter(u.Text[end]) || cjk.IsDigit(u.Text[end])) {
+			end = latin.ReadAddress(u, words[i:]) // which goes on past a user's word
+		}
+		if end == words[i].Start && i < limit && !startsWithKana(u.Text[end:]) {
 			end = d.readStretch(words[i:limit])
 		}
 		if end == words[i].Start {

@@ -10,7 +10,7 @@ import (
 
 // ReadAddress reads a URL, a host name or a mail address that starts at
 // in[0].Start: its words as words, its digits one by one, and every sign by
-// name. Its arguments and result are those of [Read].
+// name. A user's words in it are kept. Its arguments and result are those of [Read].
 func ReadAddress(u *speech.Utterance, in []speech.Word) (end int32) {
 	w := writer{u, in[0].Start}
 	// Trying only at the start of a token keeps the search linear.
@@ -19,10 +19,23 @@ func ReadAddress(u *speech.Utterance, in []speech.Word) (end int32) {
 	}
 	text := u.Text[w.pos:in[len(in)-1].End]
 	end = w.pos + int32(addressLength(text))
-	for w.pos < end {
-		w.addressPart(u.Text[w.pos:end])
+	if end == w.pos {
+		return end
 	}
-	return end
+	for i := 0; i < len(in) && (in[i].Start < end || in[i].End == end); i++ {
+		if in[i].Source.Correction() {
+			w.addressUpTo(in[i].Start)
+			u.Words, w.pos = append(u.Words, in[i]), in[i].End
+		}
+	}
+	w.addressUpTo(end)
+	return w.pos
+}
+
+func (w *writer) addressUpTo(end int32) {
+	for w.pos < end {
+		w.addressPart(w.u.Text[w.pos:end])
+	}
 }
 
 func isHost(c byte) bool  { return isAlnum(c) || c == '-' || c == '.' }

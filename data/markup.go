@@ -11,3 +11,8 @@ var HistoricalKana string
 //
 //go:embed text/jisx0213.tsv
 var JISX0213 string
+
+// LaTeX lists the characters that stand for the commands of a formula.
+//
+//go:embed text/latex.tsv
+var LaTeX string

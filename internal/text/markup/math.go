@@ -52,21 +52,20 @@ func (in *inlines) math(at int) int {
 func (b *builder) formula(start int, inside speech.Span, end int) {
 	from, to := int(inside.Start), int(inside.End)
 	// & aligns the rows of a formula.
-	whole := b.IsFormula != nil && b.IsFormula(strings.ReplaceAll(b.line[from:to], "&", ""))
-	if whole {
-		if isAlnum(byteAt(b.text(), len(b.plain)-1)) {
-			b.part(spaceGap, start, start)
-		}
-		b.put(start, from, "$")
+	if b.IsFormula == nil || !b.IsFormula(strings.ReplaceAll(b.line[from:to], "&", "")) {
+		b.latexAsText(from, to)
+		return
 	}
+	if isAlnum(byteAt(b.text(), len(b.plain)-1)) {
+		b.part(spaceGap, start, start)
+	}
+	b.put(start, from, "$")
 	for part := range strings.SplitSeq(b.line[from:to], "&") {
 		b.words(from, from+len(part))
 		from += len(part) + len("&")
 	}
-	if whole {
-		if b.put(to, end, "$"); isAlnum(byteAt(b.line, end)) {
-			b.part(spaceGap, end, end)
-		}
+	if b.put(to, end, "$"); isAlnum(byteAt(b.line, end)) {
+		b.part(spaceGap, end, end)
 	}
 }
 

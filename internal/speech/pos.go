@@ -174,6 +174,9 @@ func (p POS) IsAdjective() bool { return Adjective <= p && p <= AdjectiveSuffix 
 // IsNoun reports whether p is any kind of noun, noun suffixes included.
 func (p POS) IsNoun() bool { return Noun <= p && p <= SuffixSpecial }
 
+// IsCommonNoun reports whether p is a noun that stands alone, and is no name, pronoun or numeral.
+func (p POS) IsCommonNoun() bool { return Noun <= p && p <= NounAdverbial }
+
 // IsProper reports whether p is a proper noun.
 func (p POS) IsProper() bool { return Proper <= p && p <= ProperOrganization }
 

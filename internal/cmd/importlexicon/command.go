@@ -55,6 +55,7 @@ func (Command) Run(from *files.Sources) error {
 	}
 	entries := merge(convert(rows), uni, words, newSpeller(classes, string(exceptions)))
 	setTopics(entries, classes, v, words)
+	eclipse(entries, classes)
 	var text []byte
 	for _, e := range entries {
 		text = e.AppendRow(text)
@@ -95,5 +96,5 @@ func merge(entries []source.Entry, uni *uniDic, words []sudachi.Word, s *speller
 		uni.judge(&entries[i], s.classes)
 		entries[i].Spelled = s.spelling(&entries[i])
 	}
-	return dropDoubled(entries, s.classes)
+	return dropDoubled(dropForeignPlaces(weedSpellings(entries, s.classes, words), s.classes), s.classes)
 }

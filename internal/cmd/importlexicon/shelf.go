@@ -74,7 +74,8 @@ func (s *shelf) readsAnyway(c candidate) bool {
 		if reading == "" {
 			n--
 		}
-		for ; n > 1 && s.bySurface[string(rest[:n])] == nil; n-- {
+		for n > 1 && s.bySurface[string(rest[:n])] == nil {
+			n--
 		}
 		if n == 0 || len(s.bySurface[c.Surface]) > 0 {
 			return false

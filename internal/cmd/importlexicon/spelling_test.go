@@ -41,7 +41,7 @@ func TestWholeLexiconIsSpelledRight(t *testing.T) {
 	s := testSpeller(t, src.Classes)
 	for i := range src.Entries {
 		e := &src.Entries[i]
-		if want := s.spelling(e); want != e.Spelled && !(e.Provider == source.ByProject && strings.Contains(e.Spelled, "ー")) {
+		if want := s.spelling(e); want != e.Spelled && (e.Provider != source.ByProject || !strings.Contains(e.Spelled, "ー")) {
 			t.Errorf("%s is spelled %s, want %s", e.Surface, e.Spelled, want)
 		}
 	}

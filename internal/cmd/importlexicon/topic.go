@@ -17,11 +17,7 @@ func setTopics(entries []source.Entry, classes source.Classes, v *vectors.Vector
 			usual[key] = w.Normalized
 		}
 	}
-	stemOf := func(e *source.Entry) [3]string {
-		surface, reading := e.Stem()
-		return [3]string{surface, reading, classes[e.Class].Conjugation.String()}
-	}
-	lemmas := map[[3]string]*source.Entry{}
+	lemmas := map[source.Lemma]*source.Entry{}
 	for i := range entries {
 		e, class := &entries[i], classes[entries[i].Class]
 		w, ok := v.Words[e.Surface]
@@ -35,12 +31,12 @@ func setTopics(entries []source.Entry, classes source.Classes, v *vectors.Vector
 		case class.Form != 0 && class.Form.String() != "基本形":
 			e.Rank = 0
 		case ok && source.GroupOf(class.POS) != source.GroupFunction:
-			e.Topic, lemmas[stemOf(e)] = source.Topic(topics[w.Row]+source.NarrowTopics), e
+			e.Topic, lemmas[classes.Lemma(e)] = source.Topic(topics[w.Row]+source.NarrowTopics), e
 		}
 	}
 	for i := range entries {
-		if e := &entries[i]; classes[e.Class].Form != 0 && e.Topic == 0 && lemmas[stemOf(e)] != nil {
-			e.Topic, e.Rank = lemmas[stemOf(e)].Topic, lemmas[stemOf(e)].Rank
+		if e := &entries[i]; classes[e.Class].Form != 0 && e.Topic == 0 && lemmas[classes.Lemma(e)] != nil {
+			e.Topic, e.Rank = lemmas[classes.Lemma(e)].Topic, lemmas[classes.Lemma(e)].Rank
 		}
 	}
 }

@@ -144,6 +144,21 @@ func (e *Entry) Stem() (surface, reading string) {
 	return surface, reading
 }
 
+// Lemma is what the forms of a word share.
+type Lemma struct {
+	surface, reading string
+	conjugation      speech.Conjugation
+}
+
+// Lemma returns that of e.
+func (cs Classes) Lemma(e *Entry) Lemma {
+	if c := cs[e.Class]; c.Form != 0 {
+		surface, reading := e.Stem()
+		return Lemma{surface, reading, c.Conjugation}
+	}
+	return Lemma{e.Surface, e.Spelled, 0}
+}
+
 func (e *Entry) stemKey() (stem [2]string) {
 	stem[0], stem[1] = e.Stem()
 	return stem

@@ -106,6 +106,42 @@ func TestEverydayWordsAndNames(t *testing.T) {
 	})
 }
 
+func TestInflectedWordsHoldTogether(t *testing.T) {
+	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatHiragana}, `
+		深い => ふかい
+		高そう。 => たかそう。
+		近すぎる => ちかすぎる
+		手で回そう。 => てでまわそう。
+		穴を塞いだ。 => あなをふさいだ。
+		係を呼び出します。 => かかりをよびだします。
+		早く片付けろよ => はやくかたづけろよ
+		よく寝られる => よくねられる
+		総会を開催すべきだ => そうかいをかいさいすべきだ
+		危ない状態となる => あぶないじょうたいとなる`)
+}
+
+func TestAParticleIsNotSwallowed(t *testing.T) {
+	expect(t, converter(t), kana, `
+		兄弟はいない => キョーダイワイナイ
+		遠慮はいらない => エンリョワイラナイ
+		反対する人はいなかった => ハンタイスルヒトワイナカッタ`)
+}
+
+func TestAFrequentNameBeatsAnObscureNoun(t *testing.T) {
+	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatHiragana}, `
+		緒方が笑った => おがたがわらった
+		これは八木の話だ => これはやぎのはなしだ
+		立花はうなずいた => たちばなはうなずいた
+		広い平野を走る => ひろいへいやをはしる`)
+}
+
+func TestANameTakesNoCommonWordsPlace(t *testing.T) {
+	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatHiragana}, `
+		本の山 => ほんのやま
+		いずみ中央駅 => いずみちゅうおうえき
+		伊豆大川駅 => いずおおかわえき`)
+}
+
 func TestSpelling(t *testing.T) {
 	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatHiragana}, `
 		研究家 => けんきゅうか

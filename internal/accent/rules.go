@@ -18,8 +18,11 @@ func accents(e entry, w *speech.Word, ms []mora.Mora) (own, second int32) {
 	}
 	own, second = min(int32(e.accent), int32(len(ms))), min(int32(e.second), int32(len(ms)))
 	// UniDic is the better guide to formal nouns, to whether a verb is flat, and to
-	// nouns that the other dictionary leaves flat.
-	if w.POS.IsDependent() || w.POS.IsVerb() && (own == 0) != (second == 0) || w.POS.IsNoun() && own == 0 {
+	// nouns that the other dictionary leaves flat. The other gives a fall to some forms of flat verbs: やっ.
+	if w.POS.IsVerb() && second == 0 {
+		return 0, 0
+	}
+	if w.POS.IsDependent() || (w.POS.IsVerb() || w.POS.IsNoun()) && own == 0 {
 		return second, own
 	}
 	return own, second

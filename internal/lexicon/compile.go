@@ -25,6 +25,9 @@ import (
 const (
 	// oldFormCost keeps the reading of 國府 behind that of 国府, whose key it shares.
 	oldFormCost = 1500
+	// A word that is found by its reading costs so much more, and at least so much, which
+	// keeps it behind one that is spelled in kana: 言い behind いい.
+	respelledCost, leastRespelled = 2000, 9000
 	// The costs up to which a word, or a name, can be found by its reading.
 	commonCost, commonNameCost = 8000, 6500
 )
@@ -151,6 +154,9 @@ func (c *compiler) byReading(words []word) (common []word) {
 		switch {
 		case w.Spelled == "", w.char() != 0 && w.char() <= 'ゖ', !pos.IsNoun() && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
 		case w.cost <= limit && w.Common, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
+			if strings.ContainsFunc(w.Surface, kanji.Is) {
+				w.cost = max(w.cost+respelledCost, leastRespelled)
+			}
 			if w.text = strings.Map(mora.Hiragana, w.Spelled); utf8.RuneCountInString(w.text) > MaxWord {
 				continue
 			}

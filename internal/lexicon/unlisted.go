@@ -63,8 +63,8 @@ func (c *compiler) scoreChars(words []word, alphabet []rune) {
 				count := counts[i][place][kind]
 				chance := (max(count-discount, 0) + smoothing) / (totals[place][kind] + 1)
 				c.Chars[i][place][kind] = uint8(min(max(-charNat*math.Log(chance)/ExtraUnit, 0), impossible))
-				if i < firstNumberedCode-firstScored && (place != inMiddle || count < 30 || kind == guess.Common) {
-					c.Chars[i][place][kind] = impossible // kana but for the ノ and ヶ of names
+				if i < firstNumberedCode-firstScored && (place != inMiddle || count < 30 || kind == guess.Common || firstScored+i == 'の') {
+					c.Chars[i][place][kind] = impossible // kana but for the ノ and ヶ of names: 本の山 is no place
 				}
 			}
 		}

@@ -16,6 +16,7 @@ import (
 var (
 	keyHa, keyHe, keySou, keyYa = speech.Hash("は"), speech.Hash("へ"), speech.Hash("そう"), speech.Hash("や")
 	keySan, keyLaugh, keyComes  = speech.Hash("さん"), speech.Hash("笑"), speech.Hash("来ん")
+	keyIi                       = speech.Hash("いい")
 )
 
 // mendTalk corrects the words that grammar rules out where they stand.
@@ -29,6 +30,12 @@ func (d *draft) mendTalk() {
 			}
 		case keySou:
 			d.mendSou(i)
+		case keyIi: // いいよ is no form of 言う
+			if w.POS.IsVerb() && !w.Source.Correction() && (d.endsRemark(i+1) || d.words[i+1].POS == speech.ParticleFinal) {
+				if entry := d.entryOf("いい", speech.Adjective, "基本形"); entry != 0 {
+					d.lex.Fill(&d.u, w, entry)
+				}
+			}
 		case keyYa: // ゲームやってる has a verb, not the copula of Kansai
 			if i+2 < len(d.words) && d.words[i+1].Len() == 2*cjk.Size && strings.HasPrefix(d.u.Text[w.End:], "って") && !d.endsRemark(i+2) {
 				d.recut(i, d.entryOf("やっ", speech.Verb, "連用タ接続"), d.entryOf("て", speech.ParticleConjunctive, "*"))

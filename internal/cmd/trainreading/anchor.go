@@ -41,7 +41,7 @@ func usualNoun(src *source.Source, group []*source.Entry) *source.Entry {
 	const commonRarity = 8
 	i := slices.IndexFunc(group, func(e *source.Entry) bool {
 		pos := src.Classes[e.Class].POS
-		return speech.Noun <= pos && pos <= speech.NounAdverbial || pos == speech.Pronoun
+		return pos.IsCommonNoun() || pos == speech.Pronoun
 	})
 	if i < 0 || !lexicon.CanList(group[i].Surface) {
 		return nil

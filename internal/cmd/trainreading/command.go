@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"os"
 	"slices"
 	"strings"
 
@@ -96,6 +97,11 @@ func readLore() (*lore, error) {
 		before, after, _ := strings.Cut(f[1], "_")
 		l.templates[f[0]] = append(l.templates[f[0]], template{before, after, len(f) > 2})
 	}
+	endings, err := os.ReadFile(files.Data("sentences/endings.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	l.endings = string(endings)
 	rows, err = corpus.Read(files.Data("sentences/preferred.tsv"), 3)
 	for _, f := range rows {
 		l.preferred[[2]string{f[0], f[2]}] = f[1]
@@ -126,7 +132,12 @@ func train(s settings, src *source.Source, l *lore, sentences []*sentence) (m mo
 			costs[f] = int16(min(max(int(costs[f])+int(change), math.MinInt16), math.MaxInt16))
 		}
 	}
+	endings, err := src.Classes.Endings(l.endings)
+	if err != nil {
+		return m, fmt.Errorf("endings.tsv:%w", err)
+	}
 	tune(rankReadings(src, l.guesses.Model))
+	tune(preferReadings(src, l.preferred))
 	sampler := newSampler(s, src, t, sentences)
 	phrases := sampler.phrases(s.phrases)
 	g, err := newGrapher(sampler.without(), l)
@@ -140,15 +151,16 @@ func train(s settings, src *source.Source, l *lore, sentences []*sentence) (m mo
 		}
 	}
 	anchored := anchors(g.src, t["noun"], text)
-	log.Printf("%d sentences, %d anchors and %d phrases of listed words", len(sentences), len(anchored), len(phrases))
-	tune(trainCosts(s, g, slices.Concat(text, g.graphs(anchored), g.graphs(phrases))))
+	invented := newMaker(s, g).sentences(s.copies, text, endings)
+	log.Printf("%d sentences, %d anchors, %d phrases of listed words and %d made sentences", len(sentences), len(anchored), len(phrases), len(invented))
+	tune(trainCosts(s, g, slices.Concat(text, g.graphs(anchored), g.graphs(phrases), g.graphs(invented))))
 
 	if g, err = newGrapher(src, l); err != nil {
 		return m, err
 	}
 	text = g.graphs(sentences)
-	src.Usage = measureUsage(s, g, slices.Concat(text, g.graphs(phrases))) // the anchors are not text
-	m.guarded = guardedWords(src, t)
+	src.Usage = measureUsage(s, g, slices.Concat(text, g.graphs(slices.Concat(anchored, phrases, newMaker(s, g).inflected(endings)))))
+	m.guarded = guardedWords(src, t, endings)
 	evidence := wordEvidence(text)
 	// A word that has been made cheaper may then break a longer one. The last rounds are for the frequent words alone.
 	frequent := slices.DeleteFunc(slices.Clone(m.guarded), func(w guarded) bool { return w.limit != commonLimit })
@@ -162,7 +174,9 @@ func train(s settings, src *source.Source, l *lore, sentences []*sentence) (m mo
 	if g, err = newGrapher(sampler.without(), l); err != nil {
 		return m, err
 	}
-	m.homographs = trainHomographs(s, g.lex, g.graphs(slices.Concat(sentences, anchored, phrases)))
+	text = g.graphs(sentences)
+	invented = newMaker(s, g).sentences(1, text, endings)
+	m.homographs = trainHomographs(s, g.lex, slices.Concat(text, g.graphs(slices.Concat(anchored, phrases, invented))))
 	m.costs, m.usage = weights.Build(costs), src.Usage
 	m.lex, _, err = lexicon.Compile(src)
 	return m, err

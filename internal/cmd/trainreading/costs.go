@@ -3,6 +3,7 @@ package trainreading
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
@@ -18,7 +19,7 @@ type costTrainer struct {
 	*grapher
 
 	parameters  parameters
-	features    map[int32]*[source.FeatureCount]*parameter // by entry
+	features    []*[source.FeatureCount]*parameter // by entry
 	connections []parameter
 	// habits take up what Wikipedia's labels prefer and speakers do not (他 as た). They
 	// apply to its sentences alone, and are thrown away. The key is a Record's Stem.
@@ -26,6 +27,7 @@ type costTrainer struct {
 	factors []float64 // e to the minus each connection's cost
 
 	potential, forward, backward, gradient []float64 // by node
+	ends                                   [][]int   // the nodes that end at each unit
 	pairs                                  map[int]float64
 }
 
@@ -33,7 +35,7 @@ func newCostTrainer(s settings, g *grapher) *costTrainer {
 	lex := g.lex
 	t := &costTrainer{
 		settings: s, grapher: g, parameters: parameters{}, habits: parameters{},
-		features: map[int32]*[source.FeatureCount]*parameter{}, pairs: map[int]float64{},
+		features: make([]*[source.FeatureCount]*parameter, len(g.sources)), pairs: map[int]float64{},
 		connections: make([]parameter, len(lex.Matrix)), factors: make([]float64, len(lex.Matrix)),
 	}
 	for i, cost := range lex.Matrix {
@@ -84,11 +86,14 @@ func (t *costTrainer) habit(g *graph, n node) *parameter {
 	return nil
 }
 
-// prepare prices the nodes of g and clears the gradients. It returns the nodes that end at each unit.
-func (t *costTrainer) prepare(g *graph) (ends [][]int) {
+// prepare prices the nodes of g, lists them by their ends, and clears the gradients.
+func (t *costTrainer) prepare(g *graph) {
 	const costPerUnit = 2000 // taken off every path alike, to keep the sums in range
 	t.potential, t.gradient = t.potential[:0], append(t.gradient[:0], make([]float64, len(g.nodes))...)
-	ends = make([][]int, len(g.starts))
+	t.ends = slices.Grow(t.ends[:0], len(g.starts))[:len(g.starts)]
+	for unit := range t.ends {
+		t.ends[unit] = t.ends[unit][:0]
+	}
 	for i, n := range g.nodes {
 		cost := float64(int(t.lex.Morphs[n.entry].Weight)+int(n.extra)-costPerUnit*int(n.end-n.start)) / t.temperature
 		for _, p := range t.featuresOf(n.entry) {
@@ -97,15 +102,15 @@ func (t *costTrainer) prepare(g *graph) (ends [][]int) {
 		if p := t.habit(g, n); p != nil {
 			cost += p.value
 		}
-		t.potential, ends[n.end] = append(t.potential, math.Exp(-cost)), append(ends[n.end], i)
+		t.potential, t.ends[n.end] = append(t.potential, math.Exp(-cost)), append(t.ends[n.end], i)
 	}
 	clear(t.pairs)
-	return ends
 }
 
 func (t *costTrainer) learn(g *graph, decay float64) {
-	ends, weight, generality := t.prepare(g), t.weight(g.corpus), t.generality(g.corpus)
-	loss := math.Log(t.expect(g, ends, false, -weight) / t.expect(g, ends, true, weight))
+	t.prepare(g)
+	weight, generality := t.weight(g.corpus), t.generality(g.corpus)
+	loss := math.Log(t.expect(g, false, -weight) / t.expect(g, true, weight))
 	// A label that only an absurd path can reach is wrong, or has a word that the lexicon lacks.
 	if !(loss > 0.002 && loss < t.maxLoss) {
 		return
@@ -149,7 +154,7 @@ func (t *costTrainer) isName(class int) bool {
 
 func (t *costTrainer) inCompound(class int) bool {
 	pos := t.lex.Grammar[class].POS
-	return speech.Noun <= pos && pos <= speech.NounAdverbial || pos == speech.Suffix || pos == speech.PrefixNoun
+	return pos.IsCommonNoun() || pos == speech.Suffix || pos == speech.PrefixNoun
 }
 
 // shares returns how much g counts for the features that name the word of n, and for the rest.
@@ -167,7 +172,7 @@ func (t *costTrainer) shares(g *graph, n node) (lexical, general float64) {
 
 // expect adds scale times the probability of each node and connection to its
 // gradient, over all paths or only the good ones. It returns the paths' total.
-func (t *costTrainer) expect(g *graph, ends [][]int, onlyGood bool, scale float64) (total float64) {
+func (t *costTrainer) expect(g *graph, onlyGood bool, scale float64) (total float64) {
 	classes, last := len(t.lex.Grammar), int16(len(g.starts)-1)
 	class := func(i int) int { return int(t.lex.Morphs[g.nodes[i].entry].LeftID) }
 	t.forward = append(t.forward[:0], make([]float64, len(g.nodes))...)
@@ -180,7 +185,7 @@ func (t *costTrainer) expect(g *graph, ends [][]int, onlyGood bool, scale float6
 		if n.start == 0 {
 			sum = row[0]
 		}
-		for _, j := range ends[n.start] {
+		for _, j := range t.ends[n.start] {
 			sum += t.forward[j] * row[class(j)]
 		}
 		if t.forward[i] = sum * t.potential[i]; n.end == last {
@@ -193,7 +198,7 @@ func (t *costTrainer) expect(g *graph, ends [][]int, onlyGood bool, scale float6
 			continue
 		}
 		t.gradient[i] += scale * t.forward[i] * t.backward[i] / total
-		for _, j := range ends[g.nodes[i].start] {
+		for _, j := range t.ends[g.nodes[i].start] {
 			pair := class(i)*classes + class(j)
 			rest := t.factors[pair] * t.potential[i] * t.backward[i]
 			t.backward[j] += rest

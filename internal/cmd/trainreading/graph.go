@@ -60,6 +60,7 @@ func (g *guesses) of(surface string, kind guess.Kind) *guessed {
 type lore struct {
 	guesses   guesses
 	templates templates
+	endings   string               // endings.tsv
 	preferred map[[2]string]string // the rows of preferred.tsv: a reading, by the surface and the other one
 }
 
@@ -83,8 +84,12 @@ func newGrapher(src *source.Source, l *lore) (*grapher, error) {
 func (gr *grapher) graphs(sentences []*sentence) (all []*graph) {
 	for _, s := range sentences {
 		g := gr.unlabelled(s)
-		g.align(gr.lex)
-		g.prefer(gr)
+		if s.corpus == made {
+			g.markParts(gr)
+		} else {
+			g.align(gr.lex)
+			g.prefer(gr)
+		}
 		all = append(all, g)
 	}
 	return all

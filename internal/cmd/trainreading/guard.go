@@ -32,42 +32,85 @@ type guarded struct {
 	rivals    []*source.Entry // all the entries of its surface
 	templates []template
 	limit     int
+	// frequent holds the surfaces and readings of all the frequent words, if this one is tried with endings.
+	frequent map[[2]string]bool
 }
 
-// guardedWords returns the cheapest entry of each kind for every surface of several characters.
-func guardedWords(src *source.Source, t templates) (words []guarded) {
+// guardedWords returns, for every surface, the cheapest entry of each conjugated form, and of each kind of noun if it has several characters.
+func guardedWords(src *source.Source, t templates, endings [][]string) (words []guarded) {
 	const each = 5 // templates
+	frequent, known := frequentWords(src), map[[2]string]bool{}
 	for _, group := range bySurface(src) {
-		if utf8.RuneCountInString(group[0].Surface) < 2 || !lexicon.CanList(group[0].Surface) {
+		if !lexicon.CanList(group[0].Surface) {
+			continue
+		}
+		for _, w := range guardedForms(src, group, t["verb"], endings, frequent) {
+			w.frequent = known
+			words = append(words, w)
+		}
+		if utf8.RuneCountInString(group[0].Surface) < 2 {
 			continue
 		}
 		var taken [guess.Kinds]bool
 		for _, e := range group {
 			class := src.Classes[e.Class]
 			kind := guess.KindOf(class.POS)
-			w := guarded{e, group, t[templateKinds[kind]], nameLimit}
+			w := guarded{Entry: e, rivals: group, templates: t[templateKinds[kind]], limit: nameLimit}
 			switch {
 			case taken[kind]:
 				continue
 			case kind != guess.Common && !slices.ContainsFunc(group, func(o *source.Entry) bool { return !src.Classes[o.Class].POS.IsProper() }):
 			case class.POS == speech.Proper || class.POS == speech.ProperOrganization || class.POS == speech.ProperPerson:
-			case speech.Noun <= class.POS && class.POS <= speech.NounAdverbial || class.POS == speech.Pronoun:
+			case class.POS.IsCommonNoun() || class.POS == speech.Pronoun:
 				w.limit = rareLimit
-			case (class.POS == speech.Verb || class.POS == speech.Adjective) && class.Form.String() == "基本形":
-				w.limit, w.templates = rareLimit, t["verb"]
 			default:
 				continue
 			}
 			if utf8.RuneCountInString(e.Surface) > 2 || e.Frequent() { // so many kanji seldom meet by chance
 				w.limit = rareLimit
 			}
-			if (e.Frequent() || e.Provider == source.ByProject) && !class.POS.IsProper() {
+			switch few := w.templates[:min(each, len(w.templates))]; {
+			case (e.Frequent() || e.Provider == source.ByProject) && !class.POS.IsProper():
 				w.limit = commonLimit
-			} else {
-				w.templates = w.templates[:min(each, len(w.templates))]
+			case e.Frequent(): // a well-known name stands wherever a noun does
+				w.templates = slices.Concat(few, t["noun"])
+			default:
+				w.templates = few
 			}
 			words, taken[kind] = append(words, w), true
 		}
+	}
+	for _, w := range words {
+		if w.limit == commonLimit {
+			known[[2]string{w.Surface, w.Spelled}] = true
+		}
+	}
+	return words
+}
+
+// guardedForms returns the conjugated forms among the entries of a surface: all of a frequent word's, and any other's dictionary form.
+func guardedForms(src *source.Source, group []*source.Entry, frames []template, endings [][]string, frequent func(*source.Entry) bool) (words []guarded) {
+	rivals := slices.DeleteFunc(slices.Clone(group), func(e *source.Entry) bool { return !takesEndings(e, src.Classes[e.Class], endings[e.Class]) })
+	for i, e := range rivals {
+		form, w := src.Classes[e.Class].Form, guarded{Entry: e, rivals: rivals}
+		if slices.ContainsFunc(rivals[:i], func(o *source.Entry) bool { return src.Classes[o.Class].Form == form }) {
+			continue
+		}
+		list := endings[e.Class]
+		switch {
+		case frequent(e) && (e.Frequent() || e.Provider == source.ByProject):
+			w.limit = commonLimit
+		case frequent(e):
+			w.limit = rareLimit
+		case form.String() == "基本形":
+			w.limit, list = rareLimit, list[:min(2, len(list))]
+		default:
+			continue
+		}
+		for n, ending := range list {
+			w.templates = append(w.templates, template{before: frames[(n+len(e.Surface))%len(frames)].before, after: ending})
+		}
+		words = append(words, w)
 	}
 	return words
 }
@@ -76,6 +119,14 @@ var templateKinds = [guess.Kinds]string{"noun", "surname", "given", "place"}
 
 func (w guarded) in(t template) (text string, span speech.Span) {
 	return t.before + w.Surface + t.after, speech.Span{Start: int32(len(t.before)), End: int32(len(t.before) + len(w.Surface))}
+}
+
+// yields reports whether words have another frequent form or a longer word where w starts, which
+// is as right: 止ま|れる for 止まれる, 役立たず for 役立た|ず.
+func (w guarded) yields(u *speech.Utterance, words []speech.Word, span speech.Span) bool {
+	return slices.ContainsFunc(words, func(o speech.Word) bool {
+		return o.Start == span.Start && (o.Form != 0 || o.End > span.End) && w.frequent[[2]string{u.Surface(&o), mora.Kana(u.Spelled(&o))}]
+	})
 }
 
 // shortfall says whether words lose w, and then how far its cost may fall to mend that.
@@ -92,10 +143,13 @@ func (w guarded) shortfall(lex *lexicon.Lexicon, u *speech.Utterance, words []sp
 		}
 	}
 	if !within { // the phrase can be divided elsewhere, and only a frequent word must win that: その|日劇, その日|劇
-		return nameLimit, w.limit == commonLimit && !strings.Contains(spelled, w.Spelled)
+		if limit = nameLimit; w.frequent != nil { // an ending leaves less doubt
+			limit = rareLimit
+		}
+		return limit, w.limit == commonLimit && !strings.Contains(spelled, w.Spelled)
 	}
 	if spelled == w.Spelled { // it is right so far, and not worth much
-		return nameLimit, doubtful
+		return max(nameLimit, w.limit/2), doubtful
 	}
 	return w.limit, true
 }
@@ -135,7 +189,7 @@ func holdTogether(g *grapher, words []guarded, evidence map[string]int) map[weig
 			u.Reset()
 			u.Text = text
 			path, _ = segmenter.Words(path[:0], &u, speech.Span{End: int32(len(text))}, nil)
-			if limit, lost := w.shortfall(g.lex, &u, path, span); !lost {
+			if limit, lost := w.shortfall(g.lex, &u, path, span); !lost || w.yields(&u, path, span) {
 				continue
 			} else if needed := max(g.deficit(text, span, w.Spelled), 0) + holdMargin; needed <= limit {
 				deficit = max(deficit, needed)
@@ -169,6 +223,7 @@ func (g *grapher) deficit(text string, span speech.Span, spelled string) int {
 // Those that start with a numeral are left to the reader of numbers.
 func broken(a *read.Analyzer, words []guarded) (phrases []string, tried int) {
 	lex := a.Chooser.Lexicon
+	segmenter := segment.New(lex)
 	for _, w := range words {
 		if first, _ := utf8.DecodeRuneInString(w.Surface); w.limit != commonLimit || number.Starts(first) {
 			continue
@@ -183,11 +238,18 @@ func broken(a *read.Analyzer, words []guarded) (phrases []string, tried int) {
 			for i := range u.Words {
 				all = append(all, u.Spelled(&u.Words[i])...)
 			}
-			got, kept := mora.Kana(all), false
-			for entry, end := lex.Find(w.Surface); entry < end; entry++ {
-				kept = kept || strings.Contains(got, mora.Kana(lex.Spelled(&lex.Records[entry])))
+			// The kana after the word is looked for too, or okurigana that is read twice would pass.
+			got, kept, next := mora.Kana(all), false, ""
+			if m, size := mora.Next(t.after); size > 0 {
+				next = m.String()
 			}
-			if tried++; !kept {
+			for entry, end := lex.Find(w.Surface); entry < end; entry++ {
+				kept = kept || strings.Contains(got, mora.Kana(lex.Spelled(&lex.Records[entry]))+next)
+			}
+			if tried++; kept {
+				continue
+			}
+			if path, _ := segmenter.Words(nil, u, speech.Span{End: int32(len(u.Text))}, nil); !w.yields(u, path, span) {
 				phrases = append(phrases, text+" "+got)
 			}
 		}

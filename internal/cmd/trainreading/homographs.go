@@ -23,6 +23,7 @@ type option struct {
 	gap      float64
 	bias     weights.Feature
 	features []weights.Feature // the general ones, then the bias and the rest
+	slots    []int32           // the number of each among all features
 }
 
 func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
@@ -31,10 +32,15 @@ func collectChoices(lex *lexicon.Lexicon, graphs []*graph) (choices []choice) {
 		u := &speech.Utterance{Text: g.text}
 		words, _ := segmenter.Words(nil, u, speech.Span{End: int32(len(g.text))}, nil)
 		for i, w := range words {
-			// A phrase of a listed word teaches of single kanji, and where a name stands; not of that word.
-			lexical := g.corpus != listed || w.Len() == len("者")
+			if g.corpus == made && !slices.ContainsFunc(g.parts, func(p part) bool { return p.open && p.Span == w.Span }) {
+				continue // the other words have lost the context that chose their readings
+			}
+			// A phrase of a listed word teaches of single kanji, of rendaku, and where a name stands; not of that word.
+			candidates := chooser.Candidates(u, words, i)
+			lexical := g.corpus != listed || w.Len() == len("者") || i > 0 && words[i-1].POS.IsNoun() && !w.POS.IsProper() &&
+				slices.ContainsFunc(candidates, func(c homograph.Candidate) bool { return lex.Records[c.Entry].Traits&lexicon.Rendaku != 0 })
 			c, good := choice{corpus: g.corpus}, 0
-			for _, candidate := range chooser.Candidates(u, words, i) {
+			for _, candidate := range candidates {
 				o := option{
 					good: slices.ContainsFunc(g.nodes, func(n node) bool {
 						return n.good && n.entry == candidate.Entry && g.starts[n.start] == w.Start
@@ -79,18 +85,32 @@ func contested(choices []choice) map[weights.Feature]bool {
 func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.Sketch {
 	choices := collectChoices(lex, graphs)
 	lexical := contested(choices)
+	slots := map[weights.Feature]int32{}
 	for _, c := range choices {
-		for i, o := range c.readings {
+		for i := range c.readings {
+			o := &c.readings[i]
 			if !lexical[o.bias] {
-				c.readings[i].features = o.features[:homograph.GeneralFeatures]
+				o.features = o.features[:homograph.GeneralFeatures]
+			}
+			for _, f := range o.features {
+				if _, ok := slots[f]; !ok {
+					slots[f] = int32(len(slots))
+				}
+				o.slots = append(o.slots, slots[f])
 			}
 		}
 	}
 	ps := average(s, func(random *rand.Rand) parameters {
-		ps, habits := parameters{}, parameters{}
+		values, habits := make([]parameter, len(slots)), parameters{}
 		for range s.choiceEpochs {
 			for _, i := range random.Perm(len(choices)) {
-				learnChoice(s, ps, habits, choices[i], random)
+				learnChoice(s, values, habits, choices[i], random)
+			}
+		}
+		ps := parameters{}
+		for f, slot := range slots {
+			if values[slot].value != 0 {
+				ps[f] = &values[slot]
 			}
 		}
 		return ps
@@ -103,7 +123,7 @@ func trainHomographs(s settings, lex *lexicon.Lexicon, graphs []*graph) weights.
 }
 
 // learnChoice takes one step on c. The habits are as in costTrainer, by bias.
-func learnChoice(s settings, ps, habits parameters, c choice, random *rand.Rand) {
+func learnChoice(s settings, values []parameter, habits parameters, c choice, random *rand.Rand) {
 	// Leaving features out at random makes each of them learn to speak for itself.
 	dropped := random.Uint64() & random.Uint64()
 	odds := make([]float64, len(c.readings))
@@ -113,9 +133,9 @@ func learnChoice(s settings, ps, habits parameters, c choice, random *rand.Rand)
 		if c.corpus == wiki {
 			cost += habits.get(o.bias).value
 		}
-		for k, f := range o.features {
-			if p := ps[f]; p != nil && dropped>>(k%64)&1 == 0 {
-				cost += p.value * 4 / 3
+		for k, slot := range o.slots {
+			if dropped>>(k%64)&1 == 0 {
+				cost += values[slot].value * 4 / 3
 			}
 		}
 		odds[i] = math.Exp(-cost)
@@ -136,9 +156,9 @@ func learnChoice(s settings, ps, habits parameters, c choice, random *rand.Rand)
 			p.gradient, p.rate = s.weight(wiki)*gradient, s.habitRate
 			p.step(1)
 		}
-		for k, f := range o.features {
+		for k, slot := range o.slots {
 			if dropped>>(k%64)&1 == 0 {
-				p := ps.get(f)
+				p := &values[slot]
 				p.gradient, p.rate = s.weight(c.corpus)*gradient, s.choiceRate
 				if k < homograph.GeneralFeatures {
 					p.gradient *= s.generality(c.corpus)

@@ -26,6 +26,7 @@ const (
 	own    origin = "own"
 	anchor origin = "anchor"
 	listed origin = "listed"
+	made   origin = "made"
 )
 
 // sentence is a normalised text with what is known of its reading.
@@ -34,6 +35,7 @@ type sentence struct {
 	text   string
 	label  []beat
 	kana   string // the whole reading as spoken, if the corpus has it
+	parts  []part // what a made sentence has for a label
 }
 
 // beat is a mora of a label, or a gap in it.

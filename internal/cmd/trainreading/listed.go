@@ -83,6 +83,26 @@ func rankReadings(src *source.Source, guesser guess.Model) map[weights.Feature]i
 	return changes
 }
 
+// preferReadings puts a word behind its twin that has the preferred reading of a part: 日本学術会議 is ニホン….
+func preferReadings(src *source.Source, preferred map[[2]string]string) map[weights.Feature]int16 {
+	const lead = 2000
+	changes := map[weights.Feature]int16{}
+	for _, group := range bySurface(src) {
+		for lesser, better := range preferred {
+			for _, e := range group {
+				if e.Surface == lesser[0] || !strings.Contains(e.Surface, lesser[0]) || !strings.Contains(e.Spelled, lesser[1]) {
+					continue
+				}
+				twin := strings.Replace(e.Spelled, lesser[1], better, 1)
+				if slices.ContainsFunc(group, func(o *source.Entry) bool { return o.Spelled == twin && o.Cost >= e.Cost && o.Cost < e.Cost+lead }) {
+					changes[src.Features(e)[0]] = lead
+				}
+			}
+		}
+	}
+	return changes
+}
+
 // sampler makes phrases of the lexicon's words.
 type sampler struct {
 	src       *source.Source
@@ -90,7 +110,7 @@ type sampler struct {
 	random    *rand.Rand
 	// usual holds the cheapest entry of each kind for the surfaces that can be used.
 	usual     [guess.Kinds][]*source.Entry
-	affixed   []*source.Entry // compounds with one kanji before or after a word
+	affixed   []*source.Entry // compounds with an affix
 	alsoPlain map[string]bool // names that are common words too
 	withheld  map[string]bool
 }
@@ -108,16 +128,19 @@ func newSampler(s settings, src *source.Source, t templates, sentences []*senten
 		}
 	}
 	p := &sampler{src: src, templates: t, random: rand.New(rand.NewPCG(s.seed, 0)), alsoPlain: map[string]bool{}, withheld: map[string]bool{}}
-	groups, listed := bySurface(src), map[[2]string]bool{}
+	groups, listed, voiced := bySurface(src), map[[2]string]bool{}, map[string]bool{}
 	for _, group := range groups {
 		for _, e := range group {
 			listed[[2]string{e.Surface, e.Spelled}] = true
+			if src.Classes[e.Class].POS.IsSuffix() && slices.ContainsFunc(group, func(o *source.Entry) bool { return kanji.Voices(o.Spelled, e.Spelled) }) {
+				voiced[e.Surface] = true
+			}
 		}
 	}
 	for _, group := range groups {
 		surface := group[0].Surface
 		spare := !seen[surface] && utf8.RuneCountInString(surface) > 1 && !slices.ContainsFunc(group, func(e *source.Entry) bool { return e.Rank > 0 && e.Rank <= 14 || e.Provider == source.ByProject })
-		if e := group[0]; spare && p.isNoun(e) && isAffixed(e, listed) {
+		if e := group[0]; spare && p.isNoun(e) && isAffixed(e, listed, voiced) {
 			p.affixed, p.withheld[surface] = append(p.affixed, e), true
 			continue
 		}
@@ -136,24 +159,25 @@ func newSampler(s settings, src *source.Source, t templates, sentences []*senten
 
 func (p *sampler) isNoun(e *source.Entry) bool {
 	pos := p.src.Classes[e.Class].POS
-	return (guess.KindOf(pos) != guess.Common || speech.Noun <= pos && pos <= speech.NounAdverbial) && lexicon.CanList(e.Surface)
+	return (guess.KindOf(pos) != guess.Common || pos.IsCommonNoun()) && lexicon.CanList(e.Surface)
 }
 
-// isAffixed reports whether e is a listed word of two characters or more, with one kanji before or after it.
-func isAffixed(e *source.Entry, listed map[[2]string]bool) bool {
+// isAffixed reports whether e is a listed word of two characters or more, with one kanji before or
+// after it, or after it a word that is sometimes voiced there: 嫌い, 会社.
+func isAffixed(e *source.Entry, listed map[[2]string]bool, voiced map[string]bool) bool {
 	chars := []rune(e.Surface)
-	if len(chars) < 3 {
-		return false
-	}
-	first, last := string(chars[:1]), string(chars[len(chars)-1:])
-	if e.Cuts&(1|1<<(len(chars)-2)) != 0 && e.Cuts&(e.Cuts-1) == 0 {
-		return true
-	}
-	for at := range e.Spelled {
-		head, tail := e.Spelled[:at], e.Spelled[at:]
-		if listed[[2]string{e.Surface[:len(e.Surface)-len(last)], head}] && listed[[2]string{last, tail}] ||
-			listed[[2]string{first, head}] && listed[[2]string{e.Surface[len(first):], tail}] {
+	for cut := 1; cut < len(chars) && len(chars) > 2; cut++ {
+		head, tail := string(chars[:cut]), string(chars[cut:])
+		if cut > 1 && cut < len(chars)-1 && !voiced[tail] {
+			continue
+		}
+		if e.Cuts == 1<<(cut-1) {
 			return true
+		}
+		for at := range e.Spelled {
+			if listed[[2]string{head, e.Spelled[:at]}] && listed[[2]string{tail, e.Spelled[at:]}] {
+				return true
+			}
 		}
 	}
 	return false

@@ -15,6 +15,7 @@ type settings struct {
 	// The entries that leave the lattice.
 	idleRate    float64 // wins per visit under which one leaves
 	guardedWins float64 // wins from which a particle stays
+	keptWins    float64 // and any word, however often it is visited: the い of いない
 
 	// The homograph model.
 	choiceEpochs                  int
@@ -27,6 +28,10 @@ type settings struct {
 	pieceShare                     float64 // how much they count for the cost of one kanji
 	listedWeight, listedGenerality float64
 
+	// The sentences that are made with other words in them.
+	copies                     int // of each sentence of the corpora
+	madeWeight, madeGenerality float64
+
 	// See weight and generality.
 	wikiWeight, ownWeight, anchorWeight, ownGenerality float64
 }
@@ -35,7 +40,8 @@ var defaults = settings{
 	seed: 1, runs: 4,
 	epochs: 4, temperature: 1200, maxLoss: 16, wordRate: 0.5, kindRate: 0.15, connectionRate: 0.15, habitRate: 1,
 	phrases: 5000, withholdOneIn: 6, pieceShare: 0.25, listedWeight: 0.3, listedGenerality: 0.7,
-	idleRate: 0.02, guardedWins: 3,
+	copies: 3, madeWeight: 0.3, madeGenerality: 0.4,
+	idleRate: 0.02, guardedWins: 3, keptWins: 12,
 	choiceEpochs: 8, choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 160,
 	wikiWeight: 0.5, ownWeight: 0.7, anchorWeight: 0.4, ownGenerality: 0.1,
 }
@@ -50,6 +56,8 @@ func (s settings) weight(c origin) float64 {
 		return s.ownWeight
 	case listed:
 		return s.listedWeight
+	case made:
+		return s.madeWeight
 	case anchor:
 		return s.anchorWeight
 	}
@@ -65,6 +73,8 @@ func (s settings) generality(c origin) float64 {
 		return s.ownGenerality
 	case listed:
 		return s.listedGenerality
+	case made:
+		return s.madeGenerality
 	}
 	return 1
 }

@@ -98,7 +98,7 @@ func TestAWordHoldsTogetherAgainstItsKanji(t *testing.T) {
 	src.Entries = append(src.Entries, source.Entry{Surface: "街角", Spelled: "マチカド", Spoken: "マチカド", Class: 1, Cost: 9000, Rank: 10})
 	lex, _ := compile(t, src)
 	before := read.New(lex)
-	if before.Chooser.Weights = ""; guard(before, guardedWords(src, tinyLore().templates)) == nil {
+	if before.Chooser.Weights = ""; guard(before, guardedWords(src, tinyLore().templates, make([][]string, len(src.Classes)))) == nil {
 		t.Error("the guard passes 街|角 read as マチスミ")
 	}
 	s := small
@@ -124,12 +124,16 @@ func TestFrequentWordsKeepTheirReadings(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	endings, err := src.Classes.Endings(l.endings)
+	if err != nil {
+		t.Fatal(err)
+	}
 	d, err := builtin.Open("", slog.New(slog.DiscardHandler))
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer d.Close()
-	if err := guard(read.New(d.Lexicon), guardedWords(src, l.templates)); err != nil {
+	if err := guard(read.New(d.Lexicon), guardedWords(src, l.templates, endings)); err != nil {
 		t.Error(err)
 	}
 }

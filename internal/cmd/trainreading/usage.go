@@ -31,16 +31,16 @@ func measureUsage(s settings, gr *grapher, graphs []*graph) weights.Table {
 	}
 	t, uses, visits := newCostTrainer(s, gr), map[place]*use{}, map[int32]int{}
 	for _, g := range graphs {
-		ends := t.prepare(g)
-		t.expect(g, ends, false, 0.5)
-		t.expect(g, ends, true, 0.5)
+		t.prepare(g)
+		t.expect(g, false, 0.5)
+		t.expect(g, true, 0.5)
 		for i, n := range g.nodes {
 			first, _ := lex.Siblings(n.entry)
 			p := place{first, sources[n.entry].Class}
 			if uses[p] == nil {
 				uses[p] = &use{entry: sources[n.entry]}
 			}
-			if n.entry == first && g.corpus != listed { // those phrases are no sample of text
+			if n.entry == first && g.corpus != listed && g.corpus != made && g.corpus != anchor { // those are no sample of text
 				visits[first]++
 			}
 			if !math.IsNaN(t.gradient[i]) && (g.corpus != listed || src.Classes[p.class].POS.IsProper()) {
@@ -80,7 +80,7 @@ func (s settings) idle(u *use, src *source.Source) bool {
 	e, pos := u.entry, src.Classes[u.entry.Class].POS
 	long, allowed := utf8.RuneCountInString(e.Surface) > 1, s.idleRate*float64(u.visits)
 	switch {
-	case e.Provider == source.ByProject, long && pos == speech.Interjection:
+	case u.wins >= s.keptWins, e.Usual && pos.IsCommonNoun(), e.Provider == source.ByProject, long && pos == speech.Interjection:
 		return false
 	case long && e.Common && strings.ContainsAny(e.Surface, "はへ"): // or else a particle takes its place
 		return false

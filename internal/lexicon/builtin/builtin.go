@@ -10,7 +10,6 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/arena"
-	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
@@ -34,9 +33,9 @@ type reading struct {
 // entries returns those of the built-in trie, sorted: each surface with its likeliest
 // reading in IPA, the common inflected forms, and a reading for every kana and kanji.
 func entries(src *source.Source) ([]prefix.Entry, error) {
-	endings, err := parseEndings(src.Classes)
+	endings, err := src.Classes.Endings(data.Inflections)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("inflections.tsv:%w", err)
 	}
 	usual := usualCosts(src)
 	readings := make([]reading, 0, len(src.Entries)*3/2)
@@ -124,25 +123,6 @@ func usualCosts(src *source.Source) []int {
 		usual[i] = before + after
 	}
 	return usual
-}
-
-// parseEndings returns the endings of each class.
-func parseEndings(classes source.Classes) ([][]string, error) {
-	endings := make([][]string, len(classes))
-	for line, f := range table.Rows(data.Inflections) {
-		if len(f) != 4 {
-			return nil, fmt.Errorf("inflections.tsv:%d: %d fields, want 4", line, len(f))
-		}
-		for i, c := range classes {
-			fits := slices.ContainsFunc(strings.Fields(f[2]), func(prefix string) bool {
-				return prefix == "*" || strings.HasPrefix(c.Conjugation.String(), prefix)
-			})
-			if fits && c.Form.String() == f[1] && (f[0] == "verb" && c.POS == speech.Verb || f[0] == "adjective" && c.POS == speech.Adjective) {
-				endings[i] = append(endings[i], strings.Fields(f[3])...)
-			}
-		}
-	}
-	return endings, nil
 }
 
 // appendCharacters adds every mora in both kana, alone and after っ, and every kanji.

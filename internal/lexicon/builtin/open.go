@@ -20,7 +20,7 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 17
+const layout = 18
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {

@@ -2,6 +2,8 @@ package source
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -51,6 +53,26 @@ func (cs Classes) Of(pos speech.POS) (uint16, bool) {
 		}
 	}
 	return uint16(max(found, 0)), found >= 0
+}
+
+// Endings returns the endings of each class, from a table with the columns of
+// data/lexicon/inflections.tsv. An error starts with its line.
+func (cs Classes) Endings(text string) ([][]string, error) {
+	endings := make([][]string, len(cs))
+	for line, f := range table.Rows(text) {
+		if len(f) != 4 {
+			return nil, fmt.Errorf("%d: %d fields, want 4", line, len(f))
+		}
+		for i, c := range cs {
+			fits := slices.ContainsFunc(strings.Fields(f[2]), func(prefix string) bool {
+				return prefix == "*" || strings.HasPrefix(c.Conjugation.String(), prefix)
+			})
+			if fits && c.Form.String() == f[1] && c.POS.String() == f[0] {
+				endings[i] = append(endings[i], strings.Fields(f[3])...)
+			}
+		}
+	}
+	return endings, nil
 }
 
 // Group is a coarse part of speech, on which the NAIST dictionary and UniDic agree.

@@ -2,8 +2,6 @@ package source
 
 import (
 	"math"
-
-	"github.com/jpserve/jpserve/internal/speech"
 )
 
 // maxBehind bounds Entry.Behind.
@@ -14,7 +12,7 @@ func (s *Source) plainCosts(wanted map[string]bool) map[string]int16 {
 	costs := map[string]int16{}
 	for i := range s.Entries {
 		e := &s.Entries[i]
-		if pos := s.Classes[e.Class].POS; speech.Noun <= pos && pos <= speech.NounAdverbial && e.Provider != ByKanjiTable && e.Surface[0] != "あ"[0] &&
+		if pos := s.Classes[e.Class].POS; pos.IsCommonNoun() && e.Provider != ByKanjiTable && e.Surface[0] != "あ"[0] &&
 			(wanted == nil || wanted[e.Surface]) {
 			if least, ok := costs[e.Surface]; !ok || e.Cost < least {
 				costs[e.Surface] = e.Cost

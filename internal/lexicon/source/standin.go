@@ -79,5 +79,5 @@ func (s *Source) GuessKind(e *Entry) (guess.Kind, bool) {
 	last, _ := utf8.DecodeLastRuneInString(e.Surface[size:])
 	kind := guess.KindOf(pos)
 	return kind, kanji.Is(first) && kanji.IsLike(last) && e.Cuts == 0 &&
-		(kind != guess.Common || speech.Noun <= pos && pos <= speech.NounAdverbial)
+		(kind != guess.Common || pos.IsCommonNoun())
 }

@@ -2,6 +2,7 @@ package source
 
 import (
 	"math"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/base/weights"
@@ -30,6 +31,9 @@ func (s *Source) Features(e *Entry) [FeatureCount]weights.Feature {
 	}
 	if e.Behind > 0 {
 		kind += 8
+	}
+	if strings.HasPrefix(e.Surface, "は") || strings.HasPrefix(e.Surface, "へ") { // it may swallow a particle
+		kind += 16
 	}
 	general := func(n weights.Feature) weights.Feature { return n.With(kind).With(group) }
 	return [FeatureCount]weights.Feature{

@@ -100,8 +100,8 @@ func ends(w *speech.Word) bool {
 	return w.POS == speech.SymbolPeriod || w.POS == speech.SymbolSpace && w.Entry != 0
 }
 
-// Candidates returns the readings of words[i], the segmenter's first. The result
-// is valid until the next call.
+// Candidates returns the readings of words[i], the segmenter's first. Even that may have a better
+// entry than it took, which was not in the lattice. The result is valid until the next call.
 func (c *Chooser) Candidates(u *speech.Utterance, words []speech.Word, i int) []Candidate {
 	lex, w := c.Lexicon, &words[i]
 	if w.Source != speech.FromLexicon && w.Source != speech.FromKanji && w.Source != speech.FromModel || lex.Records[w.Entry].Traits&lexicon.Ambiguous == 0 {
@@ -117,11 +117,7 @@ func (c *Chooser) Candidates(u *speech.Utterance, words []speech.Word, i int) []
 	base := cost(w.Entry)
 	c.candidates, c.context = append(c.candidates[:0], Candidate{w.Entry, 0}), c.context[:0]
 	for entry, end := lex.Siblings(w.Entry); entry < end; entry++ {
-		stem := lex.Records[entry].Stem
-		if stem == lex.Records[w.Entry].Stem {
-			continue
-		}
-		gap := cost(entry) - base
+		stem, gap := lex.Records[entry].Stem, cost(entry)-base
 		n := slices.IndexFunc(c.candidates, func(o Candidate) bool { return lex.Records[o.Entry].Stem == stem })
 		if n < 0 && gap <= maxGap {
 			c.candidates = append(c.candidates, Candidate{entry, gap})

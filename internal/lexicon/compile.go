@@ -13,6 +13,7 @@ import (
 
 	"github.com/ikawaha/kagome-dict/dict"
 
+	"github.com/jpserve/jpserve/internal/base/halves"
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
@@ -178,7 +179,7 @@ func (c *compiler) index(words []word, usage weights.Table) ([]byte, error) {
 			w.head |= uint32(c.Codes[second])
 		}
 	}
-	slices.SortFunc(words, c.compare)
+	halves.SortFunc(words, c.compare)
 	var surfaces, size int
 	for group := range bySurface(words) {
 		surfaces, size = surfaces+1, size+len(group[0].text)+1

@@ -10,6 +10,7 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/arena"
+	"github.com/jpserve/jpserve/internal/base/halves"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
@@ -61,7 +62,7 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 		}
 	}
 	readings = appendCharacters(readings)
-	slices.SortFunc(readings, func(a, b reading) int {
+	halves.SortFunc(readings, func(a, b reading) int {
 		if n := strings.Compare(a.key, b.key); n != 0 {
 			return n
 		}

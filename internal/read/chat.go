@@ -52,6 +52,8 @@ func (d *draft) mendTalk() {
 		default:
 			if w.Len() == 2*cjk.Size && d.u.Text[w.End-cjk.Size:w.End] == "ん" && w.POS.IsNoun() {
 				d.mendNegative(i)
+			} else if w.POS.IsCommonNoun() && i+1 < len(d.words) && !d.words[i+1].POS.IsParticle() {
+				d.mendStem(w)
 			}
 		}
 	}
@@ -169,6 +171,23 @@ func (d *draft) mendNegative(i int) {
 		return
 	}
 	d.recut(i-1, d.entryOf(u.Text[stem.Start:end.Start+cjk.Size], speech.Verb, "未然形"), d.entryOf("ん", speech.Auxiliary, "基本形"))
+}
+
+// contractions follow only a verb, in these forms.
+var contractions = [...]struct{ ending, form string }{
+	{"なきゃ", "未然形"}, {"なくちゃ", "未然形"}, {"とく", "連用形"}, {"といて", "連用形"}, {"といた", "連用形"}, {"ちゃう", "連用形"}, {"ちゃっ", "連用形"},
+}
+
+// mendStem makes a verb of a noun that is spelled as its stem, before a contraction: 調べとく, 片付けなきゃ.
+func (d *draft) mendStem(w *speech.Word) {
+	for _, c := range &contractions {
+		if strings.HasPrefix(d.u.Text[w.End:], c.ending) && !w.Source.Correction() {
+			if entry := d.entryOf(d.u.Surface(w), speech.Verb, c.form); entry != 0 && w.Len() > cjk.Size {
+				d.lex.Fill(&d.u, w, entry)
+			}
+			return
+		}
+	}
 }
 
 // recut moves the first kana of word i+1 to word i, and makes them these entries, if there are both.

@@ -138,6 +138,31 @@ func TestFrequentWordsKeepTheirReadings(t *testing.T) {
 	}
 }
 
+func TestAMadeSentenceKnowsWhereItsWordsAre(t *testing.T) {
+	src := tiny()
+	src.Entries = append(src.Entries, source.Entry{Surface: "街角", Spelled: "マチカド", Spoken: "マチカド", Class: 1, Rank: 10})
+	src.Classes[1].Word = "*"
+	g, err := newGrapher(src, tinyLore())
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, model := newMaker(small, g), g.graphs([]*sentence{fromHints("鹿《しか》")})[0]
+	texts := map[string]bool{}
+	for range 20 {
+		made := g.graphs([]*sentence{m.swapped(model)})[0]
+		texts[made.text] = true
+		for _, n := range made.nodes {
+			span := made.span(n)
+			if word := made.text[span.Start:span.End]; n.good == (word == "街" || word == "角") {
+				t.Errorf("in %s, %s is good: %v", made.text, word, n.good)
+			}
+		}
+	}
+	if len(texts) != 2 || !texts["鹿"] || !texts["街角"] {
+		t.Errorf("got %v", texts)
+	}
+}
+
 func TestExpand(t *testing.T) {
 	if got, want := expand("{a,b,c}の{x,}。"), []string{"aのx。", "bの。", "cのx。"}; !slices.Equal(got, want) {
 		t.Errorf("got %q", got)

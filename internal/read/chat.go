@@ -180,9 +180,12 @@ var contractions = [...]struct{ ending, form string }{
 
 // mendStem makes a verb of a noun that is spelled as its stem, before a contraction: 調べとく, 片付けなきゃ.
 func (d *draft) mendStem(w *speech.Word) {
+	if w.Len() <= cjk.Size || w.Source.Correction() {
+		return
+	}
 	for _, c := range &contractions {
-		if strings.HasPrefix(d.u.Text[w.End:], c.ending) && !w.Source.Correction() {
-			if entry := d.entryOf(d.u.Surface(w), speech.Verb, c.form); entry != 0 && w.Len() > cjk.Size {
+		if strings.HasPrefix(d.u.Text[w.End:], c.ending) {
+			if entry := d.entryOf(d.u.Surface(w), speech.Verb, c.form); entry != 0 {
 				d.lex.Fill(&d.u, w, entry)
 			}
 			return

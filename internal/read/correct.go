@@ -122,7 +122,7 @@ func (d *draft) fits(f *fix) bool {
 	if first.Start != f.whole.Start {
 		return false
 	}
-	return last.End == f.whole.End || f.source == speech.FromHint && isHiragana(d.u.Text[f.whole.End:last.End])
+	return last.End == f.whole.End || f.source == speech.FromHint && cjk.AllHiragana(d.u.Text[f.whole.End:last.End])
 }
 
 // applyFixes replaces the words that each fix covers.

@@ -131,7 +131,7 @@ func (p *place) prevails(s sense.Sense) bool {
 		return !p.isPhrase() && first.POS != speech.Numeral && !first.POS.IsSuffix()
 	}
 	// The dictionary has this noun, and not with the lexicon's reading.
-	return (speech.Noun <= first.POS && first.POS <= speech.NounAdverbial || first.POS == speech.Proper) &&
+	return (first.POS.IsCommonNoun() || first.POS == speech.Proper) &&
 		!strings.ContainsFunc(p.key, func(r rune) bool { return !kanji.IsLike(r) })
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/speech/sense"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 	"github.com/jpserve/jpserve/internal/text/normalize"
 )
@@ -68,7 +69,7 @@ func paradigmOf(last string, isIchidan bool) *paradigm {
 
 // cutEnding splits what could be a dictionary form. The stem is empty if key could not.
 func cutEnding(key string) (stem, ending string) {
-	if stem, ok := strings.CutSuffix(key, suru); ok && !isHiragana(stem) {
+	if stem, ok := strings.CutSuffix(key, suru); ok && !cjk.AllHiragana(stem) {
 		return stem, suru
 	}
 	at := max(len(key)-len("る"), 0)
@@ -76,10 +77,6 @@ func cutEnding(key string) (stem, ending string) {
 		return "", ""
 	}
 	return key[:at], key[at:]
-}
-
-func isHiragana(s string) bool {
-	return !strings.ContainsFunc(s, func(r rune) bool { return r > 'ゖ' || r < 'ぁ' })
 }
 
 // lemma is a user's verb or adjective in its dictionary form.
@@ -133,9 +130,9 @@ func (d *draft) lemmaOf(key string, stem speech.Span, s sense.Sense) *lemma {
 	switch {
 	case l.listed != nil:
 		conjugation = d.grammarOf(l.listed[0]).Conjugation.String()
-	case !stated && (first < end || s.POS != 0 || isHiragana(key) && len(key) < len("あいう")):
+	case !stated && (first < end || s.POS != 0 || cjk.AllHiragana(key) && len(key) < len("あいう")):
 		return nil // known as something else, or too short to guess at
-	case conjugation == "" && isHiragana(key[max(len(key)-len("べる"), 0):]) && endsLikeIchidan(v.Morae):
+	case conjugation == "" && cjk.AllHiragana(key[max(len(key)-len("べる"), 0):]) && endsLikeIchidan(v.Morae):
 		conjugation = ichidan
 	}
 	l.written = paradigmOf(l.ending, strings.Contains(conjugation, ichidan))
@@ -224,7 +221,7 @@ func (d *draft) nounBeforeSuru(h *hit, l *lemma) (f fix, ok bool) {
 // listedForm finds the lexicon's own form of l.
 func (d *draft) listedForm(l *lemma) (inflection, bool) {
 	w := d.ownWords()[d.wordAt(l.stem.Start)]
-	if w.Start != l.stem.Start || w.End < l.stem.End || !inflects(w.POS) || !isHiragana(d.u.Text[l.stem.End:w.End]) {
+	if w.Start != l.stem.Start || w.End < l.stem.End || !inflects(w.POS) || !cjk.AllHiragana(d.u.Text[l.stem.End:w.End]) {
 		return inflection{}, false
 	}
 	isForm := slices.ContainsFunc(l.listed, func(entry int32) bool { return d.lex.Records[entry].Stem == d.lex.Records[w.Entry].Stem })
@@ -264,8 +261,8 @@ func (d *draft) modelForm(l *lemma) (inflection, bool) {
 	next, _ := utf8.DecodeRuneInString(u.Text[l.stem.End:])
 	r, _ := utf8.DecodeRuneInString(stem)
 	short := utf8.RuneCountInString(stem) < 2
-	if l.written == nil || short && !isHiragana(string(next)) ||
-		first.Start < l.stem.Start && (short || kanji.Is(r) || !isHiragana(u.Text[first.Start:l.stem.Start])) {
+	if l.written == nil || short && !cjk.AllHiragana(string(next)) ||
+		first.Start < l.stem.Start && (short || kanji.Is(r) || !cjk.AllHiragana(u.Text[first.Start:l.stem.Start])) {
 		return inflection{}, false
 	}
 	span := speech.Span{Start: l.stem.Start, End: d.words[min(j+4, len(d.words)-1)].End}
@@ -280,12 +277,12 @@ func (d *draft) modelForm(l *lemma) (inflection, bool) {
 	spelled, model := u.Spelled(&w), l.written.modelStem
 	_, derived := d.derivation(l, &w)
 	switch form := w.Form.String(); {
-	case !inflects(w.POS), !isHiragana(u.Text[l.stem.End:w.End]), !slices.Equal(spelled[:min(len(model), len(spelled))], model):
+	case !inflects(w.POS), !cjk.AllHiragana(u.Text[l.stem.End:w.End]), !slices.Equal(spelled[:min(len(model), len(spelled))], model):
 	case w.Conjugation != l.written.conjugation && !derived && (!w.POS.IsAdjective() || l.ending != "い"):
 	case isListed(*first) && first.Start == w.Start && first.End >= w.End && (first.End > l.stem.End || !takesEnding(after.POS)): // another word
 	case (strings.HasPrefix(form, "未然") || form == "連用タ接続" || form == "仮定形" || form == "ガル接続" || w.End == l.stem.End) && !takesEnding(after.POS) && (short || l.written.name != ichidan):
 	case l.Yields() && slices.ContainsFunc(d.words[i:j+1], func(w speech.Word) bool { return w.POS.IsParticle() || inflects(w.POS) && isListed(w) }): // an idiom
-	case (isHiragana(stem) || l.Yields()) && !d.readsBetterAs(l, span):
+	case (cjk.AllHiragana(stem) || l.Yields()) && !d.readsBetterAs(l, span):
 	default:
 		return inflection{l, w, l.written.model}, true
 	}

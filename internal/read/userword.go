@@ -112,7 +112,7 @@ func (d *draft) admits(f *fix) bool {
 	}
 	// A full name that starts with a name of the lexicon's may take its end from the next word: 木下実|に.
 	fullName := f.sense.POS == speech.ProperPerson && d.words[i].Start == f.whole.Start && i < j && isPerson(d.words[i].POS) &&
-		isHiragana(d.u.Text[f.whole.End:d.words[j].End])
+		cjk.AllHiragana(d.u.Text[f.whole.End:d.words[j].End])
 	if f.forced && !fullName && !d.mayCut(f.whole, i, j) {
 		return false
 	}
@@ -221,7 +221,7 @@ func (d *draft) mayCut(key speech.Span, i, j int) bool {
 	d.spare, forced = d.segmenter.Words(d.spare[:0], u, span, []segment.Mark{{Span: key}})
 	u.Morae = u.Morae[:stored]
 	scrap := slices.ContainsFunc(d.spare, func(w speech.Word) bool { return w.POS == speech.Filler })
-	if isHiragana(u.Text[key.Start:key.End]) {
+	if cjk.AllHiragana(u.Text[key.Start:key.End]) {
 		length -= 2 // hiragana meet by chance more often
 	}
 	return !scrap && forced-(length-2)*lengthBonus < plain

@@ -2,7 +2,6 @@ package importlexicon
 
 import (
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/cmd/align"
@@ -36,7 +35,7 @@ func weedSpellings(entries []source.Entry, classes source.Classes, words []sudac
 		e, class := &entries[i], classes[entries[i].Class]
 		first, size := utf8.DecodeRuneInString(e.Surface)
 		rest := e.Surface[size:]
-		kanjiThenKana := kanji.Is(first) && rest != "" && !strings.ContainsFunc(rest, func(r rune) bool { return !cjk.IsHiragana(r) })
+		kanjiThenKana := kanji.Is(first) && rest != "" && cjk.AllHiragana(rest)
 		switch {
 		case attested[classes.Lemma(e)]:
 		case class.POS.IsCommonNoun() && cjk.IsHiragana(first):

@@ -15,7 +15,7 @@ const usualGap = 3
 // or an adjective may go by UniDic's cost instead: まずい, 美味い. Not so one that starts as a particle does, which it would swallow.
 func rankOf(e *source.Entry, class source.Class) uint8 {
 	const commonRarity, rarest = 8, 15
-	switch kana := inHiragana(e.Surface); {
+	switch kana := cjk.AllHiragana(e.Surface); {
 	case !kana && e.Frequent():
 		return e.Rank
 	case e.Topic == 0 || e.Opinion.Rarity < 0 || strings.IndexAny(e.Surface, "はへ") == 0:
@@ -26,10 +26,6 @@ func rankOf(e *source.Entry, class source.Class) uint8 {
 		return rarest + 1
 	}
 	return 0
-}
-
-func inHiragana(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return !cjk.IsHiragana(r) })
 }
 
 // frequentWords returns a test of whether an entry is a usual reading of a frequent word. A conjugated

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // cheapest returns the cost of the best path through the nodes that are allowed, and their indexes.
@@ -42,7 +43,7 @@ func (g *graph) keepGrammar(lex *lexicon.Lexicon) {
 	_, path := g.cheapest(lex, func(n node) bool { return n.good })
 	for i, n := range g.nodes {
 		span := g.span(n)
-		if len(path) > 0 && !slices.Contains(path, i) && inHiragana(g.text[span.Start:span.End]) {
+		if len(path) > 0 && !slices.Contains(path, i) && cjk.AllHiragana(g.text[span.Start:span.End]) {
 			g.nodes[i].good = false
 		}
 	}

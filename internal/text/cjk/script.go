@@ -1,7 +1,14 @@
 package cjk
 
+import "strings"
+
 // IsHiragana reports whether r is a hiragana.
 func IsHiragana(r rune) bool { return 'ぁ' <= r && r <= 'ゖ' }
+
+// AllHiragana reports whether s has nothing but hiragana.
+func AllHiragana(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return !IsHiragana(r) })
+}
 
 // IsKatakana reports whether r can be part of a katakana word. ヵ and ヶ, which stand among kanji, cannot.
 func IsKatakana(r rune) bool { return 'ァ' <= r && r <= 'ヴ' || r == 'ー' }

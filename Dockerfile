@@ -13,7 +13,7 @@ FROM scratch
 COPY --from=build /skeleton/ /
 COPY --from=build /out/ /usr/local/bin/
 COPY --from=build /cache/ /var/cache/jpserve/
-COPY LICENSE NOTICE /usr/share/doc/jpserve/
+COPY LICENSE NOTICE data/LICENSE-Apache-2.0.txt /usr/share/doc/jpserve/
 ENV JPSERVE_ADDR=:8080 JPSERVE_CACHE_DIR=/var/cache/jpserve JPSERVE_LOG_FORMAT=json
 USER 65532:65532
 EXPOSE 8080

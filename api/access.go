@@ -5,6 +5,7 @@ import (
 	"crypto/subtle"
 	"fmt"
 	"net/http"
+	"net/netip"
 	"net/url"
 	"slices"
 	"strings"
@@ -35,6 +36,28 @@ func requireToken(token string) func(http.Handler) http.Handler {
 			writeProblem(w, fieldProblem(http.StatusUnauthorized, wire.CodeUnauthorized, "Authorization", cause))
 		})
 	}
+}
+
+var crossOrigin http.CrossOriginProtection
+
+// checkSameOrigin refuses a write that a browser makes for a page of another origin, even one that CORS lets read.
+//
+// A site can also pass for this origin by pointing its own name at this machine. Browsers then send no
+// Sec-Fetch-Site, as the name has no certificate here. So, unless there is a token to stop such a page,
+// one on plain HTTP must have been reached by its address, or as localhost.
+func checkSameOrigin(r *http.Request, hasToken bool) error {
+	if crossOrigin.Check(r) != nil {
+		return fieldProblem(http.StatusForbidden, wire.CodeForbidden, "Origin", "a page of another origin may not change the dictionary")
+	}
+	isRead := r.Method == http.MethodGet || r.Method == http.MethodHead
+	if isRead || hasToken || r.Header.Get("Origin") == "" || r.Header.Get("Sec-Fetch-Site") != "" {
+		return nil
+	}
+	host := (&url.URL{Host: r.Host}).Hostname()
+	if _, err := netip.ParseAddr(host); err != nil && host != "localhost" {
+		return fieldProblem(http.StatusForbidden, wire.CodeForbidden, "Origin", "a page reached by a host's name needs HTTPS or a token to change the dictionary")
+	}
+	return nil
 }
 
 // parseOrigins puts origins in the form in which browsers send them.

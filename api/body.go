@@ -17,12 +17,17 @@ type body struct {
 	lines   bool // text/plain, not JSON
 	gzipped bool
 	charset textenc.Encoding
-	limit   int64  // in bytes, both as sent and decompressed
-	flag    string // that sets the limit
+	bodyLimit
 }
 
-func (s *Server) describeBody(r *http.Request) (body, error) {
-	b := body{charset: textenc.UTF8, limit: s.config.Limits.MaxBody, flag: "--max-body"}
+type bodyLimit struct {
+	limit int64  // in bytes, both as sent and decompressed
+	flag  string // that sets it
+}
+
+// describeBody reads the headers of a request whose body has a limit if it is JSON, and one if it is lines.
+func describeBody(r *http.Request, ofJSON, ofLines bodyLimit) (body, error) {
+	b := body{charset: textenc.UTF8, bodyLimit: ofJSON}
 	if header := r.Header.Get("Content-Type"); header != "" {
 		mediaType, params, err := mime.ParseMediaType(header)
 		// curl -d calls whatever it sends a form.
@@ -45,7 +50,7 @@ func (s *Server) describeBody(r *http.Request) (body, error) {
 		return b, unsupported("Content-Encoding", quote(coding), "gzip", "identity")
 	}
 	if b.lines {
-		b.limit, b.flag = s.config.Limits.MaxStream, "--max-stream"
+		b.bodyLimit = ofLines
 	}
 	if r.ContentLength > b.limit {
 		return b, overLimit("body", b.limit, "bytes", b.flag)
@@ -67,14 +72,19 @@ func (b body) open(sent io.Reader) (io.Reader, error) {
 }
 
 // readAll returns the whole content, in UTF-8 and without a byte-order mark.
-func (b body) readAll(sent io.Reader, c *claim) ([]byte, error) {
-	content, err := b.open(sent)
+func (b body) readAll(w http.ResponseWriter, r *http.Request, held *reservation) (_ []byte, err error) {
+	defer func() {
+		if err != nil {
+			w.Header().Set("Connection", "close")
+		}
+	}()
+	content, err := b.open(r.Body)
 	if err != nil {
 		return nil, bodyProblem(err, b.flag)
 	}
-	raw, err := io.ReadAll(c.whole(content))
+	raw, err := io.ReadAll(held.whole(content))
 	if err != nil {
-		c.release()
+		held.release()
 		_, _ = io.Copy(io.Discard, content) // a client that is still sending would miss the answer
 		return nil, bodyProblem(err, b.flag)
 	}

@@ -13,6 +13,8 @@
 //	@tag.description			Text to pronunciation
 //	@tag.name					Dictionaries
 //	@tag.description			What is loaded, and what it holds
+//	@tag.name					User dictionary
+//	@tag.description			VOICEVOX's routes, for a service started with --user-dict
 //	@tag.name					Operations
 //	@tag.description			Probes and metrics
 //

@@ -40,6 +40,9 @@ func WriteLine(w io.Writer, r phoneme.Lazy) error {
 		writeList(rw, `,"words":[`, r.Words, word)
 		writeList(rw, `,"accent_phrases":[`, r.AccentPhrases, accentPhrase)
 	}
+	if r.Chunks != nil {
+		writeList(rw, `,"chunks":[`, r.Chunks, chunk)
+	}
 	rw.buf.WriteByte('}')
 	rw.flush()
 	err := rw.err

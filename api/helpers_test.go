@@ -20,7 +20,13 @@ import (
 	"github.com/jpserve/jpserve/phoneme"
 )
 
-var converter = sync.OnceValues(func() (*phoneme.Converter, error) { return phoneme.New(phoneme.Config{}) })
+var converter = sync.OnceValues(func() (*phoneme.Converter, error) {
+	c, err := phoneme.New(phoneme.Config{})
+	if err == nil {
+		c.Builtin() // so that no test waits for it to be compiled
+	}
+	return c, err
+})
 
 // service is a Server on a loopback port.
 type service struct {

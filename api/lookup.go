@@ -12,6 +12,7 @@ import (
 	"github.com/jpserve/jpserve/internal/serve/layers"
 	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
+	"github.com/jpserve/jpserve/phoneme"
 )
 
 // The number of entries on a page.
@@ -55,7 +56,7 @@ func (s *Server) lookup(w http.ResponseWriter, r *http.Request) error {
 	if err != nil || limit < 1 || limit > largestPage {
 		return invalidField("limit", fmt.Sprintf("must be a whole number from 1 to %d, not %s", largestPage, quote(q.get("limit"))))
 	}
-	view, err := s.admit(r.Context())
+	view, err := s.admitFor(r.Context(), phoneme.ModeLongest)
 	if err != nil {
 		return err
 	}
@@ -83,10 +84,10 @@ type namedTrie struct {
 	*jpnt.Trie
 }
 
-// pile is tries searched as one, the winning one first.
-type pile []namedTrie
+// trieStack is tries searched as one, the winning one first.
+type trieStack []namedTrie
 
-func topDown(view *layers.View) (p pile) {
+func topDown(view *layers.View) (p trieStack) {
 	for _, l := range slices.Backward(view.Layers) {
 		p = append(p, namedTrie{l.Path, l.Trie})
 	}
@@ -98,7 +99,7 @@ func topDown(view *layers.View) (p pile) {
 
 // appendExact appends the topmost entry for key that has a value, or failing
 // that the topmost marker: a marker does not hide a reading.
-func (p pile) appendExact(dst []wire.Entry, key string) []wire.Entry {
+func (p trieStack) appendExact(dst []wire.Entry, key string) []wire.Entry {
 	var marker []wire.Entry
 	for _, t := range p {
 		value, ok := t.Lookup(key)
@@ -112,7 +113,7 @@ func (p pile) appendExact(dst []wire.Entry, key string) []wire.Entry {
 	return append(dst, marker...)
 }
 
-func (p pile) appendLongest(dst []wire.Entry, text string) []wire.Entry {
+func (p trieStack) appendLongest(dst []wire.Entry, text string) []wire.Entry {
 	longest := 0
 	for _, t := range p {
 		_, n, _ := t.Longest(text)
@@ -125,7 +126,7 @@ func (p pile) appendLongest(dst []wire.Entry, text string) []wire.Entry {
 }
 
 // page returns the first entries that start with prefix and come after the key after.
-func (p pile) page(prefix, after string, limit int) (wire.Entries, error) {
+func (p trieStack) page(prefix, after string, limit int) (wire.Entries, error) {
 	from := ""
 	if after != "" {
 		from = after + "\x00"

@@ -41,6 +41,7 @@ func newMetrics(s *Server) *metrics {
 	set := vm.NewSet()
 	set.NewGauge(fmt.Sprintf("jpserve_build_info{version=%q}", version.String()), func() float64 { return 1 })
 	set.NewGauge("jpserve_requests_in_progress", func() float64 { return float64(len(s.slots)) })
+	set.NewGauge("jpserve_requests_waiting", func() float64 { return float64(s.queues.short.Waiting() + s.queues.long.Waiting()) })
 	set.NewGauge("jpserve_dictionaries_stale", func() float64 { return float64(s.staleDictionaries()) })
 	return &metrics{
 		server: s, set: set, known: map[series]instruments{},

@@ -10,8 +10,6 @@ import (
 	"time"
 
 	"github.com/go-chi/chi/v5"
-
-	"github.com/jpserve/jpserve/api/wire"
 )
 
 // exchange is a ResponseWriter that notes what is sent.
@@ -92,7 +90,7 @@ func (s *Server) survive(e *exchange, cause any) bool {
 	if e.status != 0 {
 		return false
 	}
-	writeProblem(e, newProblem(http.StatusInternalServerError, wire.CodeInternal, "the service failed; its log has the cause"))
+	writeProblem(e, internalProblem())
 	return true
 }
 
@@ -104,7 +102,7 @@ func (s *Server) record(e *exchange, r *http.Request, took time.Duration) {
 		key.route = patterns[len(patterns)-1]
 	}
 	switch r.Method {
-	case http.MethodGet, http.MethodHead, http.MethodPost, http.MethodOptions:
+	case http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodDelete, http.MethodOptions:
 		key.method = r.Method
 	}
 	s.metrics.observe(key, took)

@@ -28,11 +28,14 @@ func TestOptionsAreWrittenOut(t *testing.T) {
 				t.Errorf("phoneme/options.go: add a constant of the form %s... %s", c.Field, want)
 			}
 		}
-		if _, ok := reflect.TypeFor[wire.Info]().FieldByName(c.List); !ok {
+		if _, ok := reflect.TypeFor[wire.Info]().FieldByName(c.List); !ok && !c.IsNumber() {
 			t.Errorf("wire.Info: add %s []string `json:%q validate:\"required\"`", c.List, strings.ToLower(c.List))
 		}
 		field, _ := reflect.TypeFor[wire.Options]().FieldByName(c.Field)
 		want := fmt.Sprintf(`json:"%s,omitempty" enums:%q default:%q`, c.Name(), strings.Join(c.Values, ","), c.Default())
+		if c.IsNumber() {
+			want = fmt.Sprintf(`json:"%s,omitempty" minimum:"0" default:"0"`, c.Name())
+		}
 		if want = strings.TrimSuffix(want, ` default:""`); string(field.Tag) != want {
 			t.Errorf("wire.Options.%s: make the tag `%s`", c.Field, want)
 		}
@@ -47,10 +50,14 @@ func TestEveryOptionReachesEveryDoor(t *testing.T) {
 	info, page := decode[map[string]json.RawMessage](t, s.get("/info")), s.get("/").body
 	for _, c := range option.All {
 		name := c.Name()
-		if want, _ := json.Marshal(c.Values); string(info[strings.ToLower(c.List)]) != string(want) {
+		if want, _ := json.Marshal(c.Values); !c.IsNumber() && string(info[strings.ToLower(c.List)]) != string(want) {
 			t.Errorf("/info does not list %s for %s", want, name)
 		}
-		if !strings.Contains(page, `<select id="`+name+`"><option>`+cmp.Or(c.Default(), "auto")+"<") {
+		control := `<select id="` + name + `"><option>` + cmp.Or(c.Default(), "auto") + "<"
+		if c.IsNumber() {
+			control = `<input id="` + name + `"`
+		}
+		if !strings.Contains(page, control) {
 			t.Errorf("the page has no menu for %s", name)
 		}
 		for method, operation := range spec().Paths.Value("/phonemes").Operations() {

@@ -1,23 +1,23 @@
 package api
 
 import (
+	"compress/gzip"
 	"crypto/sha256"
 	"embed"
 	"encoding/hex"
 	"fmt"
+	"io"
 	"io/fs"
 	"net/http"
 	"path"
-	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/go-chi/chi/v5"
-	swaggerFiles "github.com/swaggo/files/v2"
+	swaggerUI "github.com/swaggest/swgui/v5/static"
 
 	"github.com/jpserve/jpserve/internal/option"
-	"github.com/jpserve/jpserve/openapi"
 )
 
 //go:embed web
@@ -40,7 +40,24 @@ var mediaTypes = map[string]string{
 	".svg":  "image/svg+xml",
 }
 
-var swaggerAssets = []string{"swagger-ui.css", "swagger-ui-bundle.js"}
+// swaggerAssets are embedded compressed, and unpacked on first use.
+var swaggerAssets = map[string]func() (string, error){"swagger-ui.css": unpacked("swagger-ui.css"), "swagger-ui-bundle.js": unpacked("swagger-ui-bundle.js")}
+
+func unpacked(name string) func() (string, error) {
+	return sync.OnceValues(func() (string, error) {
+		f, err := swaggerUI.FS.Open(name + ".gz")
+		if err != nil {
+			return "", err
+		}
+		defer f.Close()
+		z, err := gzip.NewReader(f)
+		if err != nil {
+			return "", err
+		}
+		content, err := io.ReadAll(z)
+		return string(content), err
+	})
+}
 
 func servePage(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Security-Policy", pagePolicy)
@@ -60,7 +77,10 @@ var page = sync.OnceValue(func() string {
 		if c.Varies { // the page does not send a menu's first choice
 			values = append([]string{"auto"}, values...)
 		}
-		menu := fmt.Sprintf(`<label>%s <select id="%s"><option>%s</select></label>`, c.Field, c.Name(), strings.Join(values, "<option>"))
+		menu := fmt.Sprintf(`<label>%s <select id="%s"><option>%s</select></label>`, c.Label(), c.Name(), strings.Join(values, "<option>"))
+		if c.IsNumber() {
+			menu = fmt.Sprintf(`<label>%s <input id="%s" class="option" type="number" min="0" max="99999" placeholder="0"></label>`, c.Label(), c.Name())
+		}
 		if place := "<!-- " + c.Name() + " -->"; strings.Contains(source, place) {
 			source = strings.Replace(source, place, menu, 1)
 		} else {
@@ -87,15 +107,18 @@ func redirectToDocs(w http.ResponseWriter, _ *http.Request) {
 }
 
 func serveDocsAsset(w http.ResponseWriter, r *http.Request) {
-	if name := chi.URLParam(r, "file"); slices.Contains(swaggerAssets, name) {
-		serveFile(w, r, swaggerFiles.FS, name)
-		return
+	name := chi.URLParam(r, "file")
+	if asset, ok := swaggerAssets[name]; ok {
+		if content, err := asset(); err == nil {
+			serveContent(w, r, name, content)
+			return
+		}
 	}
 	notFound(w, r)
 }
 
-func serveSpec(w http.ResponseWriter, r *http.Request) {
-	serveContent(w, r, "openapi.json", openapi.JSON())
+func serveSpec(name, spec string) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) { serveContent(w, r, name, spec) }
 }
 
 func serveFile(w http.ResponseWriter, r *http.Request, files fs.FS, name string) {

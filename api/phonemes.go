@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/http"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/jpserve/jpserve/api/wire"
@@ -42,7 +43,7 @@ func (s *Server) getPhonemes(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	held := claim{room: s.room}
+	held := reservation{budget: s.budget}
 	defer held.release()
 	if err := held.cover(int64(len(r.URL.RawQuery))); err != nil {
 		return err
@@ -76,34 +77,42 @@ func (s *Server) getPhonemes(w http.ResponseWriter, r *http.Request) error {
 //	@Security		Bearer
 //	@Router			/phonemes [post]
 func (s *Server) postPhonemes(w http.ResponseWriter, r *http.Request) error {
-	q, err := s.parseQuery(r, optionParams)
-	if err != nil {
-		return err
-	}
-	options, err := q.options()
-	if err != nil {
-		return err
-	}
-	body, err := s.describeBody(r)
+	options, body, err := s.describePost(r)
 	if err != nil {
 		return err
 	}
 	if body.lines {
 		return s.stream(w, r, body, options)
 	}
-	// The body is read before a slot is taken, so that slow senders hold none.
-	held := &claim{room: s.room}
+	held := &reservation{budget: s.budget}
 	defer held.release()
-	raw, err := body.readAll(r.Body, held)
-	if err != nil {
-		w.Header().Set("Connection", "close")
-		return err
-	}
-	req, err := decodeRequest(raw, options, s.config.Limits)
+	req, err := s.readRequest(w, r, body, options, held)
 	if err != nil {
 		return err
 	}
 	return s.convert(w, r, req)
+}
+
+// describePost returns the options in the query of a conversion, and what its headers say of the body.
+func (s *Server) describePost(r *http.Request) (o wire.Options, b body, err error) {
+	q, err := s.parseQuery(r, optionParams)
+	if err != nil {
+		return o, b, err
+	}
+	if o, err = q.options(); err != nil {
+		return o, b, err
+	}
+	b, err = describeBody(r, bodyLimit{s.config.Limits.MaxBody, "--max-body"}, bodyLimit{s.config.Limits.MaxStream, "--max-stream"})
+	return o, b, err
+}
+
+// readRequest reads a JSON body. That is done before a slot is taken, so that slow senders hold none.
+func (s *Server) readRequest(w http.ResponseWriter, r *http.Request, b body, defaults wire.Options, held *reservation) (wire.Request, error) {
+	raw, err := b.readAll(w, r, held)
+	if err != nil {
+		return wire.Request{}, err
+	}
+	return decodeRequest(raw, defaults, s.config.Limits)
 }
 
 // resultOrBatch describes to the spec, which in OpenAPI 2.0 has no unions, an
@@ -119,6 +128,8 @@ type resultOrBatch struct {
 	Words []wire.Word `json:"words"`
 	// For text, with detail.
 	AccentPhrases []wire.AccentPhrase `json:"accent_phrases"`
+	// For text, with split or max_length.
+	Chunks []wire.Chunk `json:"chunks"`
 	// For texts: a result for each, in order.
 	Results []wire.Result `json:"results"`
 } //	@name	ResultOrBatch
@@ -134,7 +145,7 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, req wire.Reques
 		return err
 	}
 	ctx, start := r.Context(), time.Now()
-	view, err := s.admit(ctx)
+	view, err := s.admitFor(ctx, options.Mode)
 	if err != nil {
 		return err
 	}
@@ -147,9 +158,8 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, req wire.Reques
 	for _, text := range texts {
 		size += len(text)
 	}
-	out := &answer{w: w, stall: s.config.StallTimeout, held: newJSONBody()}
-	defer out.held.free()
-	err = s.room.inTurn(ctx, size, options, func() error {
+	out := newAnswer(w, s.config.StallTimeout)
+	err = s.inTurn(ctx, size, options, func() error {
 		if req.Text == nil {
 			return writeBatch(ctx, out, view.Converter, texts, options)
 		}
@@ -165,12 +175,26 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, req wire.Reques
 	return out.finish(err)
 }
 
+// checkMarkup parses text without converting it.
+func checkMarkup(text string, options phoneme.Options) error {
+	document, err := phoneme.NewDocument(options)
+	if err != nil {
+		return err
+	}
+	for line := range strings.SplitSeq(text, "\n") {
+		if _, err := document.Next(line); err != nil {
+			return err
+		}
+	}
+	return document.End()
+}
+
 // writeBatch writes a wire.Batch.
 func writeBatch(ctx context.Context, w io.Writer, c *phoneme.Converter, texts []string, options phoneme.Options) error {
 	if options.Markup == phoneme.MarkupSSML && len(texts) > 1 {
-		// A fault must be found before the status is sent, and the quickest mode finds it too.
+		// A fault must be found before the status is sent.
 		for i, text := range texts {
-			_, err := c.Append(ctx, nil, text, phoneme.Options{Markup: options.Markup, Mode: phoneme.ModeLongest})
+			err := checkMarkup(text, options)
 			if e, ok := errors.AsType[*phoneme.MarkupError](err); ok {
 				return markupProblem("texts["+strconv.Itoa(i)+"]", e)
 			}

@@ -140,7 +140,7 @@ func TestBadQueries(t *testing.T) {
 		{"/phonemes?text=a%FF", 400, "text", "UTF-8 at byte 1"},
 		{"/phonemes?text=100%", 400, "text", "%25"},
 		{"/phonemes?text=a&fromat=ipa", 400, "fromat", "format"},
-		{"/phonemes?text=a&format=katakana", 400, "format", "hiragana"},
+		{"/phonemes?text=a&format=cyrillic", 400, "format", "hiragana"},
 		{"/phonemes?text=a&mode=fast", 400, "mode", "longest"},
 		{"/phonemes?text=a&hints=yes", 400, "hints", "auto"},
 		{"/phonemes?text=a&emoji=yes", 400, "emoji", "name"},

@@ -76,6 +76,10 @@ func problemFor(err error) *wire.Problem {
 	if errors.Is(err, context.DeadlineExceeded) {
 		return unavailable("the request ran out of time")
 	}
+	return internalProblem()
+}
+
+func internalProblem() *wire.Problem {
 	return newProblem(http.StatusInternalServerError, wire.CodeInternal, "the service failed; its log has the cause")
 }
 
@@ -164,7 +168,7 @@ func notFound(w http.ResponseWriter, _ *http.Request) {
 func methodNotAllowed(routes chi.Routes) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		var allowed []string
-		for _, method := range []string{http.MethodGet, http.MethodHead, http.MethodPost} {
+		for _, method := range []string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodDelete} {
 			if routes.Match(chi.NewRouteContext(), method, r.URL.Path) {
 				allowed = append(allowed, method)
 			}

@@ -1,6 +1,8 @@
 package api
 
 import (
+	"fmt"
+	"math"
 	"net/http"
 	"net/url"
 	"slices"
@@ -15,7 +17,7 @@ import (
 
 // The parameters of each route.
 var (
-	optionParams = append(option.Names(), "detail")
+	optionParams = append(option.Names(), "known_words", "detail")
 	textParams   = append([]string{"text"}, optionParams...)
 	lookupParams = []string{"key", "match", "limit", "after"}
 )
@@ -27,7 +29,7 @@ var (
 )
 
 // maxParams is the most that a route has.
-const maxParams = len(option.All) + 2
+const maxParams = len(option.All) + 3
 
 // query is a parsed query string. Unlike url.Values it refuses what is unknown,
 // repeated or not UTF-8, takes a semicolon as text, and needs no map.
@@ -41,12 +43,8 @@ func (s *Server) parseQuery(r *http.Request, names []string) (query, error) {
 	if limit := s.config.Limits.MaxBody; int64(len(r.URL.RawQuery)) > limit {
 		return query{}, overLimit("query", limit, "bytes", "--max-body")
 	}
-	return parseQuery(r.URL.RawQuery, names)
-}
-
-func parseQuery(raw string, names []string) (query, error) {
 	q := query{names: names}
-	for pair := range strings.SplitSeq(raw, "&") {
+	for pair := range strings.SplitSeq(r.URL.RawQuery, "&") {
 		if pair == "" {
 			continue
 		}
@@ -97,7 +95,12 @@ func (q *query) get(name string) string {
 func (q *query) options() (wire.Options, error) {
 	var o wire.Options
 	for i := range option.All {
-		wireFields.Set(&o, i, q.get(optionParams[i]))
+		if value := q.get(optionParams[i]); !wireFields.Set(&o, i, value) {
+			return o, notANumber(optionParams[i], quote(value))
+		}
+	}
+	if words := q.get("known_words"); words != "" {
+		o.KnownWords = strings.Split(words, ",")
 	}
 	if detail, given := q.lookup("detail"); given {
 		var err error
@@ -108,11 +111,18 @@ func (q *query) options() (wire.Options, error) {
 	return o, nil
 }
 
+func notANumber(name, value string) *wire.Problem {
+	return invalidField(name, fmt.Sprintf("must be a whole number from 0 to %d, not %s", math.MaxInt32, value))
+}
+
 // compile checks o and turns it into the converter's options.
 func compile(o wire.Options) (phoneme.Options, error) {
 	options := phoneme.Options{Detail: o.Detail}
 	for i := range option.All {
 		phonemeFields.Set(&options, i, wireFields.Get(&o, i))
+	}
+	if len(o.KnownWords) > 0 {
+		options.KnownWords = phoneme.NewKnownWords(o.KnownWords)
 	}
 	err := options.Validate()
 	if err == nil && len(o.Overrides) > 0 {

@@ -1,9 +1,11 @@
 package api
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"net/http"
+	"sync"
 	"time"
 )
 
@@ -37,20 +39,29 @@ const heldAnswer = 256 << 10
 type answer struct {
 	w     http.ResponseWriter
 	stall time.Duration
-	held  *jsonBody
+	held  *bytes.Buffer
 	relay io.WriteCloser // nil until the status is sent
+}
+
+var answerBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// maxPooled keeps one large answer from staying in memory.
+const maxPooled = 64 << 10
+
+// newAnswer returns an empty answer. The caller must finish it.
+func newAnswer(w http.ResponseWriter, stall time.Duration) *answer {
+	return &answer{w: w, stall: stall, held: answerBuffers.Get().(*bytes.Buffer)}
 }
 
 func (a *answer) Write(p []byte) (int, error) {
 	if a.relay == nil {
-		if len(a.held.bytes)+len(p) <= heldAnswer {
-			a.held.bytes = append(a.held.bytes, p...)
-			return len(p), nil
+		if a.held.Len()+len(p) <= heldAnswer {
+			return a.held.Write(p)
 		}
 		a.w.Header()["Content-Type"] = typeJSON
 		a.extendDeadline()
 		a.relay = newRelay(a.w)
-		if _, err := a.relay.Write(a.held.bytes); err != nil {
+		if _, err := a.relay.Write(a.held.Bytes()); err != nil {
 			return 0, err
 		}
 	}
@@ -64,9 +75,14 @@ func (a *answer) extendDeadline() {
 // finish ends an answer whose making ended with err. Once the status is sent, a
 // failure breaks the connection, so that no client can take a part for the whole.
 func (a *answer) finish(err error) error {
+	defer func() {
+		if a.held.Reset(); a.held.Cap() <= maxPooled {
+			answerBuffers.Put(a.held)
+		}
+	}()
 	if a.relay == nil {
 		if err == nil {
-			a.held.send(a.w)
+			writeBody(a.w, http.StatusOK, typeJSON, a.held.Bytes())
 		}
 		return err
 	}

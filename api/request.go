@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/internal/option"
 )
 
 var requestFields = slices.Concat([]string{"text", "texts"}, optionParams, []string{"overrides"})
@@ -71,30 +72,43 @@ func decodeField(req *wire.Request, name string, raw json.RawMessage, limits wir
 	case "text":
 		err = decodeAs("a string", name, raw, &req.Text)
 	case "texts":
-		req.Texts, err = decodeTexts(raw, limits.MaxTexts)
+		req.Texts, err = decodeStrings(name, raw, limits.MaxTexts, "--max-texts")
+	case "known_words":
+		req.KnownWords, err = decodeStrings(name, raw, int(limits.MaxBody), "--max-body")
 	case "detail":
 		err = decodeAs("a boolean", name, raw, &req.Detail)
 	case "overrides":
 		req.Overrides, err = decodeOverrides(raw, limits.MaxOverrides)
 	default:
-		var value string
-		err = decodeAs("a string", name, raw, &value)
-		wireFields.Set(&req.Options, slices.Index(optionParams, name), value)
+		err = decodeOption(&req.Options, slices.Index(optionParams, name), raw)
 	}
 	return err
 }
 
-func decodeTexts(raw json.RawMessage, limit int) ([]string, error) {
+// decodeOption sets option i of option.All.
+func decodeOption(o *wire.Options, i int, raw json.RawMessage) (err error) {
+	value := string(raw)
+	if !option.All[i].IsNumber() {
+		err = decodeAs("a string", optionParams[i], raw, &value)
+	}
+	if !wireFields.Set(o, i, value) {
+		return notANumber(optionParams[i], clip(value, 80))
+	}
+	return err
+}
+
+// decodeStrings decodes an array of at most limit strings.
+func decodeStrings(field string, raw json.RawMessage, limit int, flag string) ([]string, error) {
 	var items []json.RawMessage
-	if err := decodeAs("an array", "texts", raw, &items); err != nil {
+	if err := decodeAs("an array", field, raw, &items); err != nil {
 		return nil, err
 	}
 	if len(items) > limit {
-		return nil, overLimit("texts", int64(limit), "texts", "--max-texts")
+		return nil, overLimit(field, int64(limit), field, flag)
 	}
 	texts := make([]string, len(items))
 	for i, item := range items {
-		if err := decodeAs("a string", "texts["+strconv.Itoa(i)+"]", item, &texts[i]); err != nil {
+		if err := decodeAs("a string", field+"["+strconv.Itoa(i)+"]", item, &texts[i]); err != nil {
 			return nil, err
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/klauspost/compress/gzhttp"
 
@@ -17,37 +16,9 @@ var (
 	noSniff  = []string{"nosniff"}
 )
 
-// jsonBody is the body of a success, between its making and its sending.
-type jsonBody struct{ bytes []byte }
-
-var jsonBodies = sync.Pool{New: func() any { return new(jsonBody) }}
-
-// maxPooled keeps one large answer from staying in memory.
-const maxPooled = 64 << 10
-
-func newJSONBody() *jsonBody {
-	b := jsonBodies.Get().(*jsonBody)
-	b.bytes = b.bytes[:0]
-	return b
-}
-
-// encode sets b to v, which is of a wire type.
-func encode[T any](b *jsonBody, v T) { b.bytes = append(appendJSON(b.bytes[:0], v), '\n') }
-
-func (b *jsonBody) send(w http.ResponseWriter) { writeBody(w, http.StatusOK, typeJSON, b.bytes) }
-
-func (b *jsonBody) free() {
-	if cap(b.bytes) <= maxPooled {
-		jsonBodies.Put(b)
-	}
-}
-
 // writeJSON answers 200 with v, which is of a wire type.
 func writeJSON[T any](w http.ResponseWriter, v T) {
-	body := newJSONBody()
-	defer body.free()
-	encode(body, v)
-	body.send(w)
+	writeBody(w, http.StatusOK, typeJSON, append(appendJSON(nil, v), '\n'))
 }
 
 func writeBody(w http.ResponseWriter, status int, contentType []string, body []byte) {

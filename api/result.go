@@ -16,7 +16,11 @@ func AppendLine(dst []byte, r phoneme.Result, err error) []byte {
 		return appendJSON(dst, wire.FailedLine{Error: problemFor(err)})
 	}
 	buf := bytes.NewBuffer(dst)
-	_ = WriteLine(buf, phoneme.Lazy{Phonemes: slices.Values([]string{r.Phonemes}), Unread: r.Unread, Words: slices.Values(r.Words), AccentPhrases: slices.Values(r.AccentPhrases)}) // a buffer takes all
+	lazy := phoneme.Lazy{Phonemes: slices.Values([]string{r.Phonemes}), Unread: r.Unread, Words: slices.Values(r.Words), AccentPhrases: slices.Values(r.AccentPhrases)}
+	if r.Chunks != nil {
+		lazy.Chunks = slices.Values(r.Chunks)
+	}
+	_ = WriteLine(buf, lazy) // a buffer takes all
 	return buf.Bytes()
 }
 
@@ -33,10 +37,16 @@ func unread(u *phoneme.Unread) wire.Unread {
 	return wire.Unread{Text: u.Text, Start: u.Start, End: u.End}
 }
 
+func chunk(c *phoneme.Chunk) wire.Chunk { return wire.Chunk(*c) }
+
 func word(w *phoneme.Word) wire.Word {
 	out := wire.Word{
 		Surface: w.Surface, Start: w.Start, End: w.End, Phonemes: w.Phonemes,
 		Reading: w.Reading, Pronunciation: w.Pronunciation, POS: w.POS, Source: w.Source, Confidence: w.Confidence,
+		Lemma: w.Lemma, LemmaReading: w.LemmaReading, Accent: wire.Accent(w.Accent),
+	}
+	for _, p := range w.Furigana.List() {
+		out.Furigana = out.Furigana.Append(wire.FuriganaPart(p))
 	}
 	for i, a := range w.Alternatives {
 		out.Alternatives[i] = wire.Alternative(a)

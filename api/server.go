@@ -14,6 +14,8 @@ import (
 
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/internal/serve/layers"
+	"github.com/jpserve/jpserve/internal/serve/wordstore"
+	"github.com/jpserve/jpserve/openapi"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -23,13 +25,18 @@ type Config struct {
 	Converter *phoneme.Converter
 	// Tries are paths of dictionaries, in any format, laid over the Converter's. A later one wins.
 	Tries []string
-	// Watch is how often Tries are checked for changes. Zero is never.
+	// UserDict is the path of a dictionary, in the form that VOICEVOX exports, that clients may
+	// change. It lies above Tries, and is created if it is absent. Without it nothing is writable.
+	UserDict string
+	// Watch is how often Tries and UserDict are checked for changes. Zero is never.
 	Watch time.Duration
 	// Limits bounds requests. A zero field takes its value from DefaultLimits.
 	Limits wire.Limits
 	// StallTimeout ends a stream whose client sends or takes nothing for so long,
 	// and bounds the writing of a result. Zero is 30 s.
 	StallTimeout time.Duration
+	// MaxWait is how long a text may wait for its turn before it gets a 503. Zero is 5 s.
+	MaxWait time.Duration
 	// Token, if set, must be sent as a bearer token to all but the probes and the pages.
 	Token string
 	// CORSOrigins are the origins whose pages may call the service, or "*".
@@ -60,6 +67,7 @@ func withDefaults(c Config) Config {
 		MaxLine: cmp.Or(l.MaxLine, d.MaxLine), MaxConcurrent: cmp.Or(l.MaxConcurrent, d.MaxConcurrent),
 	}
 	c.StallTimeout = cmp.Or(c.StallTimeout, 30*time.Second)
+	c.MaxWait = cmp.Or(c.MaxWait, 5*time.Second)
 	c.Logger = cmp.Or(c.Logger, slog.New(slog.DiscardHandler))
 	return c
 }
@@ -70,8 +78,10 @@ type Server struct {
 	config   Config
 	handler  http.Handler
 	stack    *layers.Stack
-	slots    chan struct{} // holds one token for each request being worked on
-	room     *room
+	words    *wordstore.Store // nil without Config.UserDict
+	slots    chan struct{}    // holds one token for each request being worked on
+	queues   queues
+	budget   *budget
 	metrics  *metrics
 	started  time.Time
 	draining atomic.Bool
@@ -100,9 +110,16 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
+	largestText := max(l.MaxBody, int64(l.MaxLine), DefaultLimits().MaxBody)
 	s := &Server{
 		config: config, stack: stack, started: time.Now(),
-		slots: make(chan struct{}, l.MaxConcurrent), room: newRoom(l),
+		slots: make(chan struct{}, l.MaxConcurrent), queues: newQueues(largestText), budget: newBudget(largestText),
+	}
+	if config.UserDict != "" {
+		if err := s.openUserDict(); err != nil {
+			stack.Close()
+			return nil, err
+		}
 	}
 	s.metrics = newMetrics(s)
 	s.handler = s.routes(origins)
@@ -124,9 +141,16 @@ func (s *Server) routes(origins []string) http.Handler {
 	guarded := r.With(requireToken(s.config.Token))
 	get(guarded, "/phonemes", s.handle(s.getPhonemes))
 	guarded.Post("/phonemes", s.handle(s.postPhonemes))
+	guarded.Post("/furigana", s.handle(s.furigana))
 	get(guarded, "/lookup", s.handle(s.lookup))
 	get(guarded, "/info", s.handle(s.info))
 	get(guarded, "/metrics", s.metrics.serve)
+
+	get(guarded, "/user_dict", s.handleWords(s.listWords))
+	guarded.Post("/user_dict_word", s.handleWords(s.addWord))
+	guarded.Put("/user_dict_word/{word_uuid}", s.handleWords(s.updateWord))
+	guarded.Delete("/user_dict_word/{word_uuid}", s.handleWords(s.deleteWord))
+	guarded.Post("/import_user_dict", s.handleWords(s.importWords))
 
 	get(r, "/healthz", s.handle(s.health))
 	get(r, "/readyz", s.handle(s.ready))
@@ -137,7 +161,8 @@ func (s *Server) routes(origins []string) http.Handler {
 	get(r, "/docs/", redirectToDocs)
 	get(r, "/docs/index.html", redirectToDocs)
 	get(r, "/docs/{file}", serveDocsAsset)
-	get(r, "/openapi.json", serveSpec)
+	get(r, "/openapi.json", serveSpec("openapi.json", openapi.JSON()))
+	get(r, "/openapi3.json", serveSpec("openapi3.json", openapi.JSON3()))
 
 	r.NotFound(notFound)
 	r.MethodNotAllowed(methodNotAllowed(r))
@@ -149,7 +174,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.handler.S
 
 // watch refreshes the dictionaries until the returned function is called.
 func (s *Server) watch() (stop func()) {
-	if s.config.Watch <= 0 || len(s.config.Tries) == 0 {
+	if s.config.Watch <= 0 || len(s.config.Tries) == 0 && s.words == nil {
 		return func() {}
 	}
 	stopped := make(chan struct{})
@@ -160,6 +185,7 @@ func (s *Server) watch() (stop func()) {
 			select {
 			case <-ticker.C:
 				s.stack.Refresh()
+				s.refreshWords()
 			case <-stopped:
 				return
 			}
@@ -171,7 +197,10 @@ func (s *Server) watch() (stop func()) {
 // Reload reads the dictionaries again. Requests under way finish with the
 // versions that they began with. A bad file keeps its previous version in
 // service, and shows in the log and in /info.
-func (s *Server) Reload() { s.stack.Reload() }
+func (s *Server) Reload() {
+	s.stack.Reload()
+	s.refreshWords()
+}
 
 // Drain announces a shutdown: /readyz fails from now on, and each connection is
 // closed after its next answer. Requests are still served.

@@ -4,11 +4,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"strings"
 	"sync"
 	"testing"
 
-	"github.com/getkin/kin-openapi/openapi2"
-	"github.com/getkin/kin-openapi/openapi2conv"
 	"github.com/getkin/kin-openapi/openapi3"
 
 	"github.com/jpserve/jpserve/api"
@@ -19,16 +18,14 @@ import (
 
 // spec is the spec in OpenAPI 3, made strict: a field that it lacks is an error.
 var spec = sync.OnceValue(func() *openapi3.T {
-	var v2 openapi2.T
-	if err := json.Unmarshal([]byte(openapi.JSON()), &v2); err != nil {
-		panic(err)
-	}
-	v3, err := openapi2conv.ToV3(&v2)
+	v3, err := openapi3.NewLoader().LoadFromData([]byte(openapi.JSON3()))
 	if err != nil {
 		panic(err)
 	}
 	for _, schema := range v3.Components.Schemas {
-		schema.Value.WithoutAdditionalProperties()
+		if schema.Value.AdditionalProperties.Schema == nil { // it is no map
+			schema.Value.WithoutAdditionalProperties()
+		}
 	}
 	return v3
 })
@@ -36,12 +33,18 @@ var spec = sync.OnceValue(func() *openapi3.T {
 // checkAgainstSpec checks a response of a documented operation.
 func checkAgainstSpec(t *testing.T, method, route string, r reply) {
 	t.Helper()
+	if strings.HasPrefix(route, "/user_dict_word/") {
+		route = "/user_dict_word/{word_uuid}"
+	}
 	item := spec().Paths.Value(route)
 	if item == nil || item.Operations()[method] == nil {
 		return
 	}
 	response := item.Operations()[method].Responses.Status(r.status)
-	if response == nil || response.Value.Content[r.mediaType()] == nil {
+	if response == nil {
+		response = item.Operations()[method].Responses.Default()
+	}
+	if response == nil || r.status != http.StatusNoContent && response.Value.Content[r.mediaType()] == nil {
 		t.Errorf("%s %s: the spec has no %d response of type %q", method, route, r.status, r.mediaType())
 		return
 	}
@@ -67,8 +70,10 @@ func TestSpecIsValidAndServed(t *testing.T) {
 	if err := spec().Validate(t.Context()); err != nil {
 		t.Error(err)
 	}
-	if got := start(t, api.Config{}).get("/openapi.json"); got.body != openapi.JSON() || got.mediaType() != wire.MediaJSON {
-		t.Errorf("got %s %.80s", got.mediaType(), got.body)
+	for route, want := range map[string]string{"/openapi.json": openapi.JSON(), "/openapi3.json": openapi.JSON3()} {
+		if got := start(t, api.Config{}).get(route); got.body != want || got.mediaType() != wire.MediaJSON {
+			t.Errorf("%s: got %s %.80s", route, got.mediaType(), got.body)
+		}
 	}
 }
 

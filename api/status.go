@@ -29,13 +29,13 @@ func (s *Server) info(w http.ResponseWriter, _ *http.Request) error {
 	defer view.Release()
 	stamp := func(t time.Time) time.Time { return t.UTC().Truncate(time.Millisecond) }
 	dictionaries := []wire.Dictionary{}
-	if view.Converter.Builtin() != nil {
-		dictionaries = append(dictionaries, wire.Dictionary{Name: builtinName, Format: "jpnt", Entries: s.countBuiltin(), LoadedAt: stamp(s.started)})
+	if keys := view.Converter.BuiltinKeys(); keys > 0 {
+		dictionaries = append(dictionaries, wire.Dictionary{Name: builtinName, Format: "jpnt", Entries: keys, LoadedAt: stamp(s.started)})
 	}
 	for _, l := range view.Layers {
 		d := wire.Dictionary{
 			Name: l.Path, Format: l.Format, Entries: l.Entries, LoadedAt: stamp(l.LoadedAt), Reloads: l.Reloads,
-			Notes: strings.Join(l.Notes, "\n"), Warning: l.Warning,
+			Notes: strings.Join(l.Notes, "\n"), Warning: l.Warning, Writable: l.Writable,
 		}
 		if l.Err != nil {
 			d.Error = l.Err.Error()
@@ -50,12 +50,6 @@ func (s *Server) info(w http.ResponseWriter, _ *http.Request) error {
 	}
 	writeJSON(w, info)
 	return nil
-}
-
-// countBuiltin takes the header's word, as counting would page the whole trie in.
-func (s *Server) countBuiltin() int {
-	info := s.config.Converter.Builtin().Info()
-	return info.Values + info.Markers
 }
 
 func (s *Server) staleDictionaries() (n int) {
@@ -92,11 +86,14 @@ func (s *Server) health(w http.ResponseWriter, _ *http.Request) error {
 //	@Tags		Operations
 //	@Produce	json,application/problem+json
 //	@Success	200	{object}	wire.Status		"It should"
-//	@Failure	503	{object}	wire.Problem	"The service is shutting down"
+//	@Failure	503	{object}	wire.Problem	"The service is shutting down, or too busy for a short text"
 //	@Router		/readyz [get]
 func (s *Server) ready(w http.ResponseWriter, r *http.Request) error {
 	if s.draining.Load() {
 		return shuttingDown()
+	}
+	if err := s.probe(r.Context()); err != nil {
+		return err
 	}
 	return s.health(w, r)
 }

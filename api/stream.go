@@ -18,6 +18,9 @@ import (
 // at hand. An answer that ends within it is sent whole, with a fitting status.
 const heldOutput = 64 << 10
 
+// bulkyBatch is the size of a stream's batches if their answers, each of which is whole in memory, are bulky.
+const bulkyBatch = 512
+
 // stream answers a text/plain body, line for line. One version of the
 // dictionaries serves it from start to end.
 func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wire.Options) error {
@@ -25,17 +28,18 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	if err != nil {
 		return err
 	}
-	view, err := s.admit(r.Context())
+	view, err := s.admitFor(r.Context(), options.Mode)
 	if err != nil {
 		return err
 	}
 	defer s.leave(view)
 
 	out := &lineWriter{w: w, control: http.NewResponseController(w), stall: s.config.StallTimeout, mediaType: wire.MediaText + "; charset=utf-8"}
-	lines := filter.Phonemes(view.Converter, options)
+	conversion := filter.Conversion{Converter: view.Converter, Options: options}
+	lines := conversion.Phonemes()
 	if options.Detail || strings.Contains(r.Header.Get("Accept"), wire.MediaLines) {
 		out.mediaType = wire.MediaLines
-		lines = filter.Results(view.Converter, options, WriteLine)
+		lines = conversion.Results(WriteLine)
 		lines.Substitute = func(dst []byte, bad *filter.LineError) []byte { return AppendLine(dst, phoneme.Result{}, bad) }
 	}
 	lines.MaxLine, lines.Encoding, lines.Report = s.config.Limits.MaxLine, body.charset, out.report
@@ -43,10 +47,7 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	if bulky(options) {
 		lines.BatchSize = bulkyBatch
 	}
-	lines.InTurn = func(ctx context.Context, size int, convert func() error) error {
-		return s.room.inTurn(ctx, size, options, convert)
-	}
-	held := &claim{room: s.room}
+	held := &reservation{budget: s.budget}
 	defer held.release()
 
 	in := receive(w, r, body, s.config.StallTimeout)
@@ -54,20 +55,27 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	in.beforeWaiting = out.flush
 	// A failed read of the body cancels the request's context too, but the lines
 	// before it are still to be answered, and the cause told.
-	ctx, cancel := context.WithCancel(context.WithoutCancel(r.Context()))
-	defer cancel()
+	ctx, cancel := context.WithCancelCause(context.WithoutCancel(r.Context()))
+	defer cancel(nil)
 	defer context.AfterFunc(r.Context(), func() {
 		if !in.timedOut() {
-			cancel()
+			cancel(nil)
 		}
 	})()
+	lines.InTurn = func(ctx context.Context, size int, convert func() error) error {
+		err := s.inTurn(ctx, size, options, convert)
+		if busy, ok := errors.AsType[*wire.Problem](err); ok {
+			cancel(busy) // the stream ends: its lines are not at fault
+		}
+		return err
+	}
 
 	n, err := lines.Run(ctx, out, held.lines(in, lines.MaxLine))
 	s.metrics.texts.Add(max(n-out.failures, 0))
 	s.metrics.badLines.Add(out.failures)
 	switch {
 	case err != nil:
-		return out.fail(streamProblem(err, body))
+		return out.fail(streamProblem(ctx, err, body))
 	case n > 0 && n <= out.failures && !out.begun && out.mediaType != wire.MediaLines:
 		return lineProblem(out.firstFailure) // empty lines alone would tell nothing
 	}
@@ -75,9 +83,9 @@ func (s *Server) stream(w http.ResponseWriter, r *http.Request, body body, o wir
 	return nil
 }
 
-func streamProblem(err error, body body) *wire.Problem {
+func streamProblem(ctx context.Context, err error, body body) *wire.Problem {
 	if errors.Is(err, context.Canceled) {
-		return problemFor(err)
+		return problemFor(context.Cause(ctx))
 	}
 	return bodyProblem(err, body.flag)
 }

@@ -116,9 +116,7 @@ func TestBusyServiceRefusesUntilAClientLeaves(t *testing.T) {
 	s := start(t, api.Config{Limits: wire.Limits{MaxConcurrent: 1}})
 	c := s.converse()
 	wantProblem(t, s.get("/phonemes?text=a"), 503, "", "--max-concurrent")
-	if got := s.get("/readyz"); got.status != http.StatusOK {
-		t.Errorf("/readyz: %d", got.status)
-	}
+	wantProblem(t, s.get("/readyz"), 503, "", "--max-concurrent")
 	c.resp.Body.Close()
 	eventually(t, "the slot is free", func() bool { return s.get("/phonemes?text=a").status == http.StatusOK })
 }

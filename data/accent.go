@@ -7,10 +7,20 @@ import _ "embed" // for go:embed
 //go:embed accent.bin
 var Accent string
 
+// AccentCompounds holds the weights of the model of compound nouns.
+//
+//go:embed accent-compounds.bin
+var AccentCompounds string
+
 // Chains holds the accent chain rules that replace the lexicon's.
 //
 //go:embed chains.tsv
 var Chains string
+
+// Compounds holds the rules for compound nouns that overrule the model.
+//
+//go:embed compounds.tsv
+var Compounds string
 
 // Accents holds the accents of words that replace the lexicon's.
 //

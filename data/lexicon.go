@@ -17,8 +17,6 @@ var (
 	LexiconWords string
 	//go:embed lexicon/chat.tsv
 	LexiconChat string
-	//go:embed lexicon/usual.tsv
-	LexiconUsual string
 	//go:embed lexicon/rare-forms.tsv
 	RareForms string
 	//go:embed lexicon/costs.bin
@@ -27,15 +25,10 @@ var (
 	LexiconUsage string
 )
 
-// Inflections lists the endings that the built-in trie adds to verbs and adjectives.
+// ContextWeights is the part of the reading model that weighs a word's surroundings.
 //
-//go:embed lexicon/inflections.tsv
-var Inflections string
-
-// HomographWeights is the model that chooses among a word's readings.
-//
-//go:embed lexicon/homographs.bin
-var HomographWeights string
+//go:embed lexicon/context.bin
+var ContextWeights string
 
 // DoubtWeights is the model of how likely a word is to be misread.
 //
@@ -47,7 +40,7 @@ var (
 	//go:embed lexicon/pieces.tsv
 	LexiconPieces string
 	//go:embed lexicon/guesses.bin
-	GuessWeights string
+	GuessWeights []byte
 )
 
 // LexiconInputs returns what identifies the files that the compiled lexicon depends on,
@@ -58,7 +51,7 @@ func LexiconInputs() []string {
 	kanjiSum, _, _ := strings.Cut(KanjiReadings, "\n")
 	return []string{
 		LexiconCosts[len(LexiconCosts)-sumSize:], LexiconUsage[len(LexiconUsage)-sumSize:], kanjiSum,
-		LexiconClasses, LexiconWords, LexiconChat, LexiconUsual, RareForms, Inflections, Morae, Grammar,
+		LexiconClasses, LexiconWords, LexiconChat, RareForms, ConjugationParadigms, ConjugationSuffixes, Morae, Grammar,
 		KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
 	}
 }

@@ -14,6 +14,8 @@ var (
 	NumberTails string
 	//go:embed numbers/words.tsv
 	NumberWords string
+	//go:embed numbers/abbreviations.tsv
+	Abbreviations string
 	//go:embed numbers/signs.tsv
 	NumberSigns string
 	//go:embed numbers/cues.tsv

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"strings"
 
 	"github.com/jpserve/jpserve/formats/packr"
 	"github.com/jpserve/jpserve/formats/tealeaf"
@@ -48,7 +47,7 @@ func writeJPHO(out *output, entries []jpnt.Entry) error {
 		for _, s := range [2]string{e.Key, e.Value} {
 			b = append(binary.AppendUvarint(b, uint64(len(s))), s...)
 		}
-		if strings.ContainsFunc(e.Value, func(r rune) bool { return r >= 'ぁ' && r <= 'ー' }) {
+		if sense.HasKana(e.Value) {
 			kana++
 		}
 	}
@@ -72,6 +71,9 @@ func readTRIEFF(f *file, d *Dictionary) error {
 	}
 	d.Size += int64(len(values))
 	d.Entries, err = trieff.ReadDictionary(f.data, values)
+	if err == nil && trieff.Interrupted(f.data) {
+		d.Notes = append(d.Notes, "warning: its last nodes are blank: an addition was cut short, or a crash has lost its last keys")
+	}
 	return err
 }
 

@@ -32,12 +32,17 @@ func open(path string, o ReadOptions) (*file, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &file{path: path, format: byName(o.Format), data: data}
-	f.table = text.Options{Delimiter: o.Delimiter, Header: o.Header, Columns: o.Columns}
-	if err := f.identify(o); err != nil {
+	f, err := newFile(path, data, o)
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return f, nil
+}
+
+func newFile(path string, data []byte, o ReadOptions) (*file, error) {
+	f := &file{path: path, format: byName(o.Format), data: data}
+	f.table = text.Options{Delimiter: o.Delimiter, Header: o.Header, Columns: o.Columns}
+	return f, f.identify(o)
 }
 
 func readAll(path string) ([]byte, error) {
@@ -88,6 +93,9 @@ func (f *file) decode(o ReadOptions) (err error) {
 	}
 	if enc == textenc.Auto && f.encoding != textenc.UTF8 && !isWide(f.encoding) {
 		f.notes = append(f.notes, fmt.Sprintf("not UTF-8, so read as %s; trieconv's --encoding chooses another", f.encoding))
+	}
+	if err := text.CheckZeros(f.text); err != nil {
+		return err
 	}
 	f.text = text.Unwrap(f.text, o.Skip)
 	return nil

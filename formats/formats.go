@@ -59,9 +59,9 @@ var table = append([]format{
 	{name: "tsv", ext: ".tsv", readText: text.ReadTable, write: plain(text.WriteTSV)},
 	{name: "csv", ext: ".csv", readText: text.ReadTable, write: plain(text.WriteCSV)},
 	{name: "mecab", ext: ".csv", readText: text.ReadMeCab, write: exported(text.WriteMeCab)},
+	{name: "pls", ext: ".pls", readText: text.ReadPLS, write: exported(text.WritePLS)},
 	{name: "words", readText: text.ReadWords},
 	{name: "aivis", readText: text.ReadVoicevox},
-	{name: "pls", readText: text.ReadPLS},
 }, programs()...)
 
 func programs() (rows []format) {

@@ -32,7 +32,9 @@ func targets() []target {
 	}
 	_, extensions := formats.Outputs()
 	for _, ext := range extensions {
-		all = append(all, target{file: "d" + ext})
+		if ext != ".pls" { // which holds only readings
+			all = append(all, target{file: "d" + ext})
+		}
 	}
 	return all
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/jpserve/jpserve/formats"
 	"github.com/jpserve/jpserve/formats/internal/text"
 	"github.com/jpserve/jpserve/formats/triepack"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -58,6 +59,53 @@ func TestOtherProgramsSamples(t *testing.T) {
 	}
 }
 
+func TestSpeechProgramsJSON(t *testing.T) {
+	const plain, accented = "Zyxel=ざいせる 月見里=やまなし 鬼滅=きめつ", "Zyxel=ザ'イセル 月見里=ヤマ'ナシ 鬼滅=キ'メツ"
+	for name, want := range map[string]string{
+		"coeiroink": accented, "surface-array": accented, "voicepeak": accented, "piper-plus-v1": plain, "piper-plus-v2": plain,
+		"novelspeaker-backup-v1": plain, "novelspeaker-backup-v2": plain, "novelspeaker-list": "月見里=やまなし 鬼滅=きめつ 魔導書=",
+	} {
+		if d := open(t, "testdata/json/"+name+".json"); summary(d.Entries) != want || len(d.Notes) > 0 {
+			t.Errorf("%s: got %s, with the notes %q", name, summary(d.Entries), d.Notes)
+		}
+	}
+}
+
+func TestPriorities(t *testing.T) {
+	const word = `{"a": {"surface": "語", "pronunciation": "ゴ", "accent_type": 0, `
+	for content, want := range map[string]int{
+		word + `"part_of_speech": "動詞", "cost": 13433}}`: -5, word + `"part_of_speech": "形容詞", "cost": 10001}}`: -5,
+		word + `"part_of_speech": "名詞", "cost": 10001}}`: 0, word + `"priority": 7}}`: 2,
+		`{"entries": {"語": {"pronunciation": "ゴ", "priority": 9}}}`: 4,
+	} {
+		if d := open(t, save(t, "in.json", content)); sense.Parse(nil, d.Details[0].Value)[0].Priority != want {
+			t.Errorf("%s: got %q, want the priority %d", content, d.Details, want)
+		}
+	}
+}
+
+func TestExportsAsOpenJTalkHasThem(t *testing.T) {
+	entries := []jpnt.Entry{{Key: "Qx-Zk", Value: "フュー'ジョン"}, {Key: "叫", Value: "キャァ"}}
+	for format, wanted := range map[string][]string{
+		"voicevox": {`"Ｑｘ−Ｚｋ"`, `"accent_type": 3`, `"mora_count": 5`, `"pronunciation": "キャア"`},
+		"mecab":    {"Ｑｘ−Ｚｋ,", ",3/5,"},
+	} {
+		path := filepath.Join(t.TempDir(), "out")
+		if _, err := formats.WriteFile(path, entries, formats.WriteOptions{Format: format}); err != nil {
+			t.Fatal(err)
+		}
+		content, _ := os.ReadFile(path)
+		for _, want := range wanted {
+			if !strings.Contains(string(content), want) {
+				t.Errorf("%s lacks %s: %s", format, want, content)
+			}
+		}
+		if back := open(t, path).Entries; back[0] != entries[0] {
+			t.Errorf("%s comes back as %v", format, back)
+		}
+	}
+}
+
 const sudachiTail = ",*,*,*,*,*,*\n"
 
 var realFiles = []struct{ content, want, note string }{
@@ -71,6 +119,19 @@ var realFiles = []struct{ content, want, note string }{
 	{`<lexicon alphabet="ipa"><lexeme><grapheme>猫</grapheme><grapheme>貓</grapheme><phoneme>ne.ko</phoneme></lexeme>
 	<lexeme><grapheme>箸</grapheme><alias>はし</alias><phoneme alphabet="x-amazon-pron-kana" prefer="true">ハ'シ</phoneme></lexeme>
 	<lexeme><grapheme>the</grapheme><phoneme>θøŋ€</phoneme></lexeme></lexicon>`, "猫=ねこ 箸=ハ'シ 貓=ねこ", "line 3: the phoneme"},
+	{`<lexicon alphabet="ipa"><lexeme><grapheme>箸</grapheme><phoneme>haꜜɕi</phoneme></lexeme></lexicon>`, "箸=ハ'シ", ""},
+	{"Ｑｘ−Ｚｋ,1348,1348,1,名詞,固有名詞,一般,*,*,*,*,クァク,クァク,3/3,*\n", "Qx-Zk=クァク' Ｑｘ−Ｚｋ=クァク'", ""},
+	{`{"a": {"surface": "融", "pronunciation": "フュージョン", "accent_type": 5}, "b": {"surface": "合", "pronunciation": "フュージョン", "accent_type": 3, "mora_count": 5},
+	"c": {"surface": "", "pronunciation": "カラ", "accent_type": 0}, "ours": {"surface": "旧", "pronunciation": "フュージョン", "accent_type": 3, "mora_count": 4}}`,
+		"合=フュー'ジョン 旧=フュージョ'ン 融=フュージョン'", "1 entry, the first on line 2: there is no word"},
+	{`[{"before": "第(.)話", "after": "$1", "isRegexp": true}, {"before": "♪", "after": ""},
+	{"word": "猫", "reading": "ネコ", "priority": 2}, {"word": "猫", "reading": "ニャン", "accent": 1, "priority": 7}]`, "♪= 猫=ニャ'ン", "line 1: the word is a pattern"},
+	{`{"v": 1, "meta": {"a": "b"}, "words": [{"word": "猫", "yomi": "ねこ", "accent": 3},` + "\n" + `{"word": "犬", "ipa": "inɯ"}, {"word": "鳥"}, {"word": "魚", "yomi": "魚"}]}`, "犬=inɯ", "line 2: there is no reading"},
+	{`{"word": "猫", "reading": "ねこ"}` + "\n" + `{"word": "犬", "reading": "イヌ", "accent": "2"}`, "犬=イヌ' 猫=ねこ", ""},
+	{`{"a": {"surface": "猫", "pronunciation": "ネコ", "accent_type": 1.0, "priority": "5"}}`, "猫=ネ'コ", ""},
+	{"犬,いぬ\n猫\x00,ねこ\n", "犬=いぬ 猫\x00=ねこ", "line 2 holds a control character"},
+	{`[["猫", "ネコ", 1], ["犬", "いぬ"]]`, "犬=いぬ 猫=ネ'コ", ""},
+	{`{"猫": "ねこ", "犬": {"reading": "いぬ"}}`, "犬=いぬ 猫=ねこ", ""},
 	{"あいふぉーん,iPhone\nぐーぐる,Google\n", "Google=ぐーぐる iPhone=あいふぉーん", "readings come first"},
 	{"ねこ,neko\nほん,hoN\n", "ねこ=neko ほん=hoN", ""},
 	{"猫,ネコ\n果物,\n梨,ナシ\n", "果物= 梨=ナシ 猫=ネコ", `1 row with no reading, such as "果物" on line 2`},
@@ -111,6 +172,7 @@ func TestWritingForOtherPrograms(t *testing.T) {
 	for format, want := range map[string][2]string{
 		"jpho":     {summary(entries), "JPHO\x01\x00\x00\x00\x05\x00\x00\x00\x02C,\x07シ'ー"},
 		"voicevox": {"京都=キョート 猫=ネコ 青空=ア'オソラ Ｃ，=シ'ー", `"context_id": 1348`},
+		"pls":      {"C,=シー 京都=キョート 猫=ネコ 青空=アオソラ", "<lexeme><grapheme>京都</grapheme><alias>キョート</alias></lexeme>"},
 		"mecab":    {"京都=キョート 猫=ネコ 青空=ア'オソラ Ｃ，=シ'ー", "青空,1348,1348,3000,名詞,固有名詞,一般,*,*,*,青:空,アオ:ソラ,アオ:ソラ,1/2:1/2,*\n"},
 	} {
 		path := filepath.Join(t.TempDir(), "out")
@@ -142,7 +204,7 @@ func FuzzPrograms(f *testing.F) {
 	for _, tc := range realFiles {
 		f.Add(tc.content)
 	}
-	readers := []func(string, text.Options) (*text.Result, error){text.ReadPLS, text.ReadVoicevox}
+	readers := []func(string, text.Options) (*text.Result, error){text.ReadPLS, text.ReadVoicevox, text.ReadJSON}
 	for _, p := range text.Programs {
 		readers = append(readers, p.Read)
 	}
@@ -155,7 +217,7 @@ func FuzzPrograms(f *testing.F) {
 			if _, err := jpnt.Sorted(r.Entries); err != nil {
 				t.Error(err)
 			}
-			for _, write := range []func(io.Writer, []jpnt.Entry, []jpnt.Entry) ([]string, error){text.WriteMeCab, text.WriteVoicevox} {
+			for _, write := range []func(io.Writer, []jpnt.Entry, []jpnt.Entry) ([]string, error){text.WriteMeCab, text.WriteVoicevox, text.WritePLS} {
 				if _, err := write(io.Discard, r.Entries, r.Details); err != nil {
 					t.Error(err)
 				}

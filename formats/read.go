@@ -41,6 +41,18 @@ func ReadFile(path string, o ReadOptions) (*Dictionary, error) {
 	return f.dictionary()
 }
 
+// Read is like [ReadFile] for the content of a file, which its errors call name.
+func Read(name string, content []byte, o ReadOptions) (*Dictionary, error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	f, err := newFile(name, content, o)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return f.dictionary()
+}
+
 func (f *file) dictionary() (*Dictionary, error) {
 	d := &Dictionary{Format: f.format.name, Encoding: string(f.encoding), Size: int64(len(f.data))}
 	read := f.format.readBinary

@@ -19,7 +19,7 @@ type WriteOptions struct {
 	JPNTVersion jpnt.Version // 0 for version 2
 	Rice        bool         // Rice-code PACKR frames, which PACKR's own tool cannot read
 	Progress    func(bytes int)
-	// Details are those of [Dictionary]. JPNT keeps them; mecab and voicevox take what they can hold.
+	// Details are those of [Dictionary]. JPNT keeps them; mecab, voicevox and pls take what they can hold.
 	Details []jpnt.Entry
 }
 

@@ -192,13 +192,13 @@ func (t *Trie) readRoot() (err error) {
 // checkTail descends through last children. Nodes are stored in pre-order, so
 // this reaches the last one in the file and fails if the file was cut.
 func (t *Trie) checkTail() error {
-	for n, room := t.root, len(t.data); n.count > 0; {
+	for n, budget := t.root, len(t.data); n.count > 0; {
 		_, at := t.child(n, n.count-1)
 		var err error
 		if n, err = t.checkedNode(at); err != nil {
 			return err
 		}
-		if room -= t.end(n) - at; room < 0 {
+		if budget -= t.end(n) - at; budget < 0 {
 			return damaged(at, reachedTwice)
 		}
 	}

@@ -24,9 +24,9 @@ type frame struct {
 // walker visits nodes in key order, each at most once.
 type walker struct {
 	*Trie
-	path []frame
-	key  []byte
-	room int // bytes of the file that no visited node accounts for
+	path   []frame
+	key    []byte
+	budget int // bytes of the file that no visited node accounts for
 	// In pre-order each node lies beyond the last, and so is new. Only a file
 	// that breaks that order needs seen, a bit for each offset.
 	last int
@@ -37,7 +37,7 @@ func (t *Trie) newWalker() (*walker, error) {
 	if t.data == nil {
 		return nil, fmt.Errorf("jpnt: %w", os.ErrClosed)
 	}
-	w := &walker{Trie: t, room: len(t.data) - headerSize}
+	w := &walker{Trie: t, budget: len(t.data) - headerSize}
 	return w, w.push(t.rootAt)
 }
 
@@ -57,7 +57,7 @@ func (w *walker) push(at int) error {
 		}
 		w.seen[at/64] |= 1 << (at % 64)
 	}
-	if w.room -= w.end(n) - at; w.room < 0 {
+	if w.budget -= w.end(n) - at; w.budget < 0 {
 		return damaged(at, reachedTwice)
 	}
 	w.path = append(w.path, frame{node: n, keyLen: len(w.key)})
@@ -149,9 +149,9 @@ func (t *Trie) census() (census, error) {
 	})
 	// Padding is harmless and other writers' counts are loose, but stray bytes
 	// together with missing keys mean that a branch has been lost.
-	if err == nil && w.room > 0 && (c.values < t.info.Values || c.markers < t.info.Markers) {
+	if err == nil && w.budget > 0 && (c.values < t.info.Values || c.markers < t.info.Markers) {
 		err = damaged(8, "the header counts %d values and %d markers, but %d and %d can be reached and %d bytes belong to no node",
-			t.info.Values, t.info.Markers, c.values, c.markers, w.room)
+			t.info.Values, t.info.Markers, c.values, c.markers, w.budget)
 	}
 	return c, err
 }

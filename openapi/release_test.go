@@ -48,8 +48,14 @@ func facts(t *testing.T, spec string) map[string]bool {
 	return found
 }
 
-func TestReleasedSpecStillHolds(t *testing.T) {
-	record, err := os.ReadFile("testdata/ec86df9.json")
+func TestReleasedSpecsStillHold(t *testing.T) {
+	for _, release := range []string{"ec86df9", "7ce4b4b"} {
+		t.Run(release, func(t *testing.T) { checkRelease(t, release) })
+	}
+}
+
+func checkRelease(t *testing.T, release string) {
+	record, err := os.ReadFile("testdata/" + release + ".json")
 	if err != nil {
 		t.Fatal(err)
 	}

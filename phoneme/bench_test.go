@@ -36,7 +36,8 @@ func caseLines(t fataler) (lines []string) {
 // benchmark times convert, which reads all of lines.
 func benchmark(b *testing.B, lines []string, convert func(dst []byte, opts phoneme.Options) ([]byte, error)) {
 	for _, opts := range []phoneme.Options{
-		{Mode: "context", Format: "prosody"}, {Mode: "context", Format: "ipa"}, {Mode: "context", Format: "ruby"}, {Mode: "longest", Format: "ipa"},
+		{Mode: "context", Format: "prosody"}, {Mode: "context", Format: "ipa"}, {Mode: "context", Format: "ruby"},
+		{Mode: "context", Format: "labels"}, {Mode: "longest", Format: "ipa"},
 	} {
 		b.Run(string(opts.Mode)+"/"+string(opts.Format), func(b *testing.B) {
 			var out []byte
@@ -82,5 +83,18 @@ func BenchmarkStart(b *testing.B) {
 				c.Close()
 			}
 		})
+	}
+}
+
+// BenchmarkLargeLayer reads with a user's trie that lists every word: the built-in one.
+func BenchmarkLargeLayer(b *testing.B) {
+	c, text := converter(b).With(converter(b).Builtin()), strings.Join(benchLines(b), "\n")
+	convert(b, c, "食べた", phoneme.Options{})
+	var out []byte
+	for b.Loop() {
+		var err error
+		if out, err = c.AppendLines(b.Context(), out[:0], text, phoneme.Options{Format: phoneme.FormatProsody}); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

@@ -1,7 +1,8 @@
 // Package phoneme converts Japanese text to its pronunciation.
 //
 // The lexicon is embedded. The first [New] on a machine compiles it into a cache
-// directory, which takes a few seconds; later ones map the cache.
+// directory, which takes a few seconds; later ones map the cache. The built-in trie, which
+// only [ModeLongest] and [Converter.Builtin] need, is compiled likewise on its first use.
 package phoneme
 
 import (
@@ -18,6 +19,7 @@ import (
 	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/lexicon/builtin"
 	"github.com/jpserve/jpserve/internal/read"
+	"github.com/jpserve/jpserve/internal/read/userdict"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/cjk"
@@ -41,13 +43,13 @@ type Config struct {
 type Converter struct {
 	*core
 	// layers are the tries, the built-in one first; users is the rest of them.
-	layers, users []*read.Layer
+	layers, users []*userdict.Layer
 }
 
 // core is what a converter shares with the views that With makes of it.
 type core struct {
 	dictionaries *builtin.Dictionaries
-	store        read.Store
+	store        userdict.Store
 	analyzers    sync.Pool
 	closed       atomic.Bool
 }
@@ -61,9 +63,9 @@ func New(cfg Config) (*Converter, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Converter{core: &core{dictionaries: d, store: read.Store{Lexicon: d.Lexicon, Dir: cfg.CacheDir, Sum: d.Sum, Log: cfg.Logger}}}
+	c := &Converter{core: &core{dictionaries: d, store: userdict.Store{Lexicon: d.Lexicon, Dir: cfg.CacheDir, Sum: d.Sum, Log: cfg.Logger}}}
 	if !cfg.NoBuiltinTrie {
-		c.layers = []*read.Layer{{Index: d.Index, Source: speech.FromBuiltin}}
+		c.layers = []*userdict.Layer{{Builtin: d.Index, Source: speech.FromBuiltin}}
 	}
 	return c, nil
 }
@@ -82,11 +84,18 @@ func (c *Converter) Close() error {
 // conversion in [ModeContext] walks each trie once, so keep the view. For a trie of
 // 1 MiB or more, the first in either mode maps an index from the cache instead, which it
 // has to build if this content is new.
-func (c *Converter) With(tries ...*jpnt.Trie) *Converter {
+func (c *Converter) With(tries ...*jpnt.Trie) *Converter { return c.with(tries, c.store.NewLayer) }
+
+// WithUncached is like With, but keeps nothing in the cache. It is for tries that will soon be replaced.
+func (c *Converter) WithUncached(tries ...*jpnt.Trie) *Converter {
+	return c.with(tries, userdict.NewUncachedLayer)
+}
+
+func (c *Converter) with(tries []*jpnt.Trie, newLayer func(*jpnt.Trie) *userdict.Layer) *Converter {
 	view := *c
 	view.layers = slices.Clip(c.layers)
 	for _, t := range tries {
-		view.layers = append(view.layers, c.store.NewLayer(t))
+		view.layers = append(view.layers, newLayer(t))
 	}
 	view.users = view.layers[len(c.layers)-len(c.users):]
 	return &view
@@ -96,13 +105,34 @@ func (c *Converter) With(tries ...*jpnt.Trie) *Converter {
 func (c *Converter) CacheDir() string { return c.store.Dir }
 
 // Builtin returns the built-in trie, whose values are IPA, or nil if
-// [Config.NoBuiltinTrie] was set. It belongs to c.
+// [Config.NoBuiltinTrie] was set. It belongs to c. It waits as [Converter.PrepareBuiltin] does.
 func (c *Converter) Builtin() *jpnt.Trie {
-	if len(c.layers) == len(c.users) {
+	if !c.hasBuiltin() {
 		return nil
 	}
-	return c.dictionaries.Trie()
+	trie, _ := c.dictionaries.Trie(context.Background()) // its source has been compiled before, for the lexicon
+	return trie
 }
+
+// BuiltinKeys returns the number of keys of the built-in trie without compiling it, or
+// zero if [Config.NoBuiltinTrie] was set.
+func (c *Converter) BuiltinKeys() int {
+	if !c.hasBuiltin() {
+		return 0
+	}
+	return c.dictionaries.TrieKeys
+}
+
+// PrepareBuiltin returns once the built-in trie is ready. The first use on a machine takes a few seconds
+// to compile it, during which [ModeContext] works as ever; if ctx is done first, compiling goes on.
+func (c *Converter) PrepareBuiltin(ctx context.Context) (err error) {
+	if c.hasBuiltin() {
+		_, err = c.dictionaries.Index(ctx)
+	}
+	return err
+}
+
+func (c *Converter) hasBuiltin() bool { return len(c.layers) > len(c.users) }
 
 // TextError reports text that is not valid UTF-8.
 type TextError struct {
@@ -123,7 +153,7 @@ var (
 // [*TextError], a [*MarkupError] or the error of ctx, or if text is over 64 MiB.
 func (c *Converter) Convert(ctx context.Context, text string, opts Options) (Result, error) {
 	var result Result
-	err := c.Visit(ctx, text, opts, into(&result))
+	err := c.Visit(ctx, text, opts, into(ctx, &result))
 	return result, err
 }
 
@@ -135,11 +165,7 @@ func (c *Converter) Append(ctx context.Context, dst []byte, text string, opts Op
 	}
 	j := c.newJob(opts)
 	defer c.release(j)
-	out, err := j.convertWhole(ctx, dst, text, opts, nil)
-	if err != nil {
-		return dst, err
-	}
-	return out, nil
+	return j.run(ctx, dst, func() ([]byte, error) { return j.convertWhole(ctx, dst, text, opts, nil) })
 }
 
 // AppendLines is like Append on each line of text, and ends each answer with a line
@@ -150,16 +176,12 @@ func (c *Converter) AppendLines(ctx context.Context, dst []byte, text string, op
 	if err := c.check(strings.TrimSuffix(text, "\n"), opts); err != nil {
 		return dst, err
 	}
-	if opts.marked() {
+	if opts.marked() || opts.Sequential() {
 		return c.appendMarkedLines(ctx, dst, text, opts)
 	}
 	j := c.newJob(opts)
 	defer c.release(j)
-	out, err := j.lines(ctx, dst, text)
-	if err != nil {
-		return dst, err
-	}
-	return out, nil
+	return j.run(ctx, dst, func() ([]byte, error) { return j.lines(ctx, dst, text) })
 }
 
 func (c *Converter) check(text string, opts Options) error {
@@ -188,7 +210,7 @@ func checkText(text string) error {
 
 func (c *Converter) settings(opts Options) read.Options {
 	s := read.Options{
-		Layers: c.users, Hints: hint.Auto, Accent: accent.Apply,
+		Layers: c.users, Hints: opts.Hints.mode(), Accent: accent.Apply,
 		Doubt: opts.Detail, NameEmoji: opts.Emoji == EmojiName, AnyValue: opts.Format.notation() == render.IPA,
 	}
 	if opts.Mode == ModeLongest {
@@ -197,11 +219,15 @@ func (c *Converter) settings(opts Options) read.Options {
 	if opts.Overrides != nil && opts.Overrides.layer != nil {
 		s.Layers = append(slices.Clip(s.Layers), opts.Overrides.layer)
 	}
-	switch opts.Hints {
-	case HintsAll:
-		s.Hints = hint.All
-	case HintsOff:
-		s.Hints = hint.Off
-	}
 	return s
+}
+
+func (h Hints) mode() hint.Mode {
+	switch h {
+	case HintsAll:
+		return hint.All
+	case HintsOff:
+		return hint.Off
+	}
+	return hint.Auto
 }

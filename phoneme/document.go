@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/read/number"
 	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/text/markup"
 )
 
@@ -27,18 +29,25 @@ func markupError(e *markup.Error) error {
 	return (*MarkupError)(e)
 }
 
-// Document takes a text a line at a time, and carries its markup from each line to the
-// next in bounded memory. It is for one goroutine, but its lines may be converted in
-// any order and by many.
+// Document takes a text a line at a time, and carries its markup, and in any but plain text the readings
+// of names, from each line to the next in bounded memory. It is for one goroutine, but its lines may be converted in
+// any order and by many, unless its options are [Options.Sequential].
 type Document struct {
 	opts   Options
 	reader *markup.Reader
+	stream *markup.Stream // over reader, once Feed has been called
+
+	position int64             // see markup.Text
+	history  *furigana.History // a pointer keeps Document comparable, as it was released
+	adder    *furigana.Adder   // made by Annotate
+	names    *read.Names       // nil if the lines do not share them
 }
 
 // Line is a line of a [Document], ready to be converted with that document's options.
 type Line struct {
 	document *Document
 	text     markup.Text
+	column   int // of a sentence in its line, in code points from 0
 }
 
 // NewDocument starts a document. It fails with an [*OptionError].
@@ -46,8 +55,20 @@ func NewDocument(opts Options) (*Document, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	return &Document{opts, opts.reader()}, nil
+	return newDocument(opts, false), nil
 }
+
+// newDocument is NewDocument for options that are valid. In a book, plain lines share names too, and so do sentences.
+func newDocument(opts Options, book bool) *Document {
+	d := &Document{opts: opts, reader: opts.reader(), history: new(furigana.History)}
+	if (book || opts.Split == SplitSentence || opts.Markup != "" && opts.Markup != MarkupPlain) && opts.Mode != ModeLongest && opts.Hints != HintsOff {
+		d.names = read.NewNames(opts.Hints.mode())
+	}
+	return d
+}
+
+// Options returns those that d was started with.
+func (d *Document) Options() Options { return d.opts }
 
 // Next takes the next line, without its line feed. It fails with a [*TextError] or a
 // [*MarkupError], or if the line is over 64 MiB; the document can go on after that.
@@ -63,7 +84,16 @@ func (d *Document) Next(line string) (Line, error) {
 	if err != nil {
 		text = markup.Text{}
 	}
-	return Line{d, text}, err
+	d.admit(&text)
+	return Line{document: d, text: text}, err
+}
+
+// admit makes t the next text of d.
+func (d *Document) admit(t *markup.Text) {
+	t.Position = d.position
+	if d.position += int64(len(t.Plain)); d.names != nil {
+		d.names.Note(t)
+	}
 }
 
 // End returns a [*MarkupError] if the document cannot end after the lines so far.
@@ -72,7 +102,7 @@ func (d *Document) End() error { return markupError(d.reader.End()) }
 // ConvertLine is like Convert. Offsets count from the start of the line.
 func (c *Converter) ConvertLine(ctx context.Context, line Line) (Result, error) {
 	var result Result
-	err := c.VisitLine(ctx, line, into(&result))
+	err := c.VisitLine(ctx, line, into(ctx, &result))
 	return result, err
 }
 
@@ -81,26 +111,22 @@ func (c *Converter) AppendDocument(ctx context.Context, dst []byte, lines []Line
 	if c.closed.Load() {
 		return dst, errClosed
 	}
-	var opts Options
+	var document *Document
 	texts := make([]*markup.Text, len(lines))
 	for i := range lines {
 		if texts[i] = &lines[i].text; lines[i].document != nil {
-			opts = lines[i].document.opts
+			document = lines[i].document
 		}
 	}
-	j := c.newJob(opts)
+	j := c.documentJob(document)
 	defer c.release(j)
-	out, err := j.markedLines(ctx, dst, texts)
-	if err != nil {
-		return dst, err
-	}
-	return out, nil
+	return j.run(ctx, dst, func() ([]byte, error) { return j.markedLines(ctx, dst, texts) })
 }
 
 // appendMarkedLines is AppendLines for a text that has markup.
 func (c *Converter) appendMarkedLines(ctx context.Context, dst []byte, text string, opts Options) (out []byte, err error) {
 	const batch = 256
-	d, lines := Document{opts, opts.reader()}, make([]Line, 0, batch)
+	d, lines := newDocument(opts, false), make([]Line, 0, batch)
 	for out = dst; text != "" && err == nil; {
 		for lines = lines[:0]; text != "" && len(lines) < batch; {
 			var first string

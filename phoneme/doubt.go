@@ -36,13 +36,14 @@ func rounded(chance float64) float64 { return math.Round(chance*1e4) / 1e4 }
 // judge gives w, which is made of parts, the doubts that start in it, and returns the rest.
 func (w *Word) judge(u *speech.Utterance, parts []speech.Word, doubts []speech.Doubt) []speech.Doubt {
 	text, confidence := speech.Span{Start: parts[0].Start, End: parts[len(parts)-1].End}, 1.0
-	var others []Alternative
+	var rivals []speech.Rival
 	for len(doubts) > 0 && doubts[0].Start < text.End {
 		d := doubts[0]
 		confidence *= d.Confidence
 		for _, r := range u.Rivals[d.Rivals.Start:d.Rivals.End] {
 			if r.Chance >= leastAlternative && text.Start <= r.Start && r.End <= text.End {
-				others = append(others, alternative(u, parts, r))
+				r.Chance = rounded(r.Chance)
+				rivals = append(rivals, r)
 			}
 		}
 		if d.End > text.End { // a compound whose parts are written apart
@@ -50,11 +51,11 @@ func (w *Word) judge(u *speech.Utterance, parts []speech.Word, doubts []speech.D
 		}
 		doubts = doubts[1:]
 	}
-	slices.SortStableFunc(others, func(a, b Alternative) int { return cmp.Compare(b.Confidence, a.Confidence) })
+	slices.SortStableFunc(rivals, func(a, b speech.Rival) int { return cmp.Compare(b.Chance, a.Chance) })
 	w.Confidence = rounded(confidence)
-	n := 0
-	for _, a := range others {
-		if n < len(w.Alternatives) && a.Reading != w.Reading && !slices.ContainsFunc(w.Alternatives[:n], func(o Alternative) bool { return o.Reading == a.Reading }) {
+	for n := 0; n < len(w.Alternatives) && len(rivals) > 0; rivals = rivals[1:] {
+		if a := alternative(u, parts, rivals[0]); a.Reading != w.Reading && !slices.ContainsFunc(w.Alternatives[:n], func(o Alternative) bool { return o.Reading == a.Reading }) {
+			a.Confidence = min(a.Confidence, w.Confidence) // which has the doubts of all the parts
 			w.Alternatives[n], n = a, n+1
 		}
 	}
@@ -71,5 +72,5 @@ func alternative(u *speech.Utterance, parts []speech.Word, r speech.Rival) Alter
 			spoken, spelled = spoken+mora.Kana(u.Spoken(p)), spelled+mora.Kana(u.Spelled(p))
 		}
 	}
-	return Alternative{strings.Map(mora.Hiragana, spelled), spoken, rounded(r.Chance)}
+	return Alternative{strings.Map(mora.Hiragana, spelled), spoken, r.Chance}
 }

@@ -16,8 +16,8 @@ func detailed(t *testing.T, text string, opts phoneme.Options) map[string]phonem
 }
 
 func TestConfidence(t *testing.T) {
-	words := detailed(t, "学校は明日、漢字《おとこ》と犬🍣", overriding(t, phoneme.Options{}, map[string]string{"犬": "ポチ"}))
-	for surface, want := range map[string][2]float64{"学校": {0.98, 1}, "明日": {0.2, 0.95}, "、": {1, 1}, "漢字": {1, 1}, "犬": {1, 1}, "🍣": {0, 0}} {
+	words := detailed(t, "学校は辛い、漢字《おとこ》と犬🍣", overriding(t, phoneme.Options{}, map[string]string{"犬": "ポチ"}))
+	for surface, want := range map[string][2]float64{"学校": {0.98, 1}, "辛い": {0.2, 0.97}, "、": {1, 1}, "漢字": {1, 1}, "犬": {1, 1}, "🍣": {0, 0}} {
 		if w, ok := words[surface]; !ok || w.Confidence < want[0] || w.Confidence > want[1] {
 			t.Errorf("%s has the confidence %v, want %v", surface, w.Confidence, want)
 		}

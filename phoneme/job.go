@@ -1,12 +1,15 @@
 package phoneme
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/accent"
+	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/markup"
 )
@@ -18,6 +21,9 @@ type job struct {
 	format          render.Format
 	longest, detail bool
 	annotate        bool // the answer is the HTML that was sent, with ruby
+	chunking        render.Chunking
+	selector        furigana.Selector
+	lex             *lexicon.Lexicon
 }
 
 func (c *Converter) newJob(opts Options) job {
@@ -25,13 +31,41 @@ func (c *Converter) newJob(opts Options) job {
 	if !ok {
 		a = read.New(c.dictionaries.Lexicon)
 	}
-	return job{a, c.settings(opts), opts.Format.notation(), opts.Mode == ModeLongest, opts.Detail, opts.Markup == MarkupHTML && opts.Format == FormatRuby}
+	j := job{
+		Analyzer: a, settings: c.settings(opts), format: opts.Format.notation(), chunking: opts.chunking(), lex: c.dictionaries.Lexicon,
+		longest: opts.Mode == ModeLongest, detail: opts.Detail, annotate: opts.Markup == MarkupHTML && opts.Format == FormatRuby,
+	}
+	if opts.hasFurigana() {
+		j.selector = opts.selector()
+	}
+	return j
+}
+
+// documentJob returns a job for lines of d, which may be nil.
+func (c *Converter) documentJob(d *Document) job {
+	if d == nil {
+		return c.newJob(Options{})
+	}
+	j := c.newJob(d.opts)
+	if j.settings.Names = d.names; j.selector.History != nil {
+		j.selector.History = d.history
+	}
+	return j
 }
 
 func (c *Converter) release(j job) {
-	if j.Release() {
+	if j.Release() && !j.Interrupt.Interrupted() {
 		c.analyzers.Put(j.Analyzer)
 	}
+}
+
+// run returns what work does, or dst and an error. If ctx is done, work stops partway through any stage.
+func (j *job) run(ctx context.Context, dst []byte, work func() ([]byte, error)) (out []byte, err error) {
+	stopped := j.Interrupt.Run(ctx, func() { out, err = work() })
+	if err = cmp.Or(stopped, err); err != nil {
+		return dst, err
+	}
+	return out, nil
 }
 
 // verbatim reports whether the answer is the values of the keys, with no rendering.
@@ -42,7 +76,9 @@ func (j *job) convertWhole(ctx context.Context, dst []byte, text string, opts Op
 	if !opts.marked() {
 		return j.convert(ctx, dst, text, result)
 	}
-	t, fault := opts.reader().Whole(text)
+	reader := opts.reader()
+	reader.InterruptWith(&j.Interrupt)
+	t, fault := reader.Whole(text)
 	if fault != nil {
 		return nil, markupError(fault)
 	}
@@ -70,7 +106,7 @@ func (j *job) convert(ctx context.Context, dst []byte, text string, result *Lazy
 // finish writes the answer from out[start] on, unless it is there already. If result is not nil, it fills in that instead.
 func (j *job) finish(out []byte, start int, u *speech.Utterance, t *markup.Text, result *Lazy) []byte {
 	detail := result != nil && j.detail
-	if detail || j.format.NeedsAccent() {
+	if detail || j.format.NeedsAccent() || result != nil && j.chunking.MaxLength > 0 {
 		accent.Apply(u)
 	}
 	if result == nil {
@@ -87,9 +123,12 @@ func (j *job) finish(out []byte, start int, u *speech.Utterance, t *markup.Text,
 	default:
 		result.Phonemes = onePiece(j.render(make([]byte, 0, 2*len(u.Original)), u, t))
 	}
+	if j.chunking != (render.Chunking{}) {
+		result.Chunks = j.chunks(u, t)
+	}
 	if detail {
-		format := j.format
-		result.Words = func(yield func(Word) bool) { words(u, format, yield) }
+		format, lemmas := j.format, &lemmatizer{lex: j.lex}
+		result.Words = func(yield func(Word) bool) { words(u, format, lemmas, yield) }
 		result.AccentPhrases = accentPhrases(u)
 	}
 	return nil
@@ -100,7 +139,7 @@ func (j *job) lines(ctx context.Context, dst []byte, text string) (out []byte, e
 	switch {
 	case text == "":
 		return dst, nil
-	case j.verbatim() && j.ScansLines(j.settings, len(strings.TrimSuffix(text, "\n"))):
+	case j.verbatim() && j.ScansLines(ctx, j.settings, len(strings.TrimSuffix(text, "\n"))):
 		out, err = j.LongestLines(ctx, dst, strings.TrimSuffix(text, "\n"), j.settings)
 		return append(out, '\n'), err
 	case !j.longest:
@@ -133,7 +172,7 @@ func (j *job) analyzeLines(ctx context.Context, dst []byte, text string) ([]byte
 		}
 		j.accent(group)
 		for _, u := range group {
-			dst = render.EndLine(render.Append(dst, u, j.format), len(dst))
+			dst = render.EndLine(j.render(dst, u, nil), len(dst))
 		}
 		text = rest
 	}

@@ -65,6 +65,7 @@ func (j *job) markedLines(ctx context.Context, dst []byte, texts []*markup.Text)
 
 // render adds u in the job's format. t is what u was made from, or nil.
 func (j *job) render(dst []byte, u *speech.Utterance, t *markup.Text) []byte {
+	j.selector.Apply(u, t)
 	if j.annotate {
 		return furigana.AppendDocument(dst, u, t)
 	}

@@ -2,6 +2,7 @@ package phoneme
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -27,6 +28,9 @@ const (
 	FormatAnki        Format = "anki"         // the text, with furigana in square brackets
 	FormatRomajiASCII Format = "romaji-ascii" // Hepburn, with long vowels as they are spelled
 	FormatLabels      Format = "labels"       // Open JTalk's full-context labels
+	FormatKatakana    Format = "katakana"     // katakana, as spelled
+	FormatSpeakable   Format = "speakable"    // the text, with kana for what a voice may misread
+	FormatSSML        Format = "ssml"         // the same choice of words, as SSML
 )
 
 // Mode is a way of finding words. The zero value means [ModeContext].
@@ -82,6 +86,40 @@ const (
 	URLsSkip URLs = "skip" // none of it
 )
 
+// Split says what a text is cut into. The zero value means [SplitLine].
+type Split string
+
+// The ways of cutting a text.
+const (
+	SplitLine     Split = "line"     // a stream has an answer for each line
+	SplitSentence Split = "sentence" // a result has a chunk for each sentence; see also [Document.Feed]
+)
+
+// Known says which kanji the reader has learned. A word that has no others gets no
+// furigana, unless it is a name. The zero value means [KnownNone].
+type Known string
+
+// The levels: the years of Japanese primary school, and then all jōyō kanji.
+const (
+	KnownNone   Known = "none"
+	KnownGrade1 Known = "grade1"
+	KnownGrade2 Known = "grade2"
+	KnownGrade3 Known = "grade3"
+	KnownGrade4 Known = "grade4"
+	KnownGrade5 Known = "grade5"
+	KnownGrade6 Known = "grade6"
+	KnownJoyo   Known = "joyo"
+)
+
+// Furigana says at which of its places a word gets furigana. The zero value means [FuriganaEvery].
+type Furigana string
+
+// The choices of place.
+const (
+	FuriganaEvery Furigana = "every"
+	FuriganaFirst Furigana = "first" // once in a document for each reading
+)
+
 // Formats lists the formats, the default first.
 func Formats() []Format { return option.Values[Format]("Format") }
 
@@ -112,15 +150,28 @@ type Options struct {
 	Overrides *Overrides
 	Markup    Markup
 	URLs      URLs
+	// Known, KnownWords and Furigana choose the words that get furigana in [FormatRuby] and
+	// [FormatAnki]. The text's own readings always stay. KnownWords may be nil.
+	Known      Known
+	KnownWords *KnownWords
+	Furigana   Furigana
+	// Split and MaxLength ask for Result.Chunks. No chunk has more than MaxLength code
+	// points, unless that is 0. Append and its kin make no chunks.
+	Split     Split
+	MaxLength int
 }
 
-// OptionError reports an option with a value that does not exist.
+// OptionError reports an option with a value that does not exist. Accepted is nil for
+// an option that takes a number.
 type OptionError struct {
 	Option, Value string
 	Accepted      []string
 }
 
 func (e *OptionError) Error() string {
+	if e.Accepted == nil {
+		return fmt.Sprintf("%s must be a whole number from 0 to %d, not %s", e.Option, math.MaxInt32, e.Value)
+	}
 	return fmt.Sprintf("unknown %s %q: want one of %s", e.Option, e.Value, strings.Join(e.Accepted, ", "))
 }
 
@@ -129,7 +180,7 @@ var optionFields = option.FieldsOf[Options]()
 // Validate returns an [*OptionError] for the first option that is wrong.
 func (o Options) Validate() error {
 	for i := range option.All {
-		if c, value := &option.All[i], optionFields.Get(&o, i); value != "" && !slices.Contains(c.Values, value) {
+		if c, value := &option.All[i], optionFields.Get(&o, i); !c.Accepts(value) {
 			return &OptionError{Option: c.Name(), Value: value, Accepted: slices.Clone(c.Values)}
 		}
 	}

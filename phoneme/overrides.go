@@ -8,14 +8,15 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/read"
+	"github.com/jpserve/jpserve/internal/read/reading"
+	"github.com/jpserve/jpserve/internal/read/userdict"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/normalize"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
 // Overrides is a small dictionary for some conversions only. Goroutines may share it.
-type Overrides struct{ layer *read.Layer }
+type Overrides struct{ layer *userdict.Layer }
 
 // OverrideError reports an override that cannot be used.
 type OverrideError struct {
@@ -58,7 +59,7 @@ func NewOverrides(values map[string]string) (*Overrides, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Overrides{read.NewLayer(t, speech.FromOverride)}, nil
+	return &Overrides{userdict.NewLayer(t, speech.FromOverride)}, nil
 }
 
 var errValueEncoding = errors.New("the reading is not valid UTF-8")
@@ -72,7 +73,7 @@ func CheckValue(value string) error {
 	if !utf8.ValidString(value) {
 		return errValueEncoding
 	}
-	_, err := read.ParseValue(nil, value)
+	_, err := reading.Parse(nil, value)
 	return err
 }
 
@@ -82,6 +83,6 @@ func KanaToIPA(kana string) (string, error) {
 	if !utf8.ValidString(kana) {
 		return "", errValueEncoding
 	}
-	ipa, err := read.AppendKanaIPA(nil, kana)
+	ipa, err := reading.AppendIPA(nil, kana)
 	return string(ipa), err
 }

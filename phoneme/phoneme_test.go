@@ -86,6 +86,9 @@ func TestFormats(t *testing.T) {
 		"romaji":       "watashi wa hashi o watatta.",
 		"romaji-ascii": "watashi wa hashi o watatta.",
 		"labels":       "xx^xx-sil+w=a/A:xx+xx+xx/B:xx-xx_xx/C:xx_xx+xx/D:04+xx_xx/E:xx_xx!xx_xx-xx/F:xx_xx#xx_xx@xx_xx|xx_xx/G:4_4%0_xx_xx/H:xx_xx/I:xx-xx@xx+xx&xx-xx|xx+xx/J:3_11/K:1+3-11",
+		"katakana":     "ワタシハハシヲワタッタ。",
+		"speakable":    "私はハシを渡った。",
+		"ssml":         `<speak>私は<sub alias="ハシ">橋</sub>を渡った。</speak>`,
 		"anki":         "私[わたし]は 橋[はし]を 渡[わた]った。",
 		"ruby":         "<ruby>私<rt>わたし</rt></ruby>は<ruby>橋<rt>はし</rt></ruby>を<ruby>渡<rt>わた</rt></ruby>った。",
 	}
@@ -103,7 +106,11 @@ func TestEmptyText(t *testing.T) {
 	for _, f := range phoneme.Formats() {
 		for _, m := range phoneme.Modes() {
 			got := convert(t, converter(t), "", phoneme.Options{Format: f, Mode: m, Detail: true})
-			if diff := cmp.Diff(phoneme.Result{}, got); diff != "" {
+			var want phoneme.Result
+			if f == phoneme.FormatSSML { // which has to be well formed
+				want.Phonemes = "<speak></speak>"
+			}
+			if diff := cmp.Diff(want, got); diff != "" {
 				t.Errorf("%s, %s: %s", f, m, diff)
 			}
 		}

@@ -116,6 +116,7 @@ func TestAnyText(t *testing.T) {
 }
 
 func FuzzConvert(f *testing.F) {
+	converter(f).Builtin() // compiling the cache takes longer than one input may
 	f.Add(strings.Join(pieces, ""), "京都", "キョ'ート", uint8(0))
 	f.Add("健太「けんた」は3本のC++を行《おこな》った", "本の", "hoɴno", uint8(9))
 	f.Fuzz(func(t *testing.T, text, key, value string, choice uint8) {

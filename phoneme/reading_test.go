@@ -159,3 +159,13 @@ func TestUnlistedNames(t *testing.T) {
 		}
 	}
 }
+
+func TestARunOfAffixesIsManyWords(t *testing.T) {
+	for _, affix := range []string{"大", "的", "お"} {
+		for _, w := range convert(t, converter(t), "猫"+strings.Repeat(affix, 1000), phoneme.Options{Detail: true}).Words {
+			if w.End-w.Start > 250 {
+				t.Errorf("a run of %s has a word of %d characters", affix, w.End-w.Start)
+			}
+		}
+	}
+}

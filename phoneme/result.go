@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/render/furigana"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -19,6 +20,8 @@ type Result struct {
 	// and cover the text; markup between two of them is a word with no phonemes.
 	Words         []Word
 	AccentPhrases []AccentPhrase
+	// Chunks are set by Options.Split and Options.MaxLength. They are in order and cover the text.
+	Chunks []Chunk
 }
 
 // Unread is a stretch of text that has no reading.
@@ -44,6 +47,13 @@ type Word struct {
 	// word and what needs no reading, and 0 for what is unread.
 	Confidence   float64
 	Alternatives Alternatives
+	// Lemma is the dictionary form, LemmaReading its hiragana and Accent its accent.
+	// Numbers, signs and what is not read have none.
+	Lemma, LemmaReading string
+	Accent              Accent
+	// Furigana divides the word kanji by kanji, where the reading allows, whatever
+	// Options.Known says. It is empty for a word with nothing to put a reading on.
+	Furigana FuriganaParts
 }
 
 // AccentPhrase is an element of VOICEVOX's accent_phrases.
@@ -98,7 +108,7 @@ func unread(u *speech.Utterance) (list []Unread) {
 	return list
 }
 
-func words(u *speech.Utterance, format render.Format, yield func(Word) bool) {
+func words(u *speech.Utterance, format render.Format, lemmas *lemmatizer, yield func(Word) bool) {
 	if len(u.Words) == 0 && u.Original != "" { // nothing but invisible characters
 		yield(Word{Surface: u.Original, End: utf8.RuneCountInString(u.Original), POS: speech.SymbolSpace.String(), Source: speech.FromNothing.String(), Confidence: 1})
 		return
@@ -126,6 +136,8 @@ func words(u *speech.Utterance, format render.Format, yield func(Word) bool) {
 		}
 		if w.Source = source.String(); voiced {
 			w.Reading, w.Pronunciation = spell(render.Hiragana), spell(render.Kana)
+			w.Furigana = furiganaParts(u, group)
+			lemmas.describe(&w, u, group)
 		}
 		doubts = w.judge(u, u.Words[i:end], doubts)
 		if !yield(w) {
@@ -142,6 +154,9 @@ func wordEnd(u *speech.Utterance, i int) int {
 		for group := render.GroupEnd(u, i); end < group && !u.Words[end].Source.Correction(); {
 			end++
 		}
+	}
+	if number := furigana.NumberEnd(u, i); number > end { // 3.5倍 has one reading
+		end = wordEnd(u, number-1)
 	}
 	for end < len(u.Words) && u.OriginalSpan(u.Words[end].Span).Len() == 0 {
 		end++

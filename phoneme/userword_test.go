@@ -110,6 +110,31 @@ func TestUsersWordsLeaveNumbersAlone(t *testing.T) {
 		5kg => ゴキロ`)
 }
 
+func TestUsersNumeralsAreNamesUnlessTheyCount(t *testing.T) {
+	expectOfWords(t, kana, map[string]string{"十三": "ジューソー", "八百": "ヤオ", "一": "ハジメ"}, `
+		十三人 => ジューサンニン
+		十三% => ジューサンパーセント
+		十三ヶ月 => ジューサンカゲツ
+		第十三 => ダイジューサン
+		二十三 => ニジューサン
+		八百円 => ハッピャクエン
+		十三に行く => ジューソーニイク
+		十三駅 => ジューソーエキ
+		一さんが => ハジメサンガ`)
+}
+
+func TestUsersNounsLeaveInflectedWordsAlone(t *testing.T) {
+	expectOfWords(t, kana, map[string]string{"出来": "しゅったい", "見": "ケン", "作り": "づくり", "行っ": "オコナッ", "寝": "イネ", "ます": "マース"}, `
+		出来なかったら => デキナカッタラ
+		事件の出来を => ジケンノシュッタイヲ
+		見た => ミタ
+		作りたい => ツクリタイ
+		行った => オコナッタ
+		寝ます => イネマース`)
+	const text = "出来なかったら"
+	expectOfWords(t, aquesTalk, map[string]string{"出来": "デキ"}, text+" => "+convert(t, converter(t), text, aquesTalk).Phonemes)
+}
+
 func TestUsersWordsLeaveAnAddressWhole(t *testing.T) {
 	expectOfWords(t, kana, map[string]string{"zorp": "ゾ'ー/プ", "com": "コーム", "jp社": "ニッポンシャ", "a.example.org": "レイ"}, `
 		zorp.comへ => ゾープドットコームエ
@@ -171,6 +196,7 @@ func TestAliases(t *testing.T) {
 
 // FuzzUsersWords checks that no word of a user's loses any of the text.
 func FuzzUsersWords(f *testing.F) {
+	converter(f) // a first start takes longer than one input may
 	f.Add("捗る", "ススム", "沼い", "ぬま/い'", "3月に捗らせて沼かった捗")
 	f.Add("b", "ビ/ー", "com", "コ/ム", "http://a.b.com/b b@b.com(コム)")
 	f.Add("aする", "エースル", "見る", "くー", "Aして見られ、見《み》た")

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unsafe"
+
+	"github.com/jpserve/jpserve/internal/base/interrupt"
 )
 
 // Lazy is a [Result] whose longer parts are made a piece at a time, as they are asked
@@ -18,6 +20,8 @@ type Lazy struct {
 	// Words and AccentPhrases are nil without Options.Detail.
 	Words         iter.Seq[Word]
 	AccentPhrases iter.Seq[AccentPhrase]
+	// Chunks is nil unless [Options.Chunked].
+	Chunks iter.Seq[Chunk]
 }
 
 // Result returns the whole of l.
@@ -25,6 +29,9 @@ func (l Lazy) Result() Result {
 	r := Result{Phonemes: strings.Join(slices.Collect(l.Phonemes), ""), Unread: l.Unread}
 	if l.Words != nil {
 		r.Words, r.AccentPhrases = slices.Collect(l.Words), slices.Collect(l.AccentPhrases)
+	}
+	if l.Chunks != nil {
+		r.Chunks = slices.Collect(l.Chunks)
 	}
 	return r
 }
@@ -42,7 +49,7 @@ func (c *Converter) Visit(ctx context.Context, text string, opts Options, visit 
 	j := c.newJob(opts)
 	defer c.release(j)
 	var result Lazy
-	if _, err := j.convertWhole(ctx, nil, text, opts, &result); err != nil {
+	if _, err := j.run(ctx, nil, func() ([]byte, error) { return j.convertWhole(ctx, nil, text, opts, &result) }); err != nil {
 		return err
 	}
 	return visit(result)
@@ -56,19 +63,30 @@ func (c *Converter) VisitLine(ctx context.Context, line Line, visit func(Lazy) e
 	if c.closed.Load() {
 		return errClosed
 	}
-	j := c.newJob(line.document.opts)
+	j := c.documentJob(line.document)
 	defer c.release(j)
 	var result Lazy
-	if _, err := j.convertMarked(ctx, nil, &line.text, &result); err != nil {
+	if _, err := j.run(ctx, nil, func() ([]byte, error) { return j.convertMarked(ctx, nil, &line.text, &result) }); err != nil {
 		return err
+	}
+	if line.column > 0 {
+		result.shift(line.column)
 	}
 	return visit(result)
 }
 
-// into returns a visitor that sets *r.
-func into(r *Result) func(Lazy) error {
+// into returns a visitor that sets *r, unless ctx is done first.
+func into(ctx context.Context, r *Result) func(Lazy) error {
 	return func(l Lazy) error {
-		*r = l.Result()
+		var c interrupt.Checker
+		l.Phonemes, l.Words, l.AccentPhrases, l.Chunks = checked(&c, l.Phonemes), checked(&c, l.Words), checked(&c, l.AccentPhrases), checked(&c, l.Chunks)
+		return c.Run(ctx, func() { *r = l.Result() })
+	}
+}
+
+func checked[T any](c *interrupt.Checker, seq iter.Seq[T]) iter.Seq[T] {
+	if seq == nil {
 		return nil
 	}
+	return func(yield func(T) bool) { seq(func(v T) bool { c.Check(); return yield(v) }) }
 }

@@ -25,6 +25,8 @@ type (
 	Options = wire.Options
 	// Result is the pronunciation of one text.
 	Result = wire.Result
+	// Chunk is a part of a Result that a voice can take by itself.
+	Chunk = wire.Chunk
 	// Problem is a refusal by the service, or by a proxy before it.
 	Problem = wire.Problem
 )
@@ -81,7 +83,7 @@ func (c *Client) send(req *http.Request) (*http.Response, error) {
 	if err != nil {
 		return nil, &transientError{error: err}
 	}
-	if resp.StatusCode == http.StatusOK {
+	if resp.StatusCode == http.StatusOK || resp.StatusCode == http.StatusNoContent {
 		return resp, nil
 	}
 	defer resp.Body.Close()
@@ -107,10 +109,11 @@ func readProblem(resp *http.Response) *Problem {
 
 // call is a request whose body, if any, is JSON.
 type call struct {
-	route string
-	query url.Values
-	body  []byte // nil for GET
-	once  bool   // not to be repeated
+	method string // by default POST if there is a body, and otherwise GET
+	route  string
+	query  url.Values
+	body   []byte
+	once   bool // not to be repeated
 }
 
 // fetch makes a call, with retries, and returns the body of the answer.
@@ -123,7 +126,7 @@ func (c *Client) fetch(ctx context.Context, k call) (answer []byte, err error) {
 		method = http.MethodPost
 	}
 	err = retry.do(ctx, func() error {
-		req, err := c.request(ctx, method, k.route, k.query, bytes.NewReader(k.body))
+		req, err := c.request(ctx, cmp.Or(k.method, method), k.route, k.query, bytes.NewReader(k.body))
 		if err != nil {
 			return err
 		}

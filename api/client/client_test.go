@@ -251,3 +251,9 @@ func TestImportsOnlyTheStandardLibrary(t *testing.T) {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
+
+func TestFurigana(t *testing.T) {
+	if got, err := connect(t, handler(api.Config{})).Furigana(t.Context(), "猫だ", client.Options{}); got != "猫（ねこ）だ" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

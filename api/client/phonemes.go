@@ -20,11 +20,13 @@ const (
 
 // Phonemes converts one text.
 func (c *Client) Phonemes(ctx context.Context, text string, o Options) (Result, error) {
-	// JSON would replace the bad bytes, and the service would never know.
-	if !utf8.ValidString(text) {
-		return Result{}, errors.New("client: the text is not valid UTF-8")
-	}
-	return post[Result](ctx, c, wire.Request{Text: &text, Options: o})
+	return post[Result](ctx, c, "phonemes", wire.Request{Text: &text, Options: o})
+}
+
+// Furigana returns a document with furigana added, in the notation of its markup.
+func (c *Client) Furigana(ctx context.Context, text string, o Options) (string, error) {
+	annotated, err := post[wire.Annotated](ctx, c, "furigana", wire.Request{Text: &text, Options: o})
+	return annotated.Text, err
 }
 
 // Batch converts any number of texts and returns their results in order. It
@@ -38,7 +40,7 @@ func (c *Client) Batch(ctx context.Context, texts []string, o Options) ([]Result
 	results := make([]Result, 0, len(texts))
 	for most := batchTexts; len(results) < len(texts); {
 		part := leadingTexts(texts[len(results):], most)
-		batch, err := post[wire.Batch](ctx, c, wire.Request{Texts: part, Options: o})
+		batch, err := post[wire.Batch](ctx, c, "phonemes", wire.Request{Texts: part, Options: o})
 		if len(part) > 1 && tooLarge(err) {
 			most = len(part) / 2
 			continue
@@ -71,10 +73,14 @@ func tooLarge(err error) bool {
 	return ok && p.Status == http.StatusRequestEntityTooLarge && p.Field != "overrides"
 }
 
-func post[T any](ctx context.Context, c *Client, request wire.Request) (T, error) {
+func post[T any](ctx context.Context, c *Client, route string, request wire.Request) (T, error) {
+	// JSON would replace the bad bytes, and the service would never know.
+	if request.Text != nil && !utf8.ValidString(*request.Text) {
+		return *new(T), errors.New("client: the text is not valid UTF-8")
+	}
 	body, err := json.Marshal(request)
 	if err != nil {
 		return *new(T), err
 	}
-	return fetchJSON[T](ctx, c, call{route: "phonemes", body: body})
+	return fetchJSON[T](ctx, c, call{route: route, body: body})
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // Retry says how a call is repeated after a network error or a status of 429,
-// 502, 503 or 504. No route changes anything, so repeating is always safe.
+// 502, 503 or 504. Calls that are not safe to repeat make one attempt.
 // A zero field takes its default.
 type Retry struct {
 	// Attempts counts the first one too: 1 turns retries off. Default 4.

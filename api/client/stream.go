@@ -10,12 +10,15 @@ import (
 	"iter"
 	"net/http"
 	"net/url"
+	"strings"
 
 	"github.com/jpserve/jpserve/api/wire"
 )
 
 // Stream sends the UTF-8 lines of text as they can be read, and yields a result
 // for each as it arrives, in constant memory. A stream takes no overrides.
+// If o.Split is "sentence" there is a result for each sentence, and text need have no
+// line feeds: write a language model's fragments to an [io.Pipe].
 //
 // A bad line yields a [*Problem] whose Line is set, and the stream goes on. Any
 // other error is the last thing yielded.
@@ -73,14 +76,19 @@ func interruption(last []byte, err error) error {
 
 // asQuery returns the options that are set, under their names in JSON.
 func asQuery(o Options) (url.Values, error) {
-	var fields map[string]any // strings and booleans
+	var fields map[string]json.RawMessage
 	encoded, err := json.Marshal(o)
 	if err == nil {
 		err = json.Unmarshal(encoded, &fields)
 	}
 	query := url.Values{}
-	for name, value := range fields {
-		query.Set(name, fmt.Sprint(value))
+	for name, raw := range fields {
+		value := string(raw) // a number or a boolean stays as it is
+		_ = json.Unmarshal(raw, &value)
+		query.Set(name, value)
+	}
+	if len(o.KnownWords) > 0 {
+		query.Set("known_words", strings.Join(o.KnownWords, ","))
 	}
 	return query, err
 }

@@ -11,7 +11,7 @@ import (
 // Options says how text is read. An empty field takes the default.
 type Options struct {
 	// Notation of the phonemes.
-	Format string `json:"format,omitempty" enums:"ipa,ipa-narrow,kokoro,phones,prosody,aquestalk,kana,hiragana,romaji,ruby,anki,romaji-ascii,labels" default:"ipa"`
+	Format string `json:"format,omitempty" enums:"ipa,ipa-narrow,kokoro,phones,prosody,aquestalk,kana,hiragana,romaji,ruby,anki,romaji-ascii,labels,katakana,speakable,ssml" default:"ipa"`
 	// "context" runs the whole pipeline; "longest" is greedy longest match over the tries.
 	Mode string `json:"mode,omitempty" enums:"context,longest" default:"context"`
 	// Which brackets give a reading, as in 漢字《かんじ》.
@@ -26,6 +26,16 @@ type Options struct {
 	Markup string `json:"markup,omitempty" enums:"plain,markdown,html,ssml,aozora,subtitles" default:"plain"`
 	// How much of a web address is read. The default is "read" in plain text, and "host" with any other markup.
 	URLs string `json:"urls,omitempty" enums:"read,host,skip"`
+	// In "ruby" and "anki", a word gets no furigana if its kanji are all taught by this school grade, unless it is a name.
+	Known string `json:"known,omitempty" enums:"none,grade1,grade2,grade3,grade4,grade5,grade6,joyo" default:"none"`
+	// Words that get no furigana, in any inflection. In a query, commas separate them.
+	KnownWords []string `json:"known_words,omitempty" example:"食べる,学校"`
+	// With "first", a word with a given reading gets furigana once in a text or a stream.
+	Furigana string `json:"furigana,omitempty" enums:"every,first" default:"every"`
+	// With "sentence", a result has a chunk for each sentence, and a stream answers each as soon as its end mark has arrived.
+	Split string `json:"split,omitempty" enums:"line,sentence" default:"line"`
+	// The most code points in the phonemes of a chunk; 0 is no limit. A stream of plain text has a line for each chunk.
+	MaxLength int `json:"max_length,omitempty" minimum:"0" default:"0"`
 }
 
 // Request is the JSON body of POST /phonemes. It has either text or texts.
@@ -47,7 +57,19 @@ type Result struct {
 	Words []Word `json:"words,omitzero"`
 	// The accent phrases, as VOICEVOX takes them. Only with detail.
 	AccentPhrases []AccentPhrase `json:"accent_phrases,omitzero"`
+	// The parts that a voice takes one at a time. They cover the text in order. Only with split or max_length.
+	Chunks []Chunk `json:"chunks,omitzero"`
 } //	@name	Result
+
+// Chunk is a part of a text that a voice can take by itself.
+type Chunk struct {
+	// Offset in code points of the text as it was sent.
+	Start int `json:"start" validate:"required" example:"0"`
+	// Offset just past the end.
+	End int `json:"end" validate:"required" example:"4"`
+	// The part in the format asked for.
+	Phonemes string `json:"phonemes" validate:"required" example:"tabeta。"`
+} //	@name	Chunk
 
 // Batch answers a Request that has texts.
 type Batch struct {
@@ -85,6 +107,14 @@ type Word struct {
 	Confidence float64 `json:"confidence" validate:"required" minimum:"0" maximum:"1" example:"0.98"`
 	// Up to three other readings, the likeliest first. Left out if there are none.
 	Alternatives Alternatives `json:"alternatives,omitzero"`
+	// The dictionary form. Left out for numbers, signs and what is not read.
+	Lemma string `json:"lemma,omitempty" example:"東京"`
+	// The dictionary form in hiragana.
+	LemmaReading string `json:"lemma_reading,omitempty" example:"とうきょう"`
+	// The accent of the dictionary form: the mora after which the pitch falls, or 0 if it is flat. Left out for particles, and where it is not known.
+	Accent Accent `json:"accent,omitzero" swaggertype:"integer" minimum:"0" example:"0"`
+	// The word in parts, kanji by kanji where the reading divides. Left out if no part takes a reading.
+	Furigana FuriganaParts `json:"furigana,omitzero"`
 } //	@name	Word
 
 // Alternative is another reading of a whole word.

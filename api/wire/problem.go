@@ -10,9 +10,9 @@ type Problem struct {
 	Title  string `json:"title" validate:"required" example:"Bad Request"`
 	Status int    `json:"status" validate:"required" example:"400"`
 	// The place and the cause, for people.
-	Detail string `json:"detail" validate:"required" example:"format: unknown value \"katakana\""`
+	Detail string `json:"detail" validate:"required" example:"format: unknown value \"cyrillic\""`
 	// The kind of problem, for programs.
-	Code string `json:"code" validate:"required" enums:"malformed,invalid_field,invalid_text,limit_exceeded,unauthorized,not_found,method_not_allowed,unsupported_media_type,timeout,unavailable,internal" example:"invalid_field"`
+	Code string `json:"code" validate:"required" enums:"malformed,invalid_field,invalid_text,limit_exceeded,unauthorized,not_found,method_not_allowed,unsupported_media_type,timeout,unavailable,internal,forbidden,not_saved" example:"invalid_field"`
 	// The parameter, JSON field or header at fault.
 	Field string `json:"field,omitempty" example:"format"`
 	// The values that would have been accepted.
@@ -36,6 +36,8 @@ const (
 	CodeTimeout          = "timeout"
 	CodeUnavailable      = "unavailable"
 	CodeInternal         = "internal"
+	CodeForbidden        = "forbidden"
+	CodeNotSaved         = "not_saved"
 )
 
 // Error returns the status and the detail.

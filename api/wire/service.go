@@ -28,13 +28,16 @@ type Entry struct {
 
 // Info answers GET /info.
 type Info struct {
-	Version string   `json:"version" validate:"required" example:"v1.0.0"`
-	Formats []string `json:"formats" validate:"required" example:"ipa,kana"`
-	Modes   []string `json:"modes" validate:"required" example:"context,longest"`
-	Hints   []string `json:"hints" validate:"required" example:"auto,all,off"`
-	Emoji   []string `json:"emoji" validate:"required" example:"unread,name"`
-	Markups []string `json:"markups" validate:"required" example:"plain,markdown"`
-	URLs    []string `json:"urls" validate:"required" example:"read,host,skip"`
+	Version  string   `json:"version" validate:"required" example:"v1.0.0"`
+	Formats  []string `json:"formats" validate:"required" example:"ipa,kana"`
+	Modes    []string `json:"modes" validate:"required" example:"context,longest"`
+	Hints    []string `json:"hints" validate:"required" example:"auto,all,off"`
+	Emoji    []string `json:"emoji" validate:"required" example:"unread,name"`
+	Markups  []string `json:"markups" validate:"required" example:"plain,markdown"`
+	URLs     []string `json:"urls" validate:"required" example:"read,host,skip"`
+	Known    []string `json:"known" validate:"required" example:"none,grade1,joyo"`
+	Furigana []string `json:"furigana" validate:"required" example:"every,first"`
+	Splits   []string `json:"splits" validate:"required" example:"line,sentence"`
 	// The dictionaries in service. A later one wins over an earlier one.
 	Dictionaries []Dictionary `json:"dictionaries" validate:"required"`
 	Limits       Limits       `json:"limits" validate:"required"`
@@ -42,7 +45,7 @@ type Info struct {
 
 // Dictionary describes a dictionary in service.
 type Dictionary struct {
-	// The path that was given to --trie, or "builtin".
+	// The path that was given to --trie or --user-dict, or "builtin".
 	Name string `json:"name" validate:"required" example:"names.trie"`
 	// The format that the file was read as, by trieconv's name for it.
 	Format string `json:"format,omitempty" example:"jpnt"`
@@ -57,6 +60,8 @@ type Dictionary struct {
 	Warning string `json:"warning,omitempty" example:"no entry has a reading"`
 	// Why the file as it now stands is not in service. The version of loaded_at still is.
 	Error string `json:"error,omitempty" example:"names.trie: the file is empty"`
+	// Whether this is the user dictionary, which clients may change.
+	Writable bool `json:"writable,omitempty" example:"false"`
 } //	@name	Dictionary
 
 // Limits bounds what one request may ask, and how many run at once.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/jpserve/jpserve/internal/base/gc"
 	"github.com/jpserve/jpserve/internal/base/version"
 	"github.com/jpserve/jpserve/internal/text/textenc"
 )
@@ -39,7 +40,9 @@ func commands(args []string) []kong.Option {
 	}{
 		{"serve", "Run the HTTP service. This is the default.", &serveCommand{}, limitDefaults(), []string{`default:"withargs"`}},
 		{"phonemes", "Convert the arguments, or standard input, writing one line for each line.", newPhonemesCommand(), encodings, nil},
+		{"furigana", "Give a book back with furigana, in its own notation.", newFuriganaCommand(), encodings, nil},
 		{"review", "List the words of a text whose readings are in doubt, the worst first.", &reviewCommand{}, encodings, nil},
+		{"explain", "Say why each word of a text is read as it is.", &explainCommand{}, nil, nil},
 		{"prepare", "Build the dictionary cache, so that the next start is quick.", &prepareCommand{}, nil, nil},
 		{"coprocess", "Answer the Python package.", &coprocessCommand{}, nil, []string{`hidden:""`}},
 	}
@@ -62,6 +65,7 @@ type process struct {
 }
 
 func main() {
+	gc.AllowTuning()
 	os.Exit(run(process{context.Background(), os.Stdin, os.Stdout, os.Stderr}, os.Args[1:]))
 }
 

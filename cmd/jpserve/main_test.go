@@ -29,6 +29,7 @@ func TestMain(m *testing.M) {
 	}
 	// With the cache built, no test sees the messages of a first start.
 	if c, err := phoneme.New(phoneme.Config{}); err == nil {
+		c.Builtin()
 		c.Close()
 	}
 	m.Run()
@@ -72,12 +73,18 @@ func TestCommands(t *testing.T) {
 		{"猫と犬", []string{"phonemes", "-f", "kana", "--trie", first, "--trie", second}, 0, "ミケトポチ\n", "c.tsv: tsv, 1 entry"},
 		{"猫\n\xff\n犬\n", []string{"phonemes"}, 1, "neko\n\ninɯ\n", "line 2: invalid"},
 		{"猫猫猫\n犬\n", []string{"phonemes", "--max-line=8"}, 1, "\ninɯ\n", "line 1: longer than the limit of 8 bytes"},
+		{"猫だ。犬だ", []string{"phonemes", "--split=sentence"}, 0, "neko da。\ninɯ da\n", ""},
+		{"猫と犬\n\n", []string{"phonemes", "--max-length=8"}, 0, "neko to\ninɯ\n\n", ""},
+		{"a|猫\nb|🍣\n", []string{"phonemes", "--column=2", "--fail-on-unread", "-j2"}, 1, "a|猫|neko\nb|🍣|🍣\n", `line 2: not read: "🍣"`},
+		{"id,text\n", []string{"phonemes", "--column=txt"}, 1, "", `found "id", "text"`},
+		{"", []string{"phonemes", "--column=1", "--json"}, 2, "", "--column"},
+		{"", []string{"phonemes", "--max-length=-1"}, 2, "", "max_length"},
 		{"猫", []string{"phonemes", "--trie=absent.trie"}, 1, "", "absent.trie"},
 		{"猫", []string{"phonemes", "--trie", damaged}, 1, "", damaged},
 		{"", []string{"--addr=127.0.0.1:0", "--trie", damaged}, 1, "", damaged},
 		{"", []string{"--addr=127.0.0.1:0", "--token-file", blank}, 1, "", "not empty"},
 		{"", []string{"prepare"}, 0, "", ""},
-		{"", []string{"phonemes", "--format=katakana"}, 2, "", "hiragana"},
+		{"", []string{"phonemes", "--format=cyrillic"}, 2, "", "hiragana"},
 		{"", []string{"phonemes", "--encoding=ebcdic"}, 2, "", "shift_jis"},
 		{"", []string{"phonemes", "--jobs=-1"}, 2, "", "--jobs"},
 		{"", []string{"--max-body=1MB"}, 2, "", "1MiB"},

@@ -24,19 +24,29 @@ type meter struct {
 	drawn bool // the terminal's last line is the meter's
 }
 
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
 func (m *meter) Write(p []byte) (int, error) {
+	m.add(int64(len(p)))
+	return len(p), nil
+}
+
+// add counts n more bytes.
+func (m *meter) add(n int64) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	file, ok := m.w.(*os.File)
-	terminal, interval := ok && term.IsTerminal(int(file.Fd())), logInterval
+	terminal, interval := isTerminal(m.w), logInterval
 	if terminal {
 		interval = terminalInterval
 	}
-	if m.done += int64(len(p)); m.shown.IsZero() {
+	if m.done += n; m.shown.IsZero() {
 		m.shown = time.Now()
 	}
 	if time.Since(m.shown) < interval {
-		return len(p), nil
+		return
 	}
 	text := fmt.Sprintf("jpserve: %.1f MB read", float64(m.done)/1e6)
 	if m.done <= m.total {
@@ -47,7 +57,6 @@ func (m *meter) Write(p []byte) (int, error) {
 	} else {
 		fmt.Fprintln(m.w, text)
 	}
-	return len(p), nil
 }
 
 // clear makes way for other output.

@@ -22,7 +22,7 @@ func (c *prepareCommand) Run(p process) error {
 		if err != nil {
 			return err
 		}
-		if err := converter.Close(); err != nil || !watcher.warned {
+		if err := errors.Join(converter.PrepareBuiltin(p.ctx), converter.Close()); err != nil || !watcher.warned {
 			return err
 		}
 	}

@@ -9,37 +9,32 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/jpserve/jpserve/internal/serve/filter"
+	"github.com/alecthomas/kong"
+
 	"github.com/jpserve/jpserve/internal/serve/review"
-	"github.com/jpserve/jpserve/internal/text/textenc"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
 type reviewCommand struct {
-	Files []string `arg:"" optional:"" sep:"none" placeholder:"FILE" help:"Texts to review. Without any, or for -, standard input is read."`
+	Files []string `arg:"" optional:"" sep:"none" placeholder:"FILE" help:"Books to review, as for furigana. Without any, or for -, standard input is read."`
 
-	Top      int            `default:"0" placeholder:"N" help:"Print only the first N words; 0 is all."`
-	Below    float64        `default:"0.97" help:"The confidence under which a word is doubtful."`
-	Markup   phoneme.Markup `default:"plain" help:"How the text is marked up, as for phonemes."`
-	Encoding string         `default:"auto" help:"Encoding of the text: ${encodings}."`
-	MaxLine  size           `default:"64MiB" help:"Longest line."`
+	Top     int            `default:"0" placeholder:"N" help:"Print only the first N words; 0 is all."`
+	Below   float64        `default:"0.97" help:"The confidence under which a word is doubtful."`
+	Markup  phoneme.Markup `default:"plain" help:"How the text is marked up, as for phonemes. Without this, a file's name and content tell."`
+	MaxLine size           `default:"64MiB" help:"Longest line."`
+	fileFlags
 	dictionaryFlags
-
-	encoding textenc.Encoding
 }
 
 // Validate is called by kong, which makes its errors errors of usage.
-func (c *reviewCommand) Validate() (err error) {
+func (c *reviewCommand) Validate(k *kong.Context) error {
 	if c.Top < 0 {
 		return errors.New("--top must not be negative")
 	}
 	if !(c.Below > 0 && c.Below <= 1) {
 		return errors.New("--below must be above 0 and at most 1")
 	}
-	if c.encoding, err = textenc.Parse(c.Encoding); err != nil {
-		return fmt.Errorf("--encoding: %w", err)
-	}
-	return review.Options(c.Markup).Validate()
+	return cmp.Or(c.validateFile(k, c.Markup), phoneme.Options{Markup: c.Markup}.Validate())
 }
 
 func (c *reviewCommand) Run(p process) error {
@@ -58,40 +53,46 @@ func (c *reviewCommand) Run(p process) error {
 		var outcome error
 		table := review.New(c.Below)
 		for _, path := range c.Files {
-			lines := filter.Results(view, review.Options(c.Markup), func(_ io.Writer, r phoneme.Lazy) error {
-				table.Add(r.Result())
-				return nil
-			})
-			lines.MaxLine, lines.Encoding, lines.Jobs = int(c.MaxLine), c.encoding, runtime.GOMAXPROCS(0)
-			lines.Report = func(bad *filter.LineError) {
+			reader := review.Reader{Converter: view, Jobs: runtime.GOMAXPROCS(0), MaxLine: int(c.MaxLine), Progress: meter}
+			reader.Report = func(err error) {
 				meter.clear()
-				fmt.Fprintf(p.stderr, "jpserve: %s: %v\n", path, bad)
+				fmt.Fprintf(p.stderr, "jpserve: %s: %v\n", path, err)
 				outcome = errReported
 			}
-			if err := readThrough(p, path, lines, meter); err != nil {
+			if err := c.read(p, path, reader, table, meter); err != nil {
 				return err
 			}
 		}
-		if words := table.Varying(c.Top); words != nil {
-			fmt.Fprintf(p.stderr, "jpserve: a row gives its reading to every place, but these words have several in the text: %s\n", strings.Join(words, " "))
-		}
-		return cmp.Or(table.Write(p.stdout, c.Top), outcome)
+		return cmp.Or(c.write(p.stdout, p.stderr, table), outcome)
 	})
 }
 
-func readThrough(p process, path string, lines filter.Filter, meter *meter) error {
+func (c *reviewCommand) read(p process, path string, reader review.Reader, table *review.Table, meter *meter) error {
 	defer meter.clear()
-	input := p.stdin
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		input = file
+	b, err := c.open(p, path)
+	if err != nil {
+		return err
 	}
-	if _, err := lines.Run(p.ctx, io.Discard, io.TeeReader(input, meter)); err != nil {
+	defer b.Close()
+	if info, err := os.Stat(path); err == nil {
+		meter.total += b.Size() - info.Size() // an EPUB's text is not as long as its file
+	}
+	if len(c.Files) > 1 {
+		reader.Name = path
+	}
+	if err := reader.Read(p.ctx, table, b); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil
+}
+
+func (c *reviewCommand) write(stdout, stderr io.Writer, table *review.Table) error {
+	const mostNamed = 20
+	if words := table.Varying(c.Top); words != nil {
+		if len(words) > mostNamed {
+			words = append(words[:mostNamed], "...")
+		}
+		fmt.Fprintf(stderr, "jpserve: a corrected row gives its reading to every place, but these words have several in the text: %s\n", strings.Join(words, " "))
+	}
+	return table.Write(stdout, c.Top)
 }

@@ -14,7 +14,7 @@ func reviewed(t *testing.T, stdin string, args ...string) (rows [][]string, raw 
 	r := csv.NewReader(strings.NewReader(got.stdout))
 	r.Comma = '\t'
 	rows, err := r.ReadAll()
-	if got.status != exitOK || err != nil || !slices.Equal(rows[0], []string{"word", "reading", "alternatives", "count", "confidence", "example"}) {
+	if got.status != exitOK || err != nil || !slices.Equal(rows[0], []string{"word", "reading", "alternatives", "count", "confidence", "example", "line", "places", "unedited"}) {
 		t.Fatalf("%+v: %v", got, err)
 	}
 	return rows[1:], got.stdout
@@ -61,6 +61,22 @@ func TestReviewIsSafeInASpreadsheet(t *testing.T) {
 	rows, _ := reviewed(t, "=\"辛い\tね\"\n")
 	if len(rows) == 0 || rows[0][5] != `'="辛い ね"` {
 		t.Errorf("got %q", rows)
+	}
+}
+
+func TestAnUneditedReviewChangesNothing(t *testing.T) {
+	const text = "あの方は辛い事が出来なかったら、右の方の市場へ行った。\n見た事は一日で忘れる。仕事の事だ。\n"
+	rows, raw := reviewed(t, text, "--below", "1")
+	before := invoke(t, text, "phonemes", "--json")
+	if after := invoke(t, text, "phonemes", "--json", "--trie", tempFile(t, "review.tsv", raw)); len(rows) < 5 || after.stdout != before.stdout || after.status != exitOK || strings.Contains(after.stderr, "warning") {
+		t.Errorf("%d rows gave %+v, and not %+v", len(rows), after, before)
+	}
+}
+
+func TestAReviewOfAnEarlierReleaseStillCorrects(t *testing.T) {
+	table := tempFile(t, "review.tsv", "word\treading\talternatives\tcount\tconfidence\texample\n市場\tいちじょう\tいちば\t2\t0.51\t'=市場へ\n")
+	if got := invoke(t, "", "phonemes", "--trie", table, "-f", "hiragana", "市場へ"); got.stdout != "いちじょうへ\n" {
+		t.Errorf("got %+v", got)
 	}
 }
 

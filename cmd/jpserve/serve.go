@@ -17,12 +17,14 @@ import (
 
 	"github.com/jpserve/jpserve/api"
 	"github.com/jpserve/jpserve/api/wire"
+	"github.com/jpserve/jpserve/internal/base/cache"
 )
 
 type serveCommand struct {
 	Addr string `default:"127.0.0.1:8080" help:"Where to listen. :8080 is every interface."`
 	dictionaryFlags
-	Watch time.Duration `default:"500ms" help:"How often to look for changes to the dictionaries; 0 is never. SIGHUP also reloads them."`
+	UserDict string        `placeholder:"FILE" help:"Keep words that clients add, through VOICEVOX's routes or the page, in this file. It is the top layer."`
+	Watch    time.Duration `default:"500ms" help:"How often to look for changes to the dictionaries; 0 is never. SIGHUP also reloads them."`
 
 	TokenFile  string   `group:"Access" placeholder:"FILE" help:"Require the bearer token that this file holds. JPSERVE_TOKEN may hold the token instead."`
 	CORSOrigin []string `group:"Access" name:"cors-origin" placeholder:"ORIGIN" help:"Let pages of this origin, or * for any, call the service. Repeatable."`
@@ -33,6 +35,7 @@ type serveCommand struct {
 	MaxStream     size          `group:"Limits" default:"${max_stream}" help:"Largest text/plain body."`
 	MaxLine       size          `group:"Limits" default:"${max_line}" help:"Longest line of a text/plain body."`
 	MaxConcurrent int           `group:"Limits" default:"${max_concurrent}" help:"Most requests worked on at once. Others get a 503."`
+	MaxWait       time.Duration `group:"Limits" default:"5s" help:"How long a text may wait for its turn before it gets a 503."`
 	Timeout       time.Duration `group:"Limits" default:"30s" help:"How long a client may take over a request, or stall a stream."`
 
 	DrainDelay   time.Duration `group:"Shutdown" default:"0s" help:"How long to go on accepting connections after SIGTERM, while /readyz fails."`
@@ -56,8 +59,8 @@ func (c *serveCommand) Validate() error {
 	if _, _, err := net.SplitHostPort(c.Addr); err != nil {
 		return fmt.Errorf("--addr: %q is not of the form 127.0.0.1:8080 or :8080", c.Addr)
 	}
-	if min(c.MaxTexts, c.MaxOverrides, c.MaxConcurrent) < 1 || c.Timeout <= 0 {
-		return errors.New("--max-texts, --max-overrides, --max-concurrent and --timeout must be above zero")
+	if min(c.MaxTexts, c.MaxOverrides, c.MaxConcurrent) < 1 || min(c.MaxWait, c.Timeout) <= 0 {
+		return errors.New("--max-texts, --max-overrides, --max-concurrent, --max-wait and --timeout must be above zero")
 	}
 	if min(c.Watch, c.DrainDelay, c.DrainTimeout) < 0 {
 		return errors.New("--watch, --drain-delay and --drain-timeout may not be negative")
@@ -81,6 +84,7 @@ func (c *serveCommand) Run(p process) error {
 		return fmt.Errorf("%w (--addr)", err)
 	}
 	defer listener.Close()
+	cache.UsePrivateCopies()
 	converter, err := c.converter(log)
 	if err != nil {
 		return err
@@ -90,7 +94,7 @@ func (c *serveCommand) Run(p process) error {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 	err = c.listen(ctx, listener, api.Config{
-		Converter: converter, Tries: c.tries(), Watch: c.Watch, StallTimeout: c.Timeout,
+		Converter: converter, Tries: c.tries(), UserDict: c.UserDict, Watch: c.Watch, StallTimeout: c.Timeout, MaxWait: c.MaxWait,
 		Token: token, CORSOrigins: c.CORSOrigin, Logger: log, AccessLog: c.AccessLog,
 		Limits: wire.Limits{
 			MaxBody: int64(c.MaxBody), MaxTexts: c.MaxTexts, MaxOverrides: c.MaxOverrides,

@@ -35,7 +35,7 @@ func (cmd *buildCmd) Run(c *console) error {
 	}
 	bar := c.startJob(2*(len(cmd.Words)+len(cmd.Inputs)) + 2)
 	defer bar.Stop()
-	builder := dictionary.Builder{KeepKana: cmd.Readings == "kana" || cmd.exports(), Conjugate: cmd.Conjugate}
+	builder := dictionary.Builder{KeepKana: cmd.Readings == "kana" || cmd.exports(cmd.Output), Conjugate: cmd.Conjugate}
 	for i, path := range append(cmd.Words, cmd.Inputs...) {
 		flags := cmd.inputFlags
 		if i < len(cmd.Words) {
@@ -47,7 +47,7 @@ func (cmd *buildCmd) Run(c *console) error {
 			return err
 		}
 		bar.Step("merging")
-		d.Details = cmd.details(d)
+		d.Details = cmd.details(cmd.Output, d)
 		if err := builder.Add(d); err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
@@ -84,8 +84,12 @@ func (cmd *buildCmd) report(c *console, r dictionary.Report) {
 	if r.LostAccents > 0 {
 		c.say("IPA has no place for the accent of %s; --readings kana keeps accents", plural(r.LostAccents, "reading"))
 	}
-	if r.Unusable > 0 {
-		c.say("warning: kept %s that jpserve reads as neither kana nor IPA, such as that of %v", plural(r.Unusable, "value"), r.Example)
+	c.warnUnusable(r.Unusable)
+}
+
+func (c *console) warnUnusable(u dictionary.Unusable) {
+	if u.Count > 0 {
+		c.say("warning: kept %s that jpserve reads as neither kana nor IPA, such as that of %v", plural(u.Count, "value"), u.Example)
 	}
 }
 
@@ -107,5 +111,5 @@ func (cmd *convertCmd) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	return cmd.write(c, bar, cmd.Out, d.Entries, cmd.details(d))
+	return cmd.write(c, bar, cmd.Out, d.Entries, cmd.details(cmd.Out, d))
 }

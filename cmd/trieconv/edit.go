@@ -14,9 +14,12 @@ type addCmd struct {
 }
 
 func (cmd *addCmd) Run(c *console) error {
-	noRoom, err := dictionary.Add(cmd.File, jpnt.Entry{Key: cmd.Key, Value: cmd.Value})
-	if noRoom != nil {
-		c.say("rewrote %s to make room (%v)", cmd.File, noRoom)
+	full, err := dictionary.Add(cmd.File, jpnt.Entry{Key: cmd.Key, Value: cmd.Value})
+	if full != nil {
+		c.say("rewrote %s to make room (%v)", cmd.File, full)
+	}
+	if err == nil {
+		c.warnUnusable(dictionary.Check([]jpnt.Entry{{Key: cmd.Key, Value: cmd.Value}}))
 	}
 	return err
 }

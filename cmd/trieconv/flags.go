@@ -68,17 +68,19 @@ func (f outputFlags) options() formats.WriteOptions {
 	return formats.WriteOptions{Format: f.To, JPNTVersion: jpnt.Version(f.JPNTVersion), Rice: f.Rice}
 }
 
-func (f outputFlags) exports() bool {
-	return strings.EqualFold(f.To, "mecab") || strings.EqualFold(f.To, "voicevox")
+// is reports whether the output is of a format, which its extension may stand for.
+func (f outputFlags) is(path, format, extension string) bool {
+	return strings.EqualFold(f.To, format) || f.To == "" && strings.EqualFold(filepath.Ext(path), extension)
 }
 
-func (f outputFlags) isJPNT(path string) bool {
-	return strings.EqualFold(f.To, "jpnt") || f.To == "" && strings.EqualFold(filepath.Ext(path), ".trie")
+// exports reports whether the output is for another program, which takes kana.
+func (f outputFlags) exports(path string) bool {
+	return strings.EqualFold(f.To, "mecab") || strings.EqualFold(f.To, "voicevox") || f.is(path, "pls", ".pls")
 }
 
 // details returns those of d that go to the output.
-func (f outputFlags) details(d *formats.Dictionary) []jpnt.Entry {
-	if !f.exports() && slices.Contains([]string{"tsv", "csv", "mecab", "voicevox"}, d.Format) {
+func (f outputFlags) details(path string, d *formats.Dictionary) []jpnt.Entry {
+	if !f.exports(path) && slices.Contains([]string{"tsv", "csv", "mecab", "voicevox"}, d.Format) {
 		return dictionary.Essential(d.Details) // so that these convert to the same bytes in every version
 	}
 	return d.Details
@@ -95,11 +97,11 @@ func (f outputFlags) write(c *console, bar *progress, path string, entries, deta
 	}
 	bar.Stop()
 	c.sayNotes(path, notes)
-	if f.exports() { // its notes say what it left out
+	if f.exports(path) { // its notes say what it left out
 		c.say("wrote %s from %s", path, describe(entries))
 		return nil
 	}
-	if n := len(dictionary.Essential(details)); n > 0 && !f.isJPNT(path) {
+	if n := len(dictionary.Essential(details)); n > 0 && !f.is(path, "jpnt", ".trie") {
 		c.say("warning: this format holds only plain values, so %s will be read otherwise than from the input; a JPNT file keeps everything", plural(n, "word"))
 	}
 	c.say("wrote %s: %s", path, describe(entries))

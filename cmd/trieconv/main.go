@@ -16,6 +16,7 @@ import (
 
 	"github.com/jpserve/jpserve/formats"
 	"github.com/jpserve/jpserve/internal/base/atomicfile"
+	"github.com/jpserve/jpserve/internal/base/gc"
 	"github.com/jpserve/jpserve/internal/base/version"
 	"github.com/jpserve/jpserve/internal/text/textenc"
 )
@@ -64,6 +65,7 @@ func (c *console) say(format string, args ...any) {
 }
 
 func main() {
+	gc.AllowTuning()
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	go func() {

@@ -56,9 +56,9 @@ func (s *Schema) bitmapSize() int { return (len(s.Fields) + 7) / 8 }
 type schemaReader struct {
 	*wire.Cursor
 	strings *stringTable
-	// room is how many more definitions the table can hold. Offsets that share
+	// budget is how many more definitions the table can hold. Offsets that share
 	// a definition run out of it, and so cannot multiply a large one.
-	room int
+	budget int
 }
 
 func readSchemas(c *wire.Cursor, strings *stringTable, stated uint32) (schemas []Schema, unions []Union) {
@@ -99,7 +99,7 @@ func (r *schemaReader) each(count uint16, read func()) {
 }
 
 func (r *schemaReader) claim() {
-	if r.room--; r.room < 0 {
+	if r.budget--; r.budget < 0 {
 		r.FailAt(r.Pos, errors.New("more definitions than the schema table has room for"))
 	}
 }

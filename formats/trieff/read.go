@@ -25,6 +25,7 @@ func ReadDictionary(trie, values []byte) ([]jpnt.Entry, error) {
 		entries dict.Collector
 		texts   = string(values)
 		key     []byte
+		zeros   = zeroTailOf(values)
 	)
 	entries.Grow(keys)
 	err = m.walk(func(steps []uint32, data []byte) error {
@@ -36,11 +37,14 @@ func ReadDictionary(trie, values []byte) ([]jpnt.Entry, error) {
 		if err != nil {
 			return err
 		}
-		if !utf8.ValidString(texts[start:end]) {
+		if zeros.note(start, end); !utf8.ValidString(texts[start:end]) {
 			return sidecarError(start, wire.ErrUTF8)
 		}
 		return entries.Add(string(key), texts[start:end])
 	})
+	if err == nil {
+		err = zeros.check()
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -11,7 +11,8 @@ import (
 // image is a whole file in memory.
 type image struct {
 	layout
-	data []byte
+	data        []byte
+	interrupted bool // as the last walk found; see [Interrupted]
 }
 
 func load(data []byte) (*image, error) {
@@ -19,7 +20,7 @@ func load(data []byte) (*image, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &image{l, data}, nil
+	return &image{layout: l, data: data}, nil
 }
 
 // Verify checks all of a .trieff file, without its sidecar. ReadDictionary
@@ -122,5 +123,7 @@ func (m *image) checkUnreached(seen nodeSet) error {
 			return format.At(int(at), fmt.Errorf("node %d is not blank, yet no path leads to it", node))
 		}
 	}
-	return nil
+	unlinked, err := m.unlinked(seen)
+	m.interrupted = unlinked > 0
+	return err
 }

@@ -8,47 +8,52 @@ package accent
 
 import (
 	"cmp"
-	"slices"
+	"sync"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-// Apply fills u.Phrases and u.Beats from u.Words. A beat is never [mora.Long]: ー
-// becomes the sound that it holds, and has no beat at the start or after a pause.
+// Apply fills u.Phrases and u.SpokenMorae from u.Words. A mora is never [mora.Long]: ー
+// becomes the sound that it holds, and has no mora at the start or after a pause.
 // A phrase spans a bounded number of words.
 func Apply(u *speech.Utterance) { Model(data.Accent).Apply(u) }
 
 // Apply is the function [Apply] with the weights m. The empty Model gives the rules' answer.
 func (m Model) Apply(u *speech.Utterance) {
-	// Those of a long text would leave several times their size behind if they grew by steps.
-	u.Phrases, u.Beats = slices.Grow(u.Phrases[:0], len(u.Words)/2), slices.Grow(u.Beats[:0], len(u.Morae))
-	var c clause
-	for g := loadGrammar(); c.next(u, g); {
+	c := clauses.Get().(*clause)
+	for c.begin(u); c.next(u); {
+		u.Interrupt.Check()
 		if m != "" && !c.isEntry() {
-			m.decode(&c)
+			m.decode(c)
 		}
 		c.emit(u)
-		c.devoice(u, &g.sounds)
+		c.devoice(u.SpokenMorae[c.offset:])
 	}
+	clauses.Put(c)
 }
+
+var clauses = sync.Pool{New: func() any { return newClause() }}
 
 // emit adds the phrases of c to u.
 func (c *clause) emit(u *speech.Utterance) {
 	var p *speech.Phrase
-	for i := range c.n {
-		t := &c.tokens[margin+i]
+	for i := range c.tokens {
+		t := &c.tokens[i]
+		start := c.offset + t.start
 		if t.starts {
-			u.Phrases = append(u.Phrases, speech.Phrase{Words: speech.Span{Start: t.word}, Beats: speech.Span{Start: t.beat}})
+			u.Phrases = append(u.Phrases, speech.Phrase{Words: t.words, Morae: speech.Span{Start: start}})
 			p = &u.Phrases[len(u.Phrases)-1]
 		}
+		p.Nucleus |= (start - p.Morae.Start + t.fall) & -int32(bit(t.fall != 0))
+		p.Words.End, p.Morae.End = t.words.End, start+t.morae
 		if t.fall != 0 {
-			p.Nucleus = t.beat - p.Beats.Start + t.fall
+			c.devoicedBefore[t.start+t.fall-1] = 0
 		}
-		p.Words.End, p.Beats.End = t.word+1, t.beat+t.morae
-		if t.geminate && !t.pinned && (t.fall != 0 || i == c.n-1 || c.tokens[margin+i+1].starts) {
-			avoidGeminate(p, u.Beats[p.Beats.Start:p.Beats.End])
+		if u.SpokenMorae[start+cmp.Or(t.fall, t.morae)-1].Mora == mora.Geminate && !t.pinned &&
+			(t.fall != 0 || i == len(c.tokens)-1 || c.tokens[i+1].starts) {
+			avoidGeminate(p, u.SpokenMorae[p.Morae.Start:p.Morae.End])
 		}
 	}
 	p.Pause, p.Question = c.gap.pause, c.gap.question
@@ -56,18 +61,8 @@ func (c *clause) emit(u *speech.Utterance) {
 
 // avoidGeminate moves a nucleus off ッ, whatever a dictionary says. So it does for a
 // flat phrase that ends in ッ, as some notations mark the last mora of such a phrase.
-func avoidGeminate(p *speech.Phrase, beats []speech.Beat) {
-	for k := cmp.Or(p.Nucleus, int32(len(beats))); k > 1 && beats[k-1].Mora == mora.Geminate; k-- {
+func avoidGeminate(p *speech.Phrase, morae []speech.SpokenMora) {
+	for k := cmp.Or(p.Nucleus, int32(len(morae))); k > 1 && morae[k-1].Mora == mora.Geminate; k-- {
 		p.Nucleus = k - 1
 	}
-}
-
-func appendBeats(beats []speech.Beat, ms []mora.Mora) []speech.Beat {
-	for _, m := range ms {
-		if m == mora.Long {
-			m = beats[len(beats)-1].Mora.Held()
-		}
-		beats = append(beats, speech.Beat{Mora: m})
-	}
-	return beats
 }

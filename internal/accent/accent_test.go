@@ -2,6 +2,7 @@ package accent_test
 
 import (
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -25,11 +26,11 @@ const (
 func show(u *speech.Utterance) string {
 	var b strings.Builder
 	for _, p := range u.Phrases {
-		for i, beat := range u.Beats[p.Beats.Start:p.Beats.End] {
-			if beat.Devoiced {
+		for i, spoken := range u.SpokenMorae[p.Morae.Start:p.Morae.End] {
+			if spoken.Devoiced {
 				b.WriteString("_")
 			}
-			if b.WriteString(beat.Mora.String()); i+1 == int(p.Nucleus) {
+			if b.WriteString(spoken.Mora.String()); i+1 == int(p.Nucleus) {
 				b.WriteString("'")
 			}
 		}
@@ -72,6 +73,8 @@ func TestRules(t *testing.T) {
 		{"読み/ヨミ/動詞,自立/連用形/1 続ける/ツズケル/動詞,非自立/基本形/0", "ヨミツズケ'ル"},
 		{"赤かっ/アカカッ/形容詞,自立/連用タ接続/0" + ta, "アカ'カッタ"},
 		{"行こ/イコ/動詞,自立/五段・カ行促音便/未然ウ接続/0 う/ー/助動詞/0", "イコ'オ"},
+		{"誰/ダレ/名詞,代名詞,一般/1 も/モ/助詞,係助詞/0 、 日本/ニホン/名詞,固有名詞,地域,国/2" + no + " 、 次/ツギ/2" + no, "ダレモ、ニホンノ、ツギ'ノ"},
+		{"朝/アサ/名詞,副詞可能/1 ご飯/ゴハン/1 、 今日/キョー/名詞,副詞可能/1 ご飯/ゴハン/1", "アサゴ'ハン、キョ'オ/ゴ'ハン"},
 		{"ケーブル/ケーブル/0", "ケ'エブル"},
 		{"ケーブル/ケーブル/0/user", "ケエブル"},
 		{"ゾルマラン/ゾルマラン 、 ゾルダーノ/ゾルダーノ 、 ゾナ/ゾナ", "ゾルマ'ラン、ゾルダ'アノ、ゾ'ナ"},
@@ -80,19 +83,6 @@ func TestRules(t *testing.T) {
 		{"雨/アメ/1 雨/アメ/1/pause 《/silent" + ga + "/start", "ア'メ、ア'メ/ガ"},
 		{"ー/ー 、 ー/ーア/1 ー/ー", "ア'ア"},
 	})
-}
-
-func TestUnlistedPairOfKanjiIsFlat(t *testing.T) {
-	for origin, want := range map[speech.Stratum]string{speech.StratumSino: "レエバン", speech.StratumNative: "レエバ'ン"} {
-		u := speechtest.Parse("霊/レー/1 盤/バン/名詞,固有名詞,一般/1/C1")
-		for i := range u.Words {
-			w := &u.Words[i]
-			w.Entry, w.Accent2, w.Stratum = 1, w.Accent, origin
-		}
-		if accent.Model("").Apply(u); show(u) != want {
-			t.Errorf("origin %d: got %s, want %s", origin, show(u), want)
-		}
-	}
 }
 
 func TestDevoicing(t *testing.T) {
@@ -123,26 +113,26 @@ func TestModelKeepsDictionaryAccents(t *testing.T) {
 	})
 }
 
-func TestPhrasesCoverBeats(t *testing.T) {
+func TestPhrasesCoverMorae(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 500 {
 		u := speechtest.Random(r, r.IntN(120))
 		accent.Apply(u)
 		var last speech.Phrase
 		for _, p := range u.Phrases {
-			if p.Beats.Start != last.Beats.End || p.Beats.Len() < 1 || p.Words.Start < last.Words.End ||
-				p.Nucleus < 0 || int(p.Nucleus) > p.Beats.Len() ||
+			if p.Morae.Start != last.Morae.End || p.Morae.Len() < 1 || p.Words.Start < last.Words.End ||
+				p.Nucleus < 0 || int(p.Nucleus) > p.Morae.Len() ||
 				u.Words[p.Words.Start].Kind != speech.Voiced || u.Words[p.Words.End-1].Kind != speech.Voiced {
 				t.Fatalf("%+v follows %+v", p, last)
 			}
 			last = p
 		}
-		if int(last.Beats.End) != len(u.Beats) {
-			t.Fatalf("the phrases end at beat %d of %d", last.Beats.End, len(u.Beats))
+		if int(last.Morae.End) != len(u.SpokenMorae) {
+			t.Fatalf("the phrases end at mora %d of %d", last.Morae.End, len(u.SpokenMorae))
 		}
-		for _, b := range u.Beats {
+		for _, b := range u.SpokenMorae {
 			if b.Mora == mora.Long {
-				t.Fatal("a beat is ー")
+				t.Fatal("a mora is ー")
 			}
 		}
 	}
@@ -165,7 +155,7 @@ func TestBordersAndCorrectionsHold(t *testing.T) {
 			if at < p.Words.Start || at >= p.Words.End {
 				continue
 			}
-			end := p.Beats.Len() // of the word, in the phrase
+			end := p.Morae.Len() // of the word, in the phrase
 			for j := at + 1; j < p.Words.End; j++ {
 				end -= u.Words[j].Spoken.Len()
 			}
@@ -183,6 +173,16 @@ func TestBordersAndCorrectionsHold(t *testing.T) {
 	}
 }
 
+// A set of places has 64 bits, and a word may have more morae.
+func TestLongWordKeepsItsAccent(t *testing.T) {
+	for morae := 60; morae < 132; morae++ {
+		u := speechtest.Parse(sono + "名/" + strings.Repeat("ナ", morae) + "/" + strconv.Itoa(morae-2) + "/user" + ga + suki)
+		if accent.Apply(u); !strings.Contains(show(u), "ナ'ナナガ") {
+			t.Errorf("%d morae: %s", morae, show(u))
+		}
+	}
+}
+
 func TestPhrasesAreBounded(t *testing.T) {
 	for _, word := range []string{"亜/ア/1/join ", "ー/ー ", "-/silent "} {
 		u := speechtest.Parse("亜/ア/1 " + strings.Repeat(word, 500) + "亜/ア/1/join")
@@ -192,8 +192,8 @@ func TestPhrasesAreBounded(t *testing.T) {
 				t.Errorf("%s: a phrase has %d words", word, p.Words.Len())
 			}
 		}
-		if want := len(u.Morae); len(u.Beats) != want {
-			t.Errorf("%s: %d beats, want %d", word, len(u.Beats), want)
+		if want := len(u.Morae); len(u.SpokenMorae) != want {
+			t.Errorf("%s: %d morae, want %d", word, len(u.SpokenMorae), want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package accent
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -67,13 +68,13 @@ func parseChain(notation string) (steps [afterCount]step) {
 	return steps
 }
 
-func (g *grammar) afterClass(w *speech.Word) uint8 {
-	switch p := w.POS; {
+func (g *grammar) afterClass(p speech.POS, c speech.Conjugation) uint8 {
+	switch {
 	case p.IsNoun():
 		return afterNoun
 	case p.IsParticle():
 		return afterParticle
-	case p.IsAdjective(), w.Conjugation == g.nai, w.Conjugation == g.tai:
+	case p.IsAdjective(), c == g.nai, c == g.tai:
 		return afterAdjective
 	case p.IsVerb(), p == speech.Auxiliary:
 		return afterVerb
@@ -81,30 +82,44 @@ func (g *grammar) afterClass(w *speech.Word) uint8 {
 	return afterOther
 }
 
-// join returns the nucleus of a phrase once t has joined it after prev. The
-// phrase had before morae and the given nucleus.
-func (g *grammar) join(prev, t *token, nucleus, before int32) int32 {
+// joining returns what t does to the nucleus of a phrase that it joins after the token p.
+func (g *grammar) joining(p *token, t *word) step {
+	prev := p.last
+	if t.clitic {
+		g.amend(t) // only now, as many are endings
+	}
 	s := g.steps[t.chain][prev.after]
 	switch {
-	case t.long:
-		return nucleus
-	case before == prev.morae && prev.sinoKanji() && t.sinoKanji() && prev.pos != speech.Numeral && t.after == afterNoun:
-		return 0 // most words of two kanji are flat, and this one is in no dictionary
-	case prev.pos.IsPrefix() && !clitic(t.pos):
-		if s = g.steps[prev.chain][afterOther]; t.after != afterNoun {
-			s = step{move: toOwn}
-		}
+	case t.long():
+		return step{move: keep}
+	case s.move == flattenFinal && (prev.count() == 1 || prev.group&fallsBeforeNo != 0):
+		return step{move: keep}
+	case t.clitic:
+		return s
+	case g.isCompound(prev, t):
+		return g.compoundStep(prev, t, p.starts)
+	case prev.pos.IsPrefix() && t.after == afterNoun:
+		return g.steps[prev.chain][afterOther]
+	case prev.pos.IsPrefix():
+		return step{move: toOwn}
 	case t.pos.IsVerb() && t.pos != speech.VerbSuffix && s.move == keep:
 		// A compound verb is accented before its ending, whatever its parts are.
-		return before + max(t.morae-1, 1)
+		return step{toOffset, int8(min(max(t.count()-1, 1), math.MaxInt8))}
 	case t.pos.IsAdjective() && s.move == keep:
-		s = step{move: toOwnOrFirst}
+		return step{move: toOwnOrFirst}
 	}
+	return s
+}
+
+// apply returns the nucleus of a phrase once a word with the accent own has joined it.
+// The phrase had before morae and the given nucleus.
+func (s step) apply(own, nucleus, before int32) int32 {
 	switch {
-	case s.move == flatten, s.move == toOwn && t.own == 0, s.move == flattenFinal && nucleus == before && prev.morae > 1:
+	case s.move == keep:
+	case s.move == flatten, s.move == toOwn && own == 0, s.move == flattenFinal && nucleus == before:
 		return 0
 	case s.move == toOwn, s.move == toOwnOrFirst:
-		return before + max(t.own, 1)
+		return before + max(own, 1)
 	case s.move == toOffset, s.move == ifFlat && nucleus == 0, s.move == ifAccented && nucleus != 0:
 		return max(before+int32(s.offset), 1)
 	}

@@ -1,6 +1,7 @@
 package accent
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/accent/ending"
@@ -14,62 +15,107 @@ const (
 	// reaches longClause ends where the rules next start a phrase.
 	maxWords   = 48
 	longClause = 36
-	// margin is the number of tokens before a clause that stand for its edge; two follow it.
-	margin = 1
 )
 
-// token is a spoken word of a clause.
+// token is what gets one choice of border and nucleus. At first it is a spoken word.
+// Then it takes in its endings and the short particles after it: 食べてましたよ, 東京には.
 type token struct {
-	atoms
-	word  int32 // in Utterance.Words
-	beat  int32 // its first, in Utterance.Beats
+	*word             // the first
+	last  *word       // the same, until it takes in another
+	words speech.Span // in Utterance.Words
+	start int32       // in clause.morae
 	morae int32
 
-	known uint32 // a bit for each dictionary that has its accent
+	// Positions count its morae from 1; 0 is none.
+	own    int32 // its nucleus when it starts a phrase
+	joined int32 // its nucleus after a flat word in its phrase
+	tail   int32 // where the last syllable of its first word starts, once it is narrowed
+	fall   int32 // the answer: the nucleus, if it is in this token
+	// allowed has the places where the model may put a nucleus, and bit 0 if the
+	// pitch may stay high to the end of the token.
+	allowed ending.Places
 
-	// Positions count the word's morae from 1; 0 is none.
-	own, second int32    // its accent in each dictionary
-	joined      int32    // its accent after a flat word in its phrase
-	tail        [3]int32 // where its last three syllables start, the last first
-	fall        int32    // the answer: the nucleus, if it is in this word
-	// barred has the places where the model may not put a nucleus, and bit 0 if the
-	// pitch may not stay high to the end of the word.
-	barred ending.Places
-
-	pos      speech.POS
-	chain    speech.Chain // in grammar.steps
-	group    group
-	stem     ending.Stem   // from which its endings are read
-	after    uint8         // its class for the chain rule of the next word
-	long     bool          // it starts with ー
-	weak     bool          // it starts with ー, ン or ッ
-	geminate bool          // it has a ッ
-	ruled    bool          // the table of endings or of set phrases has given its accents
-	bound    bool          // that table has also joined it to the word before
-	leads    bool          // it ends a compound, and its accent replaces that of the front
-	copula   bool          // it is a form of だ
-	polite   bool          // it is です or ます
-	starts   bool          // the answer: it starts a phrase
-	parted   bool          // a space or a mark comes before it
-	pinned   bool          // a user gave its accent
-	border   speech.Border // what the model must keep to
+	border speech.Border // what the model must keep to
+	starts bool          // the answer: it starts a phrase
+	parted bool          // a space or a mark comes before it
+	level  bool          // it starts a level of an address, or a given name
+	ruled  bool          // a table of endings or phrases has given its accents
+	bound  bool          // that table has also made it part of the token before
+	leads  bool          // it ends a compound, and its accent replaces that of the front
+	fallen bool          // by the rules, the pitch has fallen in the phrase of the token before
 }
 
-// clause is a stretch of words with no pause in it, decided as a whole.
+// absorb makes next the end of t.
+func (t *token) absorb(next *token) {
+	if t.allowed&1 != 0 {
+		t.allowed = t.allowed&^1 | next.allowed&^1<<(t.morae&63) | next.allowed&1
+	}
+	t.own, t.joined, t.fall = t.first(t.own, next.joined), t.first(t.joined, next.joined), t.first(t.fall, next.fall)
+	t.last, t.words.End, t.morae = next.last, next.words.End, t.morae+next.morae
+}
+
+// first returns the nucleus of t and the token after it, given that of each.
+func (t *token) first(here, next int32) int32 {
+	return here | (t.morae+next)&-int32(bit(here == 0)&bit(next != 0))
+}
+
+// clause is a stretch of words with no pause in it, decided as a whole. It is also the stage's scratch space.
 type clause struct {
-	tokens [margin + maxWords + 2]token
-	n      int
-	gap    gap  // what follows
-	whole  bool // it is a whole sentence
-	at     int  // the next word to read
+	g      *grammar
+	tokens []token
+	morae  []mora.Mora // as the words have them, with ー
+	offset int32       // of those in Utterance.SpokenMorae
+	gap    gap         // what follows
+	whole  bool        // it is a whole sentence
+	at     int         // the next word to read
+	devoicing
+
+	store [maxWords + 1]token
+	best  [maxWords + 1][States]path // by token, to the state before it
+	words [maxWords + 1]word
 }
 
-// next reads the next clause of u, adds its beats to u and gives it the rules'
+// newClause returns one with room for the morae of any usual clause, in one allocation.
+func newClause() *clause {
+	c := &struct {
+		clause
+		morae    [256]mora.Mora
+		before   [256]uint8
+		yielding [maxWords]yielding
+	}{}
+	c.g, c.clause.morae, c.devoicing = loadGrammar(), c.morae[:0], devoicing{c.before[:0], c.yielding[:0]}
+	return &c.clause
+}
+
+// begin makes c ready for the first clause of u.
+func (c *clause) begin(u *speech.Utterance) {
+	c.gap, c.at = gap{pause: true, stop: true}, 0
+	// Those of a long text would leave several times their size behind if they grew by steps.
+	u.Phrases, u.SpokenMorae = slices.Grow(u.Phrases[:0], len(u.Words)/2), slices.Grow(u.SpokenMorae[:0], len(u.Morae))
+}
+
+// next reads the next clause of u, adds its morae to u and gives it the rules'
 // answer. It reports false at the end of the text.
-func (c *clause) next(u *speech.Utterance, g *grammar) bool {
-	afterPause := c.gap.pause || len(u.Beats) == 0
-	opensSentence := c.gap.stop || len(u.Beats) == 0
-	c.n, c.gap = 0, gap{}
+func (c *clause) next(u *speech.Utterance) bool {
+	opensSentence := c.gap.stop
+	if c.read(u); len(c.tokens) == 0 {
+		return false
+	}
+	c.gap.stop = c.gap.stop || c.gap.question || c.at == len(u.Words)
+	c.whole = opensSentence && c.gap.stop
+	c.sound(u)
+	c.findSetPhrases(u)
+	c.findMimetics()
+	c.inflect(u)
+	c.ruleNuclei()
+	c.narrow()
+	return true
+}
+
+// read makes a token of each word as far as the next pause, with its border by the rules.
+func (c *clause) read(u *speech.Utterance) {
+	n, afterPause := 0, c.gap.pause
+	c.gap, c.morae = gap{}, c.morae[:0]
 	for ; c.at < len(u.Words); c.at++ {
 		w := &u.Words[c.at]
 		if w.Kind != speech.Voiced {
@@ -78,110 +124,80 @@ func (c *clause) next(u *speech.Utterance, g *grammar) bool {
 		}
 		c.gap.pause = c.gap.pause || w.Border == speech.BorderPause
 		ms := u.Spoken(w)
-		for (c.gap.pause || afterPause) && len(ms) > 0 && ms[0] == mora.Long {
+		for len(ms) > 0 && ms[0] == mora.Long && (c.gap.pause || afterPause) {
 			ms = ms[1:]
 		}
 		if len(ms) == 0 {
 			continue
 		}
-		t := &c.tokens[margin+c.n]
-		t.word, t.beat, t.parted = int32(c.at), int32(len(u.Beats)), c.gap.soft
-		t.read(g, w, ms)
-		if c.n == 0 {
+		if c.gap.pause && n > 0 {
+			break
+		}
+		t, d := &c.store[n], &c.words[n]
+		d.read(c.g, u.Surface(w), w, ms)
+		*t = token{}
+		t.word, t.last, t.words, t.start, t.morae = d, d, speech.Span{Start: int32(c.at), End: int32(c.at + 1)}, int32(len(c.morae)), d.count()
+		t.own, t.joined, t.allowed = d.accent, d.accent, 2<<min(len(ms), ending.MaxMorae)-1
+		if n == 0 {
 			t.border, t.starts = speech.BorderStart, true
 		} else {
-			t.follow(g, &c.tokens[margin+c.n-1], w, c.gap)
-			c.gap.pause = c.gap.pause || c.gap.heading && t.border >= speech.BorderStart && !t.weak
-			if span := c.at - int(c.tokens[margin].word); c.gap.pause || span >= maxWords || span >= longClause && t.starts {
+			t.follow(c.g, &c.store[n-1], w.Border, &c.gap)
+			c.gap.pause = c.gap.heading && t.border >= speech.BorderStart && !t.weak()
+			if span := c.at - int(c.store[0].words.Start); c.gap.pause || span >= maxWords || span >= longClause && t.starts {
 				break
 			}
 		}
-		t.describe(u.Surface(w), w, ms)
-		u.Beats = appendBeats(u.Beats, ms)
-		c.n, c.gap, afterPause = c.n+1, gap{}, false
+		c.morae = append(c.morae, ms...)
+		n, c.gap, afterPause = n+1, gap{}, false
 	}
-	if c.n == 0 {
-		return false
-	}
-	c.gap.stop = c.gap.stop || c.gap.question || c.at == len(u.Words)
-	c.whole = opensSentence && c.gap.stop
-	c.findSetPhrases(u, g)
-	c.inflect(u, g)
-	g.ruleNuclei(c.words())
-	c.describeContext()
-	return true
+	c.tokens = c.store[:n]
 }
 
-func (c *clause) words() []token { return c.tokens[margin : margin+c.n] }
-
-// isEntry reports whether c is a sentence of one short phrase, as when a word is
-// looked up. The dictionary's accent is wanted then, not that of running speech.
+// isEntry reports whether c is one short phrase, as when a word is looked up. The
+// dictionary's accent is wanted then, and the rules give it.
 func (c *clause) isEntry() bool {
 	const maxEntry = 4
-	words := 0
-	for i := 0; c.whole && i < c.n; i++ {
-		t := &c.tokens[margin+i]
-		if t.bound {
-			continue
-		}
-		if words++; words > maxEntry || i > 0 && t.starts || t.pos.IsNoun() && !t.pos.IsSuffix() && i > 1 {
+	for i := 1; i < len(c.tokens); i++ {
+		if t := &c.tokens[i]; t.starts || i == maxEntry || t.pos.IsNoun() && !t.pos.IsSuffix() && i > 1 {
 			return false
 		}
 	}
-	return c.whole
+	return true
 }
 
-// read sets what t takes from the word w, whose morae are ms.
-func (t *token) read(g *grammar, w *speech.Word, ms []mora.Mora) {
-	t.morae, t.fall, t.long = int32(len(ms)), 0, ms[0] == mora.Long
-	e := g.lookUp(w, ms)
-	t.pos, t.chain, t.group, t.after = w.POS, e.chain, e.group, g.afterClass(w)
-	t.copula = w.POS == speech.Auxiliary && w.Conjugation == g.da
-	t.polite = w.Conjugation == g.desu || w.Conjugation == g.masu
-	t.pinned = w.Source.Correction() && w.Accent != speech.AccentUnknown
-	t.known = bit(e.accent != speech.AccentUnknown) | bit(e.second != speech.AccentUnknown)<<1
-	t.own, t.second = accents(e, w, ms)
-	t.stem, t.weak, t.ruled, t.bound, t.leads = g.stemOf(w), ms[0] <= mora.Geminate, false, false, false
-	if t.pinned {
-		t.own = min(int32(w.Accent), t.morae)
-		t.second = t.own
-		t.pinned = !w.Inflected
-	}
-	var geminates ending.Places
-	for i, m := range ms {
-		geminates |= ending.Places(bit(m == mora.Geminate)) << ((i + 1) & 63)
-	}
-	t.joined, t.barred, t.geminate = t.own, geminates&^1, geminates != 0
-	k := t.morae
-	for i := range t.tail {
-		t.tail[i] = syllableStart(ms, k)
-		k = max(t.tail[i]-1, 0)
-	}
-}
-
-// follow decides by the rules whether t, the token of w, starts a phrase after
-// prev; whether the model may decide otherwise; and its accent if it joins prev.
-func (t *token) follow(g *grammar, prev *token, w *speech.Word, before gap) {
-	switch t.border = w.Border; {
-	case t.long:
+// follow decides by the rules whether t starts a phrase after p, and whether the model may decide otherwise.
+func (t *token) follow(g *grammar, p *token, given speech.Border, before *gap) {
+	prev := p.word
+	t.parted = before.soft
+	switch t.border = given; {
+	case t.long():
 		t.border = speech.BorderJoin
-	case t.border != speech.BorderAuto, clitic(t.pos):
+	case given != speech.BorderAuto, t.clitic:
+	case prev.after == afterNoun && g.startsLevel(prev, t.word):
+		t.border, t.level = speech.BorderStart, true
 	case t.parted && !leans(t, before):
 		t.border = speech.BorderStart
-	case suffix(t.pos), prev.pos.IsPrefix():
-	case t.pinned, prev.pinned && t.pos.IsNoun():
+	case (t.pinned || prev.pinned && t.pos.IsNoun()) && !suffix(t.pos) && !prev.pos.IsPrefix():
 		t.border = speech.BorderStart // a compound would lose the user's accent
 	}
-	t.starts = t.border >= speech.BorderStart || t.border == speech.BorderAuto && g.ruleBorder(prev, t, w)
-	if t.after == afterNoun && !t.pos.IsDependent() && (prev.after == afterNoun || prev.pos.IsPrefix()) {
-		// The model may make a compound of words that the rules part.
-		t.joined = max(g.join(prev, t, 0, maxFall)-maxFall, 0)
+	t.starts = t.border >= speech.BorderStart || t.border == speech.BorderAuto && !t.attached && g.ruleBorder(prev, t)
+	if t.group&isModified != 0 && prev.modifies() {
+		t.own, t.joined = t.morae, t.morae
 	}
+	if prev.group&flatBeforeMo != 0 && t.key == g.mo && !prev.pinned || prev.group&flatBeforeNo != 0 && t.key == g.no && !prev.pinned {
+		p.leads = true
+		p.rule(0, 1)
+	}
+}
+
+// modifies reports whether d can modify the noun after it.
+func (d *word) modifies() bool {
+	return d.pos == speech.Adnominal || d.pos == speech.ParticleNo || d.after == afterVerb || d.after == afterAdjective
 }
 
 // leans reports whether t belongs with the word before it, in spite of the gap
 // between them: 「東京」駅, 山田 様, 「いい」と.
-func leans(t *token, before gap) bool {
+func leans(t *token, before *gap) bool {
 	return t.pos == speech.SuffixPerson || !before.apart && (suffix(t.pos) || t.pos.IsDependent() || t.pos.IsVerb())
 }
 

@@ -42,19 +42,21 @@ func (p path) fall() int32 { return int32(p >> fallShift & maxFall) }
 // onward returns the score of p, with the choice to go on from the state s.
 func (p path) onward(s State) path { return p&^(1<<scoreShift-1) | path(s) }
 
-func (s *scores) of(lane int) path { return path(s[lane]) << scoreShift }
+func (s *scores) of(lane int) path { return path(s.at(lane)) << scoreShift }
 
 // decode replaces the rules' answer in c with the model's, by the Viterbi algorithm.
 func (m Model) decode(c *clause) {
 	var (
-		best [maxWords + 1][States]path // by word, to the state before it
-		f    Features
-		s    scores
+		f Features
+		s scores
 	)
-	best[0][High], best[0][Low] = impossible, impossible
-	ts := c.words()
+	best, ts := &c.best, c.tokens
+	best[0] = [States]path{High: impossible, Low: impossible}
 	for i := range ts {
-		m.sum(c.features(i, &f), &s)
+		if s = (scores{}); !ts[i].settled() {
+			c.features(i, &f)
+			m.sum(f[:], &s)
+		}
 		ts[i].advance(&best[i], &s, &best[i+1])
 	}
 	for i, state := len(ts)-1, Start; i >= 0; i-- {
@@ -66,17 +68,15 @@ func (m Model) decode(c *clause) {
 	}
 }
 
-// settled reports whether the tables leave the model no choice at t, which is then not scored.
-func (t *token) settled() bool {
-	return t.bound && bits.OnesCount64(uint64(^t.barred)&(2<<t.morae-1)) == 1
-}
+// settled reports whether the rules leave the model no choice at t, which is then not scored.
+func (t *token) settled() bool { return t.border != speech.BorderAuto && t.allowed&(t.allowed-1) == 0 }
 
 // unheardFall returns the nucleus of t when it ends a phrase in which the model
 // finds no fall. A fall after the last mora is not heard, nor is one before the
 // voiceless ス of です and ます, so the labels do not teach them: the dictionary does.
 func (t *token) unheardFall(from State) int32 {
 	switch {
-	case t.polite && from == High, t.ruled && t.fall == t.morae:
+	case t.last.polite && t.fall >= t.morae-1 && (from == High || t.last != t.word), t.ruled && t.fall == t.morae:
 		return t.fall
 	case from == Start && t.own == t.morae && !t.ruled:
 		return t.own
@@ -103,7 +103,7 @@ func (t *token) advance(in *[States]path, s *scores, out *[States]path) {
 			startFall, joinFall = startFall.onward(Start)|at, joinFall.onward(High)|at
 			start, high, low = start-breaksAccent, high-breaksAccent, low-breaksAccent
 		}
-	} else if t.barred&1 != 0 {
+	} else if t.allowed&1 == 0 {
 		start, high = start-breaksRule, high-breaksRule
 	}
 	alone := s.of(laneAlone)
@@ -116,13 +116,13 @@ func (t *token) advance(in *[States]path, s *scores, out *[States]path) {
 // and for when it joins one.
 func (t *token) bestFalls(s *scores) (start, join path) {
 	start, join = -2*breaksAccent, -2*breaksAccent
-	for k := min(t.morae, maxFall); k > 0; k-- {
-		choice := path(k)<<fallShift - path(t.barred>>k&1)*4*breaksAccent
-		is := func(place int32, lane int) int32 { return s[lane] & -int32(bit(place == k)) }
-		score := is(t.second, laneSecond) + is(t.fall, laneRule) + is(1, laneFirst) +
-			is(t.tail[0], laneTail) + is(t.tail[1], laneTail+1) + is(t.tail[2], laneTail+2)
-		start = max(start, path(score+is(t.own, laneOwnStart))<<scoreShift+choice)
-		join = max(join, path(score+is(t.joined, laneOwnJoin))<<scoreShift+choice)
+	for places := uint64(t.allowed &^ 1); places != 0; places &= places - 1 {
+		k := int32(bits.TrailingZeros64(places))
+		when := func(holds bool, lane int) int32 { return s.at(lane) & -int32(bit(holds)) }
+		score := when(k == t.second, laneSecond) + when(k == t.fall, laneRule) + when(k == 1, laneFirst) +
+			when(k == t.tail, laneTail) + when(k < t.own, laneEarlier) + when(k > t.own, laneLater)
+		start = max(start, path(score+when(k == t.own, laneOwnStart))<<scoreShift+path(k)<<fallShift)
+		join = max(join, path(score+when(k == t.joined, laneOwnJoin))<<scoreShift+path(k)<<fallShift)
 	}
 	return start + s.of(laneFallStart), join + s.of(laneFallJoin)
 }

@@ -1,7 +1,6 @@
 package accent
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -12,13 +11,15 @@ import (
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-// amendment is a word of data/chains.tsv, data/phrasing.tsv or data/accents.tsv.
+// amendment is a word of data/chains.tsv, data/phrasing.tsv, data/compounds.tsv or data/accents.tsv.
 type amendment struct {
 	key uint32 // zero in a free slot
 
 	chain       speech.Chain // if not zero, for these parts of speech
 	group       group        // likewise
 	first, last speech.POS
+
+	overrules bool // data/compounds.tsv has it
 
 	accent uint8 // for the word with these morae, in grammar.morae
 	spoken speech.Span
@@ -27,19 +28,24 @@ type amendment struct {
 // grammar holds the tables of the rules, and the conjugations and forms that they name.
 type grammar struct {
 	steps      [256][afterCount]step // the lexicon's chain rules, then those of data/chains.tsv
-	amendments [2048]amendment       // open addressing by key
+	amendments [4096]amendment       // open addressing by key
+	classes    []class               // by conjugation, then part of speech
 	morae      []mora.Mora
+	divisions  []uint32 // the kanji that end a level of an address, as in word.ending
+	compounds  []compoundRule
 	sounds     sounds
 	setPhrases setPhrases
 	inflections
 	// amended has a bit for each key's hash, which spares most words the search.
-	amended [256]uint64
+	amended [1024]uint64
 
+	mo, no                                    uint32 // the keys of those particles
 	nai, tai, aru, da, desu, masu, invariable speech.Conjugation
+	root                                      speech.Form // of an adjective, with no ending
 }
 
 var loadGrammar = sync.OnceValue(func() *grammar {
-	g := new(grammar)
+	g := &grammar{mo: speech.Hash("も"), no: speech.Hash("の")}
 	g.nai, _ = speech.ParseConjugation("特殊・ナイ")
 	g.tai, _ = speech.ParseConjugation("特殊・タイ")
 	g.aru, _ = speech.ParseConjugation("五段・ラ行アル")
@@ -47,12 +53,18 @@ var loadGrammar = sync.OnceValue(func() *grammar {
 	g.desu, _ = speech.ParseConjugation("特殊・デス")
 	g.masu, _ = speech.ParseConjugation("特殊・マス")
 	g.invariable, _ = speech.ParseConjugation("不変化型")
+	g.root, _ = speech.ParseForm("ガル接続")
 	g.readChains()
 	g.readPhrasing()
 	g.readAccents()
+	g.readCompounds()
 	g.sounds.init()
 	g.setPhrases.init()
 	g.readInflections()
+	g.classes = make([]class, speech.ConjugationCount()*speech.POSCount)
+	for i := range g.classes {
+		g.classes[i] = g.newClass(speech.POS(i%speech.POSCount), speech.Conjugation(i/speech.POSCount))
+	}
 	return g
 })
 
@@ -68,25 +80,39 @@ func (g *grammar) readChains() {
 	}
 }
 
-// group is a word's first row in data/phrasing.tsv, from 1, above the sides on which its rows part it.
-type group uint8
+// group is the roles that data/phrasing.tsv gives a word.
+type group uint16
 
 const (
 	partsBefore group = 1 << iota
 	partsAfter
 	partsFromName
-	groupStep
-
-	sides = groupStep - 1
+	standsApart
+	isModified
+	isQuarter
+	isPlain
+	followsState
+	endsCompound
+	flatBeforeMo
+	flatBeforeNo
+	fallsBeforeNo
 )
 
-var sideNames = map[string]group{"-": 0, "before": partsBefore, "after": partsAfter, "name": partsFromName}
+var roleNames = map[string]group{
+	"before": partsBefore, "after": partsAfter, "name": partsFromName,
+	"apart": standsApart, "modified": isModified, "quarter": isQuarter, "plain": isPlain, "state": followsState, "division": 0,
+	"ends": endsCompound, "flat-mo": flatBeforeMo, "fall-no": fallsBeforeNo, "flat-no": flatBeforeNo,
+}
 
 func (g *grammar) readPhrasing() {
-	var row group
 	for _, f := range table.Rows(data.Phrasing) {
-		row += groupStep
-		g.addAll(f[0], f[2], amendment{group: row | sideNames[f[1]]})
+		if f[1] == "division" {
+			for kanji := range strings.SplitSeq(f[2], " ") {
+				g.divisions = append(g.divisions, character(kanji))
+			}
+			continue
+		}
+		g.addAll(f[0], f[2], amendment{group: roleNames[f[1]]})
 	}
 }
 
@@ -113,7 +139,7 @@ func (g *grammar) readAccents() {
 
 func (g *grammar) add(surface string, a amendment) {
 	a.key = speech.Hash(surface)
-	g.amended[a.key>>24] |= 1 << (a.key >> 18 & 63)
+	g.amended[a.key>>22] |= 1 << (a.key >> 16 & 63)
 	at := a.key
 	for g.slot(at).key != 0 {
 		if at++; int(at-a.key) == len(g.amendments) {
@@ -125,43 +151,31 @@ func (g *grammar) add(surface string, a amendment) {
 
 func (g *grammar) slot(at uint32) *amendment { return &g.amendments[at%uint32(len(g.amendments))] }
 
-// entry is what the dictionaries say of a word, once amended.
-type entry struct {
-	chain          speech.Chain // an index of grammar.steps
-	accent, second uint8        // as in speech.Word
-	group          group
-}
-
-func (g *grammar) lookUp(w *speech.Word, ms []mora.Mora) entry {
-	e := entry{chain: w.Chain, accent: w.Accent, second: speech.AccentUnknown}
-	if w.Source == speech.FromNumber {
-		return e
+// amend applies the tables to d, and returns the accent that they give it, if any.
+func (g *grammar) amend(d *word) (accent uint8, ok bool) {
+	if d.chain == 0 && d.noun {
+		d.chain = speech.ChainOwn
 	}
-	if w.Entry != 0 {
-		e.second = w.Accent2
-	}
-	if e.chain == 0 && w.POS.IsNoun() && !w.POS.IsDependent() {
-		e.chain = speech.ChainOwn
-	}
-	if g.amended[w.Key>>24]>>(w.Key>>18&63)&1 == 0 {
-		return e
+	if g.amended[d.key>>22]>>(d.key>>16&63)&1 == 0 {
+		return 0, false
 	}
 	chained := false
-	for at := w.Key; g.slot(at).key != 0; at++ {
+	for at := d.key; g.slot(at).key != 0; at++ {
 		switch a := g.slot(at); {
-		case a.key != w.Key:
+		case a.key != d.key:
+		case a.overrules:
+			d.overruled = true
 		case a.chain != 0:
-			if !chained && a.first <= w.POS && w.POS <= a.last {
-				e.chain, chained = a.chain, true
+			if !chained && a.first <= d.pos && d.pos <= a.last {
+				d.chain, chained = a.chain, true
 			}
 		case a.group != 0:
-			if a.first <= w.POS && w.POS <= a.last {
-				e.group = cmp.Or(e.group, a.group) | a.group&sides
+			if a.first <= d.pos && d.pos <= a.last {
+				d.group |= a.group
 			}
-		case w.Form == 0 && !w.POS.IsProper() && !w.POS.IsSuffix() && !clitic(w.POS) &&
-			slices.Equal(ms, g.morae[a.spoken.Start:a.spoken.End]):
-			e.accent, e.second = a.accent, a.accent
+		case (d.form == 0 || d.form == g.root) && !d.pos.IsProper() && !d.pos.IsSuffix() && slices.Equal(d.spoken, g.morae[a.spoken.Start:a.spoken.End]):
+			accent, ok = a.accent, true
 		}
 	}
-	return e
+	return accent, ok
 }

@@ -35,131 +35,129 @@ func (in *inflections) readInflections() {
 	}
 }
 
-// stemOf returns the stem from which the table reads w and what follows it, or none.
-func (g *grammar) stemOf(w *speech.Word) ending.Stem {
-	switch p := w.POS; {
+// stemOf returns the stem from which the table reads a word and what follows it, or none.
+func (g *grammar) stemOf(p speech.POS, c speech.Conjugation) ending.Stem {
+	switch {
 	case p.IsVerb(), p.IsAdjective():
-		if root := g.roots[w.Conjugation]; root != ending.None || p.IsVerb() {
+		if root := g.roots[c]; root != ending.None || p.IsVerb() {
 			return root
 		}
 		return g.adjective // いい, which has no other forms
-	case p == speech.Auxiliary && w.Conjugation == g.nai:
+	case p == speech.Auxiliary && c == g.nai:
 		return g.adjective
-	case p == speech.Auxiliary && g.roots[w.Conjugation] != g.adjective:
-		return cmp.Or(g.roots[w.Conjugation], g.noun) // ある and ござる are verbs
+	case p == speech.Auxiliary && g.roots[c] != g.adjective:
+		return cmp.Or(g.roots[c], g.noun) // ある and ござる are verbs
 	case p == speech.ParticleFinal, p == speech.ParticleKa:
 		return g.noun
 	}
 	return ending.None
 }
 
-// rootOf returns how many of ms, the morae of w, are its root.
-func (in *inflections) rootOf(stem ending.Stem, w *speech.Word, ms []mora.Mora) int {
-	switch after := in.afterRoot[w.Form]; {
+// rootOf returns how many of ms, the morae of d, are its root.
+func (in *inflections) rootOf(d *word, ms []mora.Mora) int {
+	switch stem, after := d.stem, in.afterRoot[d.form]; {
 	case stem == in.noun:
 		return 0
 	case stem == in.godan:
 		return len(ms) - 1
 	case stem != in.adjective:
-		return len(ms) - int(after.verb)
+		return max(len(ms)-int(after.verb), 0)
 	case len(ms) > 2 && ms[len(ms)-1] == mora.Geminate: // 高くっ, 高かっ
 		return len(ms) - 2
 	default:
-		return len(ms) - int(after.adjective)
+		return max(len(ms)-int(after.adjective), 0)
 	}
 }
 
-// mayBeEnding reports whether t may be part of an ending. The segmenter often takes
+// mayBeEnding reports whether d may be part of an ending. The segmenter often takes
 // the kana of a contraction for some other short word.
-func (t *token) mayBeEnding() bool {
-	p := t.pos
-	return clitic(p) || p == speech.VerbDependent || p == speech.VerbSuffix || p == speech.AdjectiveDependent ||
-		p == speech.SuffixAuxiliary || t.morae <= 3 && t.script == hiraganaScript
+func (d *word) mayBeEnding() bool {
+	return d.mayEnd || d.long() || d.count() <= 3 && d.script == hiraganaScript
 }
 
-// inflect gives each verb, adjective and copula of c, with its endings, the accents
-// that the table allows.
-func (c *clause) inflect(u *speech.Utterance, g *grammar) {
-	ts := c.words()
+// inflect makes one token of each verb, adjective and copula with its endings, which has the
+// accents that the table allows. Bound tokens also become part of the one before them.
+func (c *clause) inflect(u *speech.Utterance) {
+	ts, kept := c.tokens, 0
 	for i := 0; i < len(ts); i++ {
-		if t := &ts[i]; t.stem != ending.None && !t.ruled && !t.pinned {
-			i += c.inflectAt(u, g, i)
+		t := &ts[i]
+		if t.bound {
+			ts[kept-1].absorb(t)
+			continue
 		}
+		if t.stem != ending.None && !t.ruled && !t.pinned {
+			i += c.inflectFirst(u, ts[:kept], ts[i:])
+		}
+		ts[kept] = *t
+		kept++
 	}
+	c.tokens = ts[:kept]
 }
 
-// inflectAt reads the endings of word i, and returns how many more words they are.
-func (c *clause) inflectAt(u *speech.Utterance, g *grammar, i int) int {
-	var buf [ending.MaxMorae]mora.Mora
-	ts := c.words()[i:]
-	head, word := &ts[0], &u.Words[ts[0].word]
-	w := ending.Word{Morae: buf[:0], Stem: head.stem, Whole: c.whole && i == 0}
-	for n := range ts {
+// inflectFirst adds its endings to the first of ts, and returns how many words they are.
+func (c *clause) inflectFirst(u *speech.Utterance, before, ts []token) int {
+	g, head := c.g, &ts[0]
+	w := ending.Word{Root: g.rootOf(head.word, head.spoken), Stem: head.stem, Ends: 1 << head.morae, Whole: c.whole && len(before) == 0}
+	morae, end := c.morae[head.start:], head.morae
+	for n := 1; n < len(ts); n++ {
 		t := &ts[n]
 		// A hint may leave the end of a word as one of its own: 食《た》べる.
-		rest := n == 1 && word.Source == speech.FromHint && t.border == speech.BorderJoin && t.tag == head.tag
-		if len(w.Morae)+int(t.morae) > len(buf) ||
-			n > 0 && (t.parted || t.pinned || t.ruled || t.border > speech.BorderJoin || !rest && !t.long && !t.mayBeEnding()) {
+		rest := t.border == speech.BorderJoin && n == 1 && t.pos == head.pos && t.form == head.form && u.Words[head.words.Start].Source == speech.FromHint
+		if !t.mayBeEnding() && !rest || end+t.morae > ending.MaxMorae || t.parted || t.pinned || t.ruled || t.border > speech.BorderJoin {
 			break
 		}
-		ms := u.Spoken(&u.Words[t.word])
-		if w.Morae = append(w.Morae, ms[len(ms)-int(t.morae):]...); n == 0 || rest {
-			w.Root, w.Ends = max(g.rootOf(w.Stem, word, w.Morae), 0), 0
+		if end += t.morae; rest {
+			w.Root, w.Ends = g.rootOf(head.word, morae[:end]), 0
 		}
-		w.Ends |= 1 << len(w.Morae)
+		w.Ends |= 1 << (end & 63)
 	}
+	w.Morae = morae[:end]
 	path := g.Parse(&w)
 	if path.End == 0 {
 		return 0
 	}
 	n := 1
-	for n < len(ts) && int(ts[n].beat-head.beat) < path.End {
+	for n < len(ts) && int(ts[n].start-head.start) < path.End {
 		n++
 	}
-	var next *token
-	if n < len(ts) && !ts[n].parted {
-		next = &ts[n]
-	}
-	if next != nil && !next.starts && !clitic(next.pos) && !next.pos.IsDependent() && !next.long && n == 1 && w.Stem != g.noun {
+	leaning := n < len(ts) && !ts[n].parted && (ts[n].clitic || ts[n].pos.IsDependent())
+	if n == 1 && n < len(ts) && !ts[n].starts && !leaning && !ts[n].parted && !ts[n].long() && w.Stem != g.noun {
 		return 0 // the front of a compound: 読み方, 読み続ける
 	}
 
 	accent, other := int(head.own), int(head.second)
 	if w.Stem == g.noun {
 		accent, other = 0, 0
-	} else if head.leads = !head.starts && !clitic(head.pos) && !clitic(c.tokens[margin+i-1].pos); head.leads && !c.tokens[margin+i-1].pos.IsPrefix() {
-		accent, other = cmp.Or(accent, w.Root), 0 // a compound is accented, whatever its parts are; of old, some were flat
+	} else if !head.starts && !head.clitic {
+		prev := before[len(before)-1].last
+		if head.leads = !prev.clitic; head.leads && !prev.pos.IsPrefix() {
+			accent, other = cmp.Or(accent, w.Root), 0 // a compound is accented, whatever its parts are; of old, some were flat
+		}
+	}
+	if accent == 0 && n == 1 && head.pos.IsVerb() {
+		other = 0 // without endings, it is as flat as a dictionary prints it
 	}
 	if 0 < other && other < accent {
 		accent, other = other, accent // one dictionary may not show the early nucleus of カ'エリ
 	}
-	usual, allowed := g.Nucleus(&w, &path, accent)
+	usual, allowed := w.Nucleus(path, accent)
 	if other != accent {
-		_, more := g.Nucleus(&w, &path, other)
+		_, more := w.Nucleus(path, other)
 		allowed |= more
 	}
-	if allowed&1 != 0 && next != nil && (clitic(next.pos) || next.pos.IsDependent()) {
+	if w.Root == 2 && usual == 1 && head.pos.IsVerb() && g.sounds.before[morae[0]]&g.sounds.class[morae[1]] == 0 {
+		allowed &^= 1 << 2 // タ'ベテ: only a devoiced mora passes its nucleus on
+	}
+	if allowed&1 != 0 && leaning {
 		// A word that the table does not have may put a fall before itself.
-		allowed |= 1 << syllableStart(w.Morae, int32(path.End))
+		allowed |= 1 << syllableStart(morae, int32(path.End))
 	}
-	head.own = int32(bit(usual <= int(head.morae))) * int32(usual)
-	for k := range ts[:n] {
-		if k > 0 {
-			ts[k].border, ts[k].starts, ts[k].bound = speech.BorderJoin, false, true
-		}
-		ts[k].allow(int32(usual), allowed, ts[k].beat-head.beat)
-	}
+	head.last, head.words.End, head.morae = ts[n-1].word, ts[n-1].words.End, int32(path.End)
+	head.rule(int32(usual), allowed)
 	return n - 1
 }
 
-// allow gives t its share of the nuclei of a longer word, in which it follows before morae.
-func (t *token) allow(usual int32, allowed ending.Places, before int32) {
-	t.ruled = true
-	if k := usual - before; 0 < k && k <= t.morae {
-		t.fall = k
-	}
-	t.barred |= ^(allowed >> before) &^ 1
-	if allowed&1 == 0 && allowed>>(before+t.morae) <= 1 {
-		t.barred |= 1
-	}
+// rule gives t the nuclei that a table allows.
+func (t *token) rule(usual int32, allowed ending.Places) {
+	t.ruled, t.own, t.joined, t.allowed = true, usual, usual, allowed&(2<<(t.morae&63)-1)
 }

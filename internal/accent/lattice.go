@@ -4,10 +4,11 @@ import "github.com/jpserve/jpserve/internal/speech"
 
 // Node is a word as the trainer sees it: its features and every way through it.
 type Node struct {
-	Beats    speech.Span
+	Morae    speech.Span
 	Features []uint32
 	Arcs     []Arc
-	Polite   bool // it is a です or ます that ends its clause
+	Fall     int32 // where the rules put a nucleus
+	Polite   bool  // it is a です or ます that ends its clause
 }
 
 // Arc is one way through a word. Its score is the sum of its lanes over the word's features.
@@ -17,17 +18,25 @@ type Arc struct {
 	Lanes    uint16 // a bit for each
 }
 
-// Lattices returns the clauses of u for training, and fills u.Beats. A path
+// Lattices returns the clauses of u for training, and fills u.SpokenMorae. A path
 // through a clause begins and ends in the state [Start].
 func Lattices(u *speech.Utterance) [][]Node {
-	u.Phrases, u.Beats = u.Phrases[:0], u.Beats[:0]
 	var lattices [][]Node
-	for c := new(clause); c.next(u, loadGrammar()); {
-		nodes := make([]Node, c.n)
+	c := clauses.Get().(*clause)
+	defer clauses.Put(c)
+	for c.begin(u); c.next(u); {
+		nodes := make([]Node, len(c.tokens))
 		for i := range nodes {
-			t := &c.tokens[margin+i]
-			nodes[i] = Node{Beats: speech.Span{Start: t.beat, End: t.beat + t.morae}, Arcs: t.arcs(), Polite: t.polite && t.morae == 2 && i == c.n-1}
-			nodes[i].Features = c.features(i, new(Features))
+			t := &c.tokens[i]
+			nodes[i] = Node{
+				Morae: speech.Span{Start: c.offset + t.start, End: c.offset + t.start + t.morae},
+				Arcs:  t.arcs(), Fall: t.fall, Polite: t.last.polite && t.last.count() == 2 && i == len(nodes)-1,
+			}
+			if !t.settled() {
+				var f Features
+				c.features(i, &f)
+				nodes[i].Features = f[:]
+			}
 		}
 		lattices = append(lattices, nodes)
 	}
@@ -40,7 +49,7 @@ func (t *token) arcs() (arcs []Arc) {
 			continue
 		}
 		for fall := int32(0); fall == 0 || from != Low && fall <= t.morae; fall++ {
-			if from != Low && t.barred>>fall&1 != 0 {
+			if from != Low && t.allowed>>fall&1 == 0 {
 				continue
 			}
 			to := High
@@ -69,9 +78,9 @@ func (t *token) arc(from, to State, fall int32) Arc {
 		laneSecond:    falls && fall == t.second,
 		laneRule:      falls && fall == t.fall,
 		laneFirst:     fall == 1,
-		laneTail:      falls && fall == t.tail[0],
-		laneTail + 1:  falls && fall == t.tail[1],
-		laneTail + 2:  falls && fall == t.tail[2],
+		laneTail:      falls && fall == t.tail,
+		laneEarlier:   falls && fall < t.own,
+		laneLater:     fall > t.own,
 	} {
 		a.Lanes |= uint16(bit(holds)) << lane
 	}

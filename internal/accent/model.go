@@ -1,9 +1,6 @@
 package accent
 
-import (
-	"encoding/binary"
-	"unsafe"
-)
+import "encoding/binary"
 
 // A feature has a weight for each of these things that may be true of a word.
 const (
@@ -19,33 +16,33 @@ const (
 	laneSecond           // the nucleus is its accent in the second dictionary
 	laneRule             // the nucleus is where the rules put it
 	laneFirst            // the nucleus is its first mora
-	laneTail             // the nucleus is its last syllable; the next two lanes are those before
+	laneTail             // the nucleus is the last syllable of its first word
+	laneEarlier          // the nucleus is before its own accent
+	laneLater            // the nucleus is after that
 
 	// Lanes is the number of weights that a feature has.
-	Lanes = laneTail + 3
+	Lanes
 )
 
 // rowSize is the number of bytes in a row of a [Model].
 const rowSize = Lanes + 1
 
-// MaxWeight bounds the size of a weight, so that two rows can be added without a carry.
-const MaxWeight = 63
+// MaxWeight bounds the size of a weight.
+const MaxWeight = 127
 
-// Model is a hash table of weights, used in place. It has a power of two rows. A
-// row holds the weights of one feature, each a byte with 64 for zero, and a byte of
-// padding. After the rows comes a check byte for each, by which a feature that has no
-// row is told from the one that has without fetching it. The first row stands for
-// those features, and its weights are zero.
+// Model is a hash table of weights, used in place. It has a power of two rows. A row holds the
+// weights of one feature, each a byte with 128 for zero, and a check byte that tells that feature from others.
 type Model string
 
 // NewModel returns the model in which the feature owners[i] has the weights rows[i].
 func NewModel(owners []uint32, rows [][Lanes]int8) Model {
-	table := make([]byte, len(rows)*(rowSize+1))
+	table := make([]byte, 0, len(rows)*rowSize)
 	for i, weights := range rows {
-		for lane, w := range weights {
-			table[i*rowSize+lane] = byte(MaxWeight + 1 + w)
+		for _, w := range weights {
+			table = append(table, byte(MaxWeight+1+int(w)))
 		}
-		_, table[len(rows)*rowSize+i] = Place(owners[i], len(rows))
+		_, check := Place(owners[i], len(rows))
+		table = append(table, check)
 	}
 	return Model(table)
 }
@@ -55,52 +52,26 @@ func Place(feature uint32, rows int) (row int, check byte) {
 	return int(feature>>12) & (rows - 1), byte(feature >> 4)
 }
 
-// scores are the sums of a word's weights.
-type scores [Lanes + 1]int32
-
-// sum adds up the rows of f, whose length is even. It does not branch on whether a feature
-// has a row, which the processor could not foresee. It overwrites f.
-func (m Model) sum(f []uint32, s *scores) {
-	m.locate(f)
-	all0, odd0, all1, odd1 := m.add(f)
-	zero := (MaxWeight + 1) * int32(len(f))
-	unpack((*[8]int32)(s[:8]), all0-odd0<<8, odd0, zero)
-	unpack((*[8]int32)(s[8:]), all1-odd1<<8, odd1, zero)
+// scores are the sums of some rows, 16 bits to a lane.
+type scores struct {
+	sums [4]uint64 // the even and the odd lanes of each half of a row
+	zero int32
 }
 
-// locate replaces each feature by the offset of its row.
-func (m Model) locate(f []uint32) {
-	rows := len(m) / (rowSize + 1)
-	checks := m[rows*rowSize:]
-	mask := uint(len(checks) - 1)
-	_ = checks[mask]
-	for i, feature := range f {
-		at := uint(feature>>12) & mask
-		differs := int(checks[at] ^ byte(feature>>4))
-		f[i] = uint32(at*rowSize) & uint32((differs-1)>>63)
+func (s *scores) at(lane int) int32 {
+	return int32(uint16(s.sums[lane>>3<<1|lane&1]>>(lane&6*8))) - s.zero
+}
+
+// sum adds up the rows of the features, four lanes at a time. It does not branch on
+// whether a feature has a row, which the processor could not foresee.
+func (m Model) sum(features []uint32, s *scores) {
+	var even0, odd0, even1, odd1, found uint64
+	for _, feature := range features {
+		at, check := Place(feature, len(m)/rowSize)
+		row := []byte(m[at*rowSize : at*rowSize+rowSize])
+		lo, hi, owns := binary.LittleEndian.Uint64(row), binary.LittleEndian.Uint64(row[8:]), uint64(bit(row[Lanes] == check))
+		mask := 0x00FF00FF00FF00FF & -owns
+		even0, odd0, even1, odd1, found = even0+lo&mask, odd0+lo>>8&mask, even1+hi&mask, odd1+hi>>8&mask, found+owns
 	}
-}
-
-// add sums the rows at offsets, eight weights at a time: each half of them as it is, and its odd bytes by themselves.
-func (m Model) add(offsets []uint32) (all0, odd0, all1, odd1 uint64) {
-	const even = 0x00FF00FF00FF00FF
-	table := unsafe.Pointer(unsafe.StringData(string(m))) // locate keeps the offsets inside it
-	for i := 0; i < len(offsets)-1; i += 2 {
-		a, b := (*row)(unsafe.Add(table, offsets[i])), (*row)(unsafe.Add(table, offsets[i+1]))
-		lo := binary.LittleEndian.Uint64(a[:]) + binary.LittleEndian.Uint64(b[:])
-		all0, odd0 = all0+lo, odd0+lo>>8&even
-		hi := binary.LittleEndian.Uint64(a[8:]) + binary.LittleEndian.Uint64(b[8:])
-		all1, odd1 = all1+hi, odd1+hi>>8&even
-	}
-	return all0, odd0, all1, odd1
-}
-
-type row [rowSize]byte
-
-// unpack interleaves the 16-bit sums in even and odd, and removes their bias.
-func unpack(s *[8]int32, even, odd uint64, zero int32) {
-	s[0], s[1] = int32(uint16(even))-zero, int32(uint16(odd))-zero
-	s[2], s[3] = int32(uint16(even>>16))-zero, int32(uint16(odd>>16))-zero
-	s[4], s[5] = int32(uint16(even>>32))-zero, int32(uint16(odd>>32))-zero
-	s[6], s[7] = int32(even>>48)-zero, int32(odd>>48)-zero
+	s.sums[0], s.sums[1], s.sums[2], s.sums[3], s.zero = even0, odd0, even1, odd1, int32(found)*(MaxWeight+1)
 }

@@ -17,7 +17,7 @@ func TestSum(t *testing.T) {
 	const rows = 16
 	r := rand.New(rand.NewPCG(1, 1))
 	owners, weights := make([]uint32, rows), make([][Lanes]int8, rows)
-	for row := 1; row < rows; row++ {
+	for row := range rows {
 		owners[row] = r.Uint32()&^((rows-1)<<12) | uint32(row)<<12
 		for lane := range Lanes {
 			weights[row][lane] = int8(r.IntN(2*MaxWeight+1) - MaxWeight)
@@ -25,7 +25,8 @@ func TestSum(t *testing.T) {
 	}
 	for range 200 {
 		var f Features
-		var want, got scores
+		var want [Lanes]int32
+		var got scores
 		for i := range f {
 			if f[i] = r.Uint32(); r.IntN(4) > 0 {
 				f[i] = owners[r.IntN(rows)]
@@ -37,8 +38,11 @@ func TestSum(t *testing.T) {
 				}
 			}
 		}
-		if NewModel(owners, weights).sum(f[:], &got); [Lanes]int32(got[:]) != [Lanes]int32(want[:]) {
-			t.Fatalf("got %v, want %v", got, want)
+		NewModel(owners, weights).sum(f[:], &got)
+		for lane, sum := range want {
+			if got.at(lane) != sum {
+				t.Fatalf("lane %d: got %d, want %d", lane, got.at(lane), sum)
+			}
 		}
 	}
 }
@@ -47,19 +51,22 @@ func TestSum(t *testing.T) {
 func TestAdvanceMatchesArcs(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	u := speechtest.Random(r, 2000)
-	for c := new(clause); c.next(u, loadGrammar()); {
-		for _, tok := range c.words() {
-			tok.pinned = false
-			var s scores
-			for lane := range s {
-				s[lane] = r.Int32N(200) - 100
+	c := newClause()
+	for c.begin(u); c.next(u); {
+		for _, tok := range c.tokens {
+			if tok.pinned {
+				continue
+			}
+			s := scores{zero: 128}
+			for i := range s.sums {
+				s.sums[i] = r.Uint64() & 0x00FF00FF00FF00FF
 			}
 			in := [States]int64{r.Int64N(200), r.Int64N(200), r.Int64N(200)}
 			want := [States]int64{math.MinInt64, math.MinInt64, math.MinInt64}
 			for _, a := range tok.arcs() {
 				score := in[a.From]
 				for lane := range Lanes {
-					score += int64(s[lane]) * int64(a.Lanes>>lane&1)
+					score += int64(s.at(lane)) * int64(a.Lanes>>lane&1)
 				}
 				want[a.To] = max(want[a.To], score)
 			}
@@ -79,7 +86,7 @@ func TestAdvanceMatchesArcs(t *testing.T) {
 }
 
 func TestData(t *testing.T) {
-	if rows := len(data.Accent) / (rowSize + 1); rows == 0 || rows&(rows-1) != 0 || len(data.Accent)%(rowSize+1) != 0 {
+	if rows := len(data.Accent) / rowSize; rows == 0 || rows&(rows-1) != 0 || len(data.Accent)%rowSize != 0 {
 		t.Errorf("accent.bin has %d bytes", len(data.Accent))
 	}
 	for line, f := range table.Rows(data.Accents) {
@@ -94,7 +101,7 @@ func TestData(t *testing.T) {
 		}
 	}
 	for line, f := range table.Rows(data.Phrasing) {
-		if _, ok := sideNames[f[1]]; !ok || len(f) != 3 {
+		if _, ok := roleNames[f[1]]; !ok || len(f) != 3 {
 			t.Errorf("phrasing.tsv:%d: want a part of speech, a side and surfaces", line)
 		}
 	}

@@ -1,6 +1,7 @@
 package accent
 
 import (
+	"math/bits"
 	"strings"
 
 	"github.com/jpserve/jpserve/data"
@@ -23,8 +24,8 @@ type setPhrases struct {
 	first [256]uint16
 	nodes []phraseNode
 	rows  []setPhrase // from 1
-	// openings has a bit for the first three morae of each row, which spares most words the search.
-	openings [256]uint64
+	// openings has a bit for the first morae of each row that is not short, which spares most words the search.
+	openings [512]uint64
 }
 
 type phraseNode struct {
@@ -53,28 +54,29 @@ func (s *setPhrases) init() {
 			kana = kana[max(size, 1):]
 		}
 		p.morae = morae[start:]
-		var front [3]mora.Mora
-		copy(front[:], p.morae)
-		word, bit := opening(front[0], front[1], front[2])
-		s.openings[word] |= bit
+		if len(p.morae) >= mediumPhrase {
+			at := opening(p.morae)
+			s.openings[at/64] |= 1 << (at % 64)
+		}
 		s.nodes[node].row, s.rows = uint16(len(s.rows)), append(s.rows, p)
 	}
 }
 
-// opening returns the place in setPhrases.openings of three morae. The vowels are
+// opening returns the bit of setPhrases.openings for the start of ms. The vowels are
 // alike there, since a long one may have been read as it is spelled.
-func opening(a, b, c mora.Mora) (word uint8, bit uint64) {
-	vowels := mora.O.Mora()
-	return uint8(a) + uint8(max(c, vowels))*37, 1 << (max(b, vowels) & 63)
+func opening(ms []mora.Mora) uint32 {
+	vowels := uint32(mora.O.Mora())
+	code := uint32(ms[0]) | max(uint32(ms[1]), vowels)<<8 | max(uint32(ms[2]), vowels)<<16 | max(uint32(ms[3]), vowels)<<24
+	return code * 0x9E3779B1 >> 17
 }
 
-// mayOpen reports whether beats may start with a row that is not short.
-func (s *setPhrases) mayOpen(beats []speech.Beat) bool {
-	if len(beats) < mediumPhrase {
+// mayOpen reports whether ms may start with a row that is not short.
+func (s *setPhrases) mayOpen(ms []mora.Mora) bool {
+	if len(ms) < mediumPhrase {
 		return false
 	}
-	word, bit := opening(beats[0].Mora, beats[1].Mora, beats[2].Mora)
-	return s.openings[word]&bit != 0
+	at := opening(ms)
+	return s.openings[at/64]>>(at%64)&1 != 0
 }
 
 // step returns the node that m leads to from node, where 0 is the root; or 0.
@@ -84,6 +86,24 @@ func (s *setPhrases) step(node uint16, m mora.Mora) uint16 {
 	}
 	for node = s.nodes[node].child; node != 0 && s.nodes[node].mora != m; {
 		node = s.nodes[node].sibling
+	}
+	return node
+}
+
+// walk returns the node that morae lead to from node, or 0. A long vowel may be written as ー or as it is spelled.
+func (s *setPhrases) walk(node uint16, morae []mora.Mora) uint16 {
+	for _, m := range morae {
+		last := s.nodes[node].mora
+		if m == mora.Long {
+			m = last.Held()
+		}
+		next := s.step(node, m)
+		if next == 0 && node != 0 && mora.Lengthens(last, m) {
+			next = s.step(node, last.Held())
+		}
+		if node = next; node == 0 {
+			break
+		}
 	}
 	return node
 }
@@ -105,80 +125,66 @@ func (s *setPhrases) grow(node uint16, m mora.Mora) uint16 {
 
 // findSetPhrases gives the set phrases of c their borders and nuclei. A short one
 // counts only where a clause is nothing but such phrases and their last particles.
-func (c *clause) findSetPhrases(u *speech.Utterance, g *grammar) {
-	ts := c.words()
-	opens := true
+func (c *clause) findSetPhrases(u *speech.Utterance) {
+	ts, opens := c.tokens, true
 	for i := 0; i < len(ts); i++ {
-		if !ts[i].starts && (!opens || clitic(ts[i].pos)) {
+		t := &ts[i]
+		short := (opens || t.parted || t.pos == speech.Interjection) && closesSoon(ts[i:])
+		if !short && !c.g.setPhrases.mayOpen(c.morae[t.start:]) || !t.starts && (!opens || t.clitic) {
+			opens = opens && !t.starts && t.clitic
 			continue
 		}
-		short := (opens || ts[i].parted || ts[i].pos == speech.Interjection) && c.closesSoon(u, g, i)
-		if opens = false; !short && !g.setPhrases.mayOpen(u.Beats[ts[i].beat:]) {
-			continue
-		}
-		p, n := c.setPhraseAt(u, g, i, short)
+		p, n := c.setPhraseAt(u, ts[i:], short)
 		if opens = n > 0; opens {
-			p.apply(ts[i:i+n], u.Beats)
-			if i += n - 1; i+1 < len(ts) && !c.closes(u, g, i+1) && ts[i+1].border == speech.BorderAuto && !clitic(ts[i+1].pos) {
+			p.apply(ts[i:i+n], u.SpokenMorae[c.offset+t.start:])
+			if i += n - 1; !closes(ts[i+1:]) && ts[i+1].border == speech.BorderAuto && !ts[i+1].clitic {
 				ts[i+1].border, ts[i+1].starts = speech.BorderStart, true
 			}
 		}
 	}
 }
 
-// setPhraseAt returns the longest set phrase that starts at word i, and the number of its words.
-func (c *clause) setPhraseAt(u *speech.Utterance, g *grammar, i int, short bool) (found *setPhrase, words int) {
-	s, ts, node := &g.setPhrases, c.words()[i:], uint16(0)
-	for n := range ts {
-		t := &ts[n]
-		if t.pinned || n > 0 && (t.parted || t.border > speech.BorderJoin) || n == 0 && t.border == speech.BorderJoin {
+// setPhraseAt returns the longest set phrase that ts starts with, and the number of its words.
+// short lets the short ones count.
+func (c *clause) setPhraseAt(u *speech.Utterance, ts []token, short bool) (found *setPhrase, words int) {
+	s, head := &c.g.setPhrases, &ts[0]
+	if head.pinned || head.border == speech.BorderJoin {
+		return nil, 0
+	}
+	for n, node := 1, s.walk(0, head.spoken); node != 0; n++ {
+		if row := s.nodes[node].row; row != 0 {
+			p, interjection := &s.rows[row], head.pos == speech.Interjection
+			if len(p.morae) >= longPhrase && (interjection && n == 1 || closes(ts[n:])) ||
+				(len(p.morae) >= mediumPhrase || short) && closes(ts[n:]) &&
+					p.spells(u.Text[u.Words[head.words.Start].Start:u.Words[ts[n-1].words.Start].End]) {
+				found, words = p, n
+			}
+		}
+		if n == len(ts) || ts[n].pinned || ts[n].parted || ts[n].border > speech.BorderJoin {
 			break
 		}
-		for _, b := range u.Beats[t.beat : t.beat+t.morae] {
-			next := s.step(node, b.Mora)
-			if next == 0 && node != 0 && mora.Lengthens(s.nodes[node].mora, b.Mora) { // a long vowel that was read as spelled
-				next = s.step(node, s.nodes[node].mora.Held())
-			}
-			if node = next; node == 0 {
-				return found, words
-			}
-		}
-		row := s.nodes[node].row
-		if row == 0 {
-			continue
-		}
-		morae := t.beat + t.morae - ts[0].beat
-		text := u.Text[u.Words[ts[0].word].Start:u.Words[t.word].End]
-		if morae >= longPhrase && ts[0].pos == speech.Interjection && n == 0 ||
-			c.closes(u, g, i+n+1) && (morae >= longPhrase || (short || morae >= mediumPhrase) && s.rows[row].spells(text)) {
-			found, words = &s.rows[row], n+1
-		}
+		node = s.walk(node, ts[n].spoken)
 	}
 	return found, words
 }
 
-// closes reports whether the words from i on, as far as a space or a mark, only
-// close a remark: です, ね, よー.
-func (c *clause) closes(u *speech.Utterance, g *grammar, i int) bool {
-	for ts := c.words(); i < len(ts) && !ts[i].parted; i++ {
-		t := &ts[i]
-		conjugation := u.Words[t.word].Conjugation
-		if !t.long && !t.copula && t.pos != speech.ParticleFinal && t.pos != speech.ParticleKa && t.pos != speech.Filler &&
-			(t.pos != speech.Auxiliary || conjugation != g.desu && conjugation != g.invariable) {
+// closes reports whether ts, as far as a space or a mark, only close a remark.
+func closes(ts []token) bool {
+	for i := 0; i < len(ts) && !ts[i].parted; i++ {
+		if !ts[i].closing && !ts[i].long() {
 			return false
 		}
 	}
 	return true
 }
 
-// closesSoon reports whether the remark ends within the length of a short phrase from word i.
-func (c *clause) closesSoon(u *speech.Utterance, g *grammar, i int) bool {
-	ts := c.words()
-	next := i
-	for next < len(ts) && ts[next].beat+ts[next].morae-ts[i].beat < mediumPhrase && (next == i || !ts[next].parted) {
-		next++
+// closesSoon reports whether the remark that ts starts with ends within the length of a short phrase.
+func closesSoon(ts []token) bool {
+	n := 0
+	for n < len(ts) && ts[n].start+ts[n].morae-ts[0].start < mediumPhrase && (n == 0 || !ts[n].parted) {
+		n++
 	}
-	return c.closes(u, g, next)
+	return closes(ts[n:])
 }
 
 // spells reports whether text, which sounds like p, has no kanji that p does not: 灰 is not はい.
@@ -190,24 +196,19 @@ func (p *setPhrase) spells(text string) bool {
 
 // apply sets the long vowels, the borders and the nuclei of ts. A word has one nucleus at most,
 // so where the lexicon has two phrases as one word, the first nucleus stands.
-func (p *setPhrase) apply(ts []token, beats []speech.Beat) {
-	beats = beats[ts[0].beat:]
+func (p *setPhrase) apply(ts []token, morae []speech.SpokenMora) {
 	for i, m := range p.morae {
-		beats[i].Mora = m
+		morae[i].Mora = m
 	}
 	for i := range ts {
 		t := &ts[i]
-		before := t.beat - ts[0].beat
-		if t.starts = i == 0 || p.parts>>before&1 != 0 && t.border != speech.BorderJoin; t.starts {
-			t.border = max(t.border, speech.BorderStart)
-		} else {
-			t.border, t.bound = speech.BorderJoin, true
+		before := t.start - ts[0].start
+		t.starts = i == 0 || p.parts>>before&1 != 0 && t.border != speech.BorderJoin
+		t.border, t.bound = max(t.border, speech.BorderStart), !t.starts
+		fall := int32(bits.TrailingZeros64(uint64(p.nuclei>>before) &^ 1))
+		if fall > t.morae {
+			fall = 0
 		}
-		t.ruled, t.barred = true, ^ending.Places(1)
-		for k := t.morae; k > 0; k-- {
-			if p.nuclei>>(before+k)&1 != 0 {
-				t.fall, t.barred = k, ^ending.Places(1<<k)
-			}
-		}
+		t.rule(fall, 1<<fall)
 	}
 }

@@ -19,15 +19,15 @@ import (
 // Add sets a key in the TRIEFF dictionary at path, in place. A file is written
 // with the narrowest addresses, alphabet and key lengths that fit, so it may have
 // no room for the entry; then Add rewrites it, and says why.
-func Add(path string, e jpnt.Entry) (noRoom, err error) {
+func Add(path string, e jpnt.Entry) (full, err error) {
 	err = edit(path, func(d *trieff.Dictionary) error {
-		noRoom = d.Add(e.Key, e.Value)
-		if _, failedIO := errors.AsType[*fs.PathError](noRoom); failedIO {
-			return noRoom
+		full = d.Add(e.Key, e.Value)
+		if _, failedIO := errors.AsType[*fs.PathError](full); failedIO {
+			return full
 		}
 		return nil
 	}, func() error {
-		if noRoom == nil {
+		if full == nil {
 			return nil
 		}
 		return rewrite(path, e)
@@ -35,7 +35,7 @@ func Add(path string, e jpnt.Entry) (noRoom, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return noRoom, nil
+	return full, nil
 }
 
 func rewrite(path string, e jpnt.Entry) error {

@@ -1,4 +1,4 @@
-// Package dictionary merges and compares dictionaries.
+// Package dictionary merges, compares, inflects and edits dictionaries.
 package dictionary
 
 import (

@@ -2,8 +2,6 @@ package lexicon
 
 import (
 	"cmp"
-	"encoding/binary"
-	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -81,8 +79,18 @@ func (l *Lexicon) assignCodes(words []word) (alphabet []rune) {
 	for i, r := range numbered {
 		l.Codes[r] = uint16(firstNumberedCode + i)
 	}
-	return append(alphabet, numbered...)
+	alphabet, l.charOf = append(alphabet, numbered...), make([]uint16, firstNumberedCode+len(numbered))
+	for _, r := range alphabet {
+		l.charOf[l.Codes[r]] = uint16(r)
+	}
+	return alphabet
 }
+
+// IsKanji reports whether code is that of a kanji, or of a letter that a word has.
+func IsKanji(code uint16) bool { return code >= firstNumberedCode }
+
+// Char returns the character of a code, or its [source.StandIn]. Unlike the code, that does not depend on the other words.
+func (l *Lexicon) Char(code uint16) rune { return rune(l.charOf[code]) }
 
 // finishCodes turns the codes of spellings into the codes of text.
 func (l *Lexicon) finishCodes() {
@@ -122,22 +130,5 @@ func (l *Lexicon) Find(surface string) (first, end int32) {
 	return 0, 0
 }
 
-// Prefixes yields the length and the outline of each surface that codes start with,
-// shortest first. It is for training; a [Finder] is much faster.
-func (l *Lexicon) Prefixes(codes []uint16) iter.Seq2[int, Outline] {
-	return func(yield func(int, Outline) bool) {
-		for i := range min(len(codes), MaxWord) {
-			if o := l.lookUp(codes[:i+1]...); o.Entry != 0 && !yield(i+1, o) {
-				return
-			}
-		}
-	}
-}
-
 // lookUp returns the outline of a coded surface, or zero.
-func (l *Lexicon) lookUp(codes ...uint16) Outline {
-	if value := l.BySurface.Lookup(codes); len(value) > 0 {
-		return unpack(binary.NativeEndian.Uint64(value))
-	}
-	return Outline{}
-}
+func (l *Lexicon) lookUp(codes ...uint16) Outline { return l.unpack(l.BySurface.Lookup(codes)) }

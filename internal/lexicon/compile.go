@@ -5,16 +5,16 @@ import (
 	"hash/maphash"
 	"iter"
 	"math"
+	"math/bits"
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/ikawaha/kagome-dict/dict"
-
-	"github.com/jpserve/jpserve/internal/base/halves"
-	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/base/arena"
+	"github.com/jpserve/jpserve/internal/base/sorting"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -38,7 +38,7 @@ type word struct {
 	*source.Entry
 	text string // as spelling returns it
 	cost int32
-	head uint32 // its first two codes, which settle most comparisons
+	old  bool // text has a modern kanji where the surface has an old form
 }
 
 // char returns the character of a word that has only one, or else zero.
@@ -52,67 +52,88 @@ func (w *word) char() rune {
 type compiler struct {
 	*Lexicon
 	src     *source.Source
-	stored  []uint32 // a hash table of the first entry to have each spoken and spelled reading
+	stored  []storedReading // a hash table of those in Morae
 	seed    maphash.Seed
-	sources []*source.Entry
-	classes []int16 // the number of each of the source's classes
+	sources []*source.Entry // nil if they are not wanted
+	classes []int16         // the number of each of the source's classes
 }
 
 // Compile builds the lexicon of src. It also returns the source of each entry.
 func Compile(src *source.Source) (*Lexicon, []*source.Entry, error) {
-	c := &compiler{Lexicon: new(Lexicon), src: src, seed: maphash.MakeSeed()}
-	c.classes = c.orderClasses(src)
-	c.Usual = c.usualConnections(classFrequencies(src.Usage, c.classes))
+	c := &compiler{Lexicon: new(Lexicon), src: src, sources: make([]*source.Entry, 1)}
+	err := c.compile()
+	return c.Lexicon, c.sources, err
+}
+
+// CompileImage returns the [Lexicon.Image] of src. It takes less memory than Compile, as it lets go of src halfway.
+func CompileImage(src *source.Source) ([][]byte, error) {
+	c := &compiler{Lexicon: new(Lexicon), src: src}
+	err := c.compile()
+	return c.Image(), err
+}
+
+func (c *compiler) compile() error {
+	src := c.src
+	c.seed = maphash.MakeSeed()
+	var work sync.WaitGroup
+	work.Go(func() {
+		c.classes = c.orderClasses(src)
+		c.Usual = c.usualConnections(classFrequencies(src.Usage, c.classes))
+	})
 	words := make([]word, 0, len(src.Entries)+planeSize)
-	old := map[*source.Entry]bool{}
+	var text string
+	var modernised, ok bool
 	for i := range src.Entries {
 		e := &src.Entries[i]
-		if text, modernised, ok := spelling(e.Surface); ok {
-			words = append(words, word{Entry: e, text: text, cost: int32(e.Cost)})
-			if modernised {
-				old[e] = true
-			}
+		if i == 0 || e.Surface != src.Entries[i-1].Surface {
+			text, modernised, ok = spelling(e.Surface)
+		}
+		if ok {
+			words = append(words, word{Entry: e, text: text, cost: int32(e.Cost), old: modernised})
 		}
 	}
-	demoteOldForms(words, old)
 	alphabet := c.assignCodes(words)
 	c.scoreChars(words, alphabet)
 	words = append(words, fallbacks(words, alphabet)...)
-	var errs [2]error
+	sorting.NearlySorted(words, byText)
+	for group := range bySurface(words) {
+		demoteOldForms(group)
+	}
 	common := c.byReading(words)
-	room := 1 + len(words) + len(common)
-	c.Records, c.Morphs, c.sources = make([]Record, 1, room), make(dict.Morphs, 1, room), make([]*source.Entry, 1, room)
-	c.stored = make([]uint32, room*3/2)
-	c.indexes[0], errs[0] = c.index(words, src.Usage)
-	c.indexes[1], errs[1] = c.index(common, "") // text in kana is unlike the text that was counted
+	slices.SortFunc(common, func(a, b word) int { return byText(&a, &b) })
+	size := 1 + len(words) + len(common)
+	runtime.GC() // here and below, so that the large arrays take the place of what has served
+	c.Records = make([]Record, 1, size)
+	c.Morae = make([]mora.Mora, 0, 3*size)
+	c.stored = make([]storedReading, 1<<bits.Len(uint(size)))
+	work.Wait()
+	keys := [...][]prefix.Entry{c.addWords(words), c.addWords(common)}
+	c.src, c.stored = nil, nil
+	runtime.GC()
+	var errs [2]error
+	for i := range keys {
+		work.Go(func() { c.indexes[i], errs[i] = prefix.Build(keys[i]) })
+	}
+	work.Wait()
 	c.finishCodes()
-	return c.Lexicon, c.sources, cmp.Or(errs[0], errs[1], c.openIndexes())
+	return cmp.Or(errs[0], errs[1], c.openIndexes())
 }
 
-// demoteOldForms puts each word that has an old form behind those that are spelled as its key is.
-func demoteOldForms(words []word, old map[*source.Entry]bool) {
-	modern := map[string][]*word{}
-	for _, w := range words {
-		if old[w.Entry] {
-			modern[w.text] = nil
-		}
-	}
-	for i := range words {
-		if list, ok := modern[words[i].Surface]; ok && !old[words[i].Entry] {
-			modern[words[i].Surface] = append(list, &words[i])
-		}
-	}
-	for i := range words {
-		w := &words[i]
-		if !old[w.Entry] {
+func byText(a, b *word) int { return strings.Compare(a.text, b.text) }
+
+// demoteOldForms puts each word of a surface that has an old form behind those that are spelled as its key is.
+func demoteOldForms(group []word) {
+	for i := range group {
+		w := &group[i]
+		if !w.old {
 			continue
 		}
-		rivals := modern[w.text]
-		if alike := slices.DeleteFunc(slices.Clone(rivals), func(o *word) bool { return o.Class != w.Class }); len(alike) > 0 {
+		rivals := slices.DeleteFunc(slices.Clone(group), func(o word) bool { return o.old || o.Surface != w.text })
+		if alike := slices.DeleteFunc(slices.Clone(rivals), func(o word) bool { return o.Class != w.Class }); len(alike) > 0 {
 			rivals = alike
 		}
 		if len(rivals) > 0 {
-			w.cost = max(w.cost, slices.MinFunc(rivals, func(a, b *word) int { return int(a.cost - b.cost) }).cost)
+			w.cost = max(w.cost, slices.MinFunc(rivals, func(a, b word) int { return int(a.cost - b.cost) }).cost)
 		}
 		w.cost += oldFormCost
 	}
@@ -153,7 +174,7 @@ func (c *compiler) byReading(words []word) (common []word) {
 			limit = commonNameCost
 		}
 		switch {
-		case w.Spelled == "", w.char() != 0 && w.char() <= 'ゖ', !pos.IsNoun() && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
+		case w.Spelled == "", w.char() != 0 && w.char() <= 'ゖ', !pos.IsNoun() && w.Surface[0] <= "あ"[0] && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
 		case w.cost <= limit && w.Common, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
 			if strings.ContainsFunc(w.Surface, kanji.Is) {
 				w.cost = max(w.cost+respelledCost, leastRespelled)
@@ -169,59 +190,50 @@ func (c *compiler) byReading(words []word) (common []word) {
 	return common
 }
 
-// index adds words to the lexicon's entries and returns the image of their index. It sorts them.
-func (c *compiler) index(words []word, usage weights.Table) ([]byte, error) {
-	for i := range words {
-		w := &words[i]
-		first, size := utf8.DecodeRuneInString(w.text)
-		if w.head = uint32(c.Codes[first]) << 16; size < len(w.text) {
-			second, _ := utf8.DecodeRuneInString(w.text[size:])
-			w.head |= uint32(c.Codes[second])
-		}
+// addWords adds words, which are in order of their text, to the lexicon's entries, the most needed
+// first. It returns the keys of their index.
+func (c *compiler) addWords(words []word) []prefix.Entry {
+	var surfaces int
+	for range bySurface(words) {
+		surfaces++
 	}
-	halves.SortFunc(words, c.compare)
-	var surfaces, size int
-	for group := range bySurface(words) {
-		surfaces, size = surfaces+1, size+len(group[0].text)+1
-	}
-	tiers, outlines := make([]uint8, 0, surfaces), make([]uint64, surfaces)
-	codes := make([]byte, 0, size) // the keys, each with a line feed
+	keys, outlines := make([]prefix.Entry, 0, surfaces), make([]uint64, surfaces)
+	starts := make([]int32, 1, surfaces+1) // in words
+	var codes []byte
+	var kept arena.Strings
 	for group := range bySurface(words) {
 		common := slices.ContainsFunc(group, func(w word) bool { return w.Common })
-		tiers = append(tiers, Tier(usage.Get(visitsFeature(group[0].text)), common))
-		codes = append(c.appendCodes(codes, group[0].text), '\n')
+		codes = c.appendCodes(codes[:0], group[0].text)
+		keys = append(keys, prefix.Entry{Key: kept.Copy(codes), Tier: Tier(c.src.Usage.Get(visitsFeature(group[0].text)), common)})
+		starts = append(starts, starts[len(starts)-1]+int32(len(group)))
 	}
 	var entries []*word
-	for t := range uint8(prefix.Tiers) {
-		i := 0
-		for group := range bySurface(words) {
-			if tiers[i] == t {
-				entries = entries[:0]
-				for n := range group {
-					entries = append(entries, &group[n])
-				}
-				outlines[i] = c.addSurface(entries, usage).pack()
+	for tier := range uint8(prefix.Tiers) {
+		for i := range keys {
+			if keys[i].Tier != tier {
+				continue
 			}
-			i++
+			entries = entries[:0]
+			for n := starts[i]; n < starts[i+1]; n++ {
+				entries = append(entries, &words[n])
+			}
+			slices.SortFunc(entries, byCost)
+			if o := c.addSurface(entries, tier <= visitedTier); o.Entries > 0 {
+				if outlines[i] = o.pack(); tier > visitedTier && o.Entries == 1 {
+					outlines[i], keys[i].Small = uint64(o.Entry), true
+				}
+				keys[i].Value = unsafe.String((*byte)(unsafe.Pointer(&outlines[i])), unsafe.Sizeof(outlines[i]))
+			}
 		}
 	}
-	runtime.GC() // the keys take the place of the words
-	keys := make([]prefix.Entry, 0, surfaces)
-	for i, rest := 0, unsafe.String(unsafe.SliceData(codes), len(codes)); i < surfaces; i++ {
-		var key string
-		if key, rest, _ = strings.Cut(rest, "\n"); unpack(outlines[i]).Entries > 0 {
-			value := unsafe.String((*byte)(unsafe.Pointer(&outlines[i])), unsafe.Sizeof(outlines[i]))
-			keys = append(keys, prefix.Entry{Key: key, Value: value, Tier: tiers[i]})
-		}
-	}
-	return prefix.Build(keys)
+	return slices.DeleteFunc(keys, func(e prefix.Entry) bool { return e.Value == "" })
 }
 
 // bySurface yields the runs of sorted words that are spelled alike.
 func bySurface(words []word) iter.Seq[[]word] {
 	return func(yield func([]word) bool) {
 		for start, end := 0, 1; start < len(words); end++ {
-			if end == len(words) || words[end].head != words[start].head || words[end].text != words[start].text {
+			if end == len(words) || words[end].text != words[start].text {
 				if !yield(words[start:end]) {
 					return
 				}
@@ -231,27 +243,16 @@ func bySurface(words []word) iter.Seq[[]word] {
 	}
 }
 
-// compare orders words by their codes, and those of one surface by cost.
-func (c *compiler) compare(a, b word) int {
-	if a.head != b.head {
-		return cmp.Compare(a.head, b.head)
+// byCost orders the words of one surface.
+func byCost(a, b *word) int {
+	if a.cost != b.cost {
+		return cmp.Compare(a.cost, b.cost)
 	}
-	if a.text == b.text {
-		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Class, b.Class),
-			strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent),
-			// Of トーショー and トウショウ, the first was written down as it is said.
-			asSpelled(a.Entry)-asSpelled(b.Entry), strings.Compare(a.Spoken, b.Spoken),
-			cmp.Compare(a.Chain, b.Chain), cmp.Compare(a.Accent2, b.Accent2))
-	}
-	for at, r := range a.text {
-		if at == len(b.text) {
-			return 1
-		}
-		if other, _ := utf8.DecodeRuneInString(b.text[at:]); other != r {
-			return int(c.Codes[r]) - int(c.Codes[other])
-		}
-	}
-	return -1
+	return cmp.Or(cmp.Compare(a.Class, b.Class),
+		strings.Compare(a.Spelled, b.Spelled), strings.Compare(a.Surface, b.Surface), cmp.Compare(a.Accent, b.Accent),
+		// Of トーショー and トウショウ, the first was written down as it is said.
+		asSpelled(a.Entry)-asSpelled(b.Entry), strings.Compare(a.Spoken, b.Spoken),
+		cmp.Compare(a.Chain, b.Chain), cmp.Compare(a.Accent2, b.Accent2))
 }
 
 func asSpelled(e *source.Entry) int {
@@ -261,20 +262,19 @@ func asSpelled(e *source.Entry) int {
 	return 0
 }
 
-// addSurface adds the entries of one surface, which are in order of cost, and
-// outlines those that the lattice needs: only the cheapest of a class can win,
-// and not if it is idle. The rest stay as candidates for the choice of a reading.
-func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
+// addSurface adds the entries of one surface, which are in order of cost, and outlines those
+// that the lattice needs. Only a surface that training visited can have idle ones.
+func (c *compiler) addSurface(words []*word, visited bool) Outline {
 	var buffers [2][16]*word
 	lattice, spare := buffers[0][:0], buffers[1][:0]
 	var traits Traits
-	visits := visitsFeature(words[0].text)
 	for i, w := range words {
-		switch earlier := words[:i]; {
-		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class }) && usage.Get(IdleFeature(visits, w.Class)) == 0:
-			lattice = append(lattice, w)
-		case !slices.ContainsFunc(earlier, func(o *word) bool { return o.Class == w.Class && o.Spelled == w.Spelled }):
+		switch {
+		case slices.ContainsFunc(words[:i], func(o *word) bool { return o.Class == w.Class && o.Spelled == w.Spelled }):
+		case visited && c.src.Usage.Get(IdleFeature(w.Entry)) != 0:
 			spare = append(spare, w)
+		default:
+			lattice = append(lattice, w)
 		}
 		if w.Spelled != words[0].Spelled {
 			traits = Ambiguous
@@ -289,43 +289,54 @@ func (c *compiler) addSurface(words []*word, usage weights.Table) Outline {
 	all = all[:min(len(all), math.MaxUint8)]
 	inLattice := min(len(lattice), len(all))
 	for i, w := range all {
-		r := c.record(w.Entry)
+		r := c.record(w)
 		r.Traits |= traits
 		if traits != 0 && slices.ContainsFunc(all, func(o *word) bool { return kanji.Voices(o.Spelled, w.Spelled) }) {
 			r.Traits |= Rendaku
 		}
-		r.Before, r.Count = uint8(i), uint8(len(all))
-		c.Records, c.sources = append(c.Records, r), append(c.sources, w.Entry)
-		c.Morphs = append(c.Morphs, dict.Morph{LeftID: c.classes[w.Class], RightID: c.classes[w.Class], Weight: int16(min(w.cost, math.MaxInt16))})
+		if i+1 < len(all) {
+			r.place |= hasSibling
+		}
+		if c.Records = append(c.Records, r); c.sources != nil {
+			c.sources = append(c.sources, w.Entry)
+		}
+		if entry := int32(len(c.Records) - 1); c.src.Usage.Get(ContextFeature(c.Lemma(entry))) != 0 {
+			c.Records[entry].Traits |= Contextual
+		}
 	}
-	first := len(c.Morphs) - len(all)
-	return outline(first, c.Morphs[first:][:inLattice], c.Usual)
+	first := len(c.Records) - len(all)
+	return outline(first, c.Records[first:][:inLattice], c.Usual)
 }
 
-// firstWith returns the slot of c.stored for the readings of e. A map would take six times the memory.
-func (c *compiler) firstWith(e *source.Entry) *uint32 {
-	for h := maphash.String(c.seed, e.Spoken); ; h++ {
-		slot := &c.stored[h%uint64(len(c.stored))]
-		if o := c.sources[*slot]; o == nil || o.Spoken == e.Spoken && o.Spelled == e.Spelled {
-			return slot
+// storedReading is the start of some morae in Lexicon.Morae, with a part of their hash. A free slot is zero.
+type storedReading struct{ hash, start uint32 }
+
+// store returns the start of morae in c.Morae, to which it adds them if they are new. A map would take six times the memory.
+func (c *compiler) store(morae []mora.Mora) uint32 {
+	hash := maphash.Bytes(c.seed, unsafe.Slice((*byte)(unsafe.SliceData(morae)), len(morae)))
+	for at, check := hash, uint32(hash>>32)|1; ; at++ {
+		switch slot := &c.stored[at&uint64(len(c.stored)-1)]; {
+		case slot.hash == 0:
+			*slot = storedReading{check, uint32(len(c.Morae))}
+			c.Morae = append(c.Morae, morae...)
+			return slot.start
+		case slot.hash == check && slices.Equal(c.Morae[slot.start:min(int(slot.start)+len(morae), len(c.Morae))], morae):
+			return slot.start
 		}
 	}
 }
 
 // record returns the record of e, which is to be the next entry.
-func (c *compiler) record(e *source.Entry) Record {
-	var a, b [32]mora.Mora
-	spoken, _ := mora.Append(a[:0], e.Spoken)
-	spelled := b[:0]
+func (c *compiler) record(e *word) Record {
+	var buf [64]mora.Mora
+	morae, _ := mora.Append(buf[:0], e.Spoken)
+	spoken := len(morae)
 	if e.Spelled != e.Spoken {
-		spelled, _ = mora.Append(spelled, e.Spelled)
+		morae, _ = mora.Append(morae, e.Spelled)
 	}
-	at := uint32(len(c.Morae))
-	if first := c.firstWith(e); *first != 0 {
-		at = c.Records[*first].morae
-	} else {
-		*first = uint32(len(c.Records))
-		c.Morae = append(append(c.Morae, spoken...), spelled...)
+	spelled, flags := len(morae)-spoken, uint32(0)
+	if e.Cuts != 0 {
+		morae, flags = append(morae, mora.Mora(e.Cuts), mora.Mora(e.Cuts>>8)), hasCuts
 	}
 	stem, reading := e.Stem()
 	traits := Traits(e.Stratum)
@@ -335,8 +346,9 @@ func (c *compiler) record(e *source.Entry) Record {
 		traits |= Unlisted
 	}
 	return Record{
-		morae: at, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
-		Topic: e.Topic, Cuts: e.Cuts, SpokenLen: uint8(len(spoken)), SpelledLen: uint8(len(spelled)),
+		place: c.store(morae) | flags, Stem: speech.Hash(stem)*31 + speech.Hash(reading),
+		Class: c.classes[e.Class], Cost: int16(min(e.cost, math.MaxInt16)),
+		Topic: e.Topic, SpokenLen: uint8(spoken), SpelledLen: uint8(spelled),
 		Accent: e.Accent, Accent2: e.Accent2, Chain: e.Chain, Traits: traits,
 	}
 }

@@ -30,9 +30,12 @@ func (l *Lexicon) unknown() Outline { return l.lookUp(uint16(l.StandIn(source.Ka
 // Its loops run over a few hundred characters at a time and do not branch on what
 // they read, so that their cache misses overlap.
 type Finder struct {
-	lex      *Lexicon
-	unknown  Outline
-	unlisted unlisted
+	Margins Margins
+
+	lex              *Lexicon
+	unknown, doubled Outline
+	unlisted         unlisted
+	digits           uint16 // their code
 
 	lister        prefix.Lister
 	found         []prefix.Found
@@ -42,8 +45,8 @@ type Finder struct {
 
 // NewFinder returns a finder over l.
 func (l *Lexicon) NewFinder() *Finder {
-	f := &Finder{lex: l, unknown: l.unknown(), unlisted: l.unlistedEntries()}
-	f.unknown.Entries = 1
+	f := &Finder{Margins: usualMargins, lex: l, unknown: l.unknown(), doubled: l.lookUp(uint16(l.StandIn(source.Doubled))), unlisted: l.unlistedEntries()}
+	f.unknown.Entries, f.digits = 1, uint16(l.StandIn(source.Digits))
 	return f
 }
 
@@ -66,10 +69,10 @@ func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // appendUnknown adds and counts the separators and the unknown words. Those are
 // kagome's own: from each katakana to the end of its run, and to one short of that;
-// and any code that starts no word.
+// and any code that starts no word. Two hiragana twice over are one too, as in はぴはぴ.
 func (f *Finder) appendUnknown(found []prefix.Found, codes []uint16) []prefix.Found {
-	add := func(start, end int) {
-		found = append(found, prefix.Found{Value: f.unknown.pack(), Start: uint16(start), End: uint16(min(end, start+MaxWord))})
+	add := func(o Outline, start, end int) {
+		found = append(found, prefix.Found{Value: o.pack(), Start: uint16(start), End: uint16(min(end, start+MaxWord))})
 		f.counts[start]++
 	}
 	end := 0
@@ -80,14 +83,18 @@ func (f *Finder) appendUnknown(found []prefix.Found, codes []uint16) []prefix.Fo
 				end++
 			}
 			if end > i+1 && end <= i+MaxWord {
-				add(i, end-1)
+				add(f.unknown, i, end-1)
 			}
-			add(i, end)
+			add(f.unknown, i, end)
 		case f.counts[i] > 0:
+			if i+3 < len(codes) && code == codes[i+2] && codes[i+1] == codes[i+3] && code != codes[i+1] &&
+				cjk.IsHiragana(rune(code)) && cjk.IsHiragana(rune(codes[i+1])) {
+				add(f.doubled, i, i+4)
+			}
 		case code == Separator:
 			found, f.counts[i] = append(found, prefix.Found{Start: uint16(i), End: uint16(i + 1)}), 1
 		default:
-			add(i, i+1)
+			add(f.unknown, i, i+1)
 		}
 	}
 	return found
@@ -102,7 +109,7 @@ func (f *Finder) sort(buffer []Candidate) []Candidate {
 	}
 	for _, key := range f.found {
 		c := &sorted[places[key.Start]]
-		c.Outline, c.Start, c.End = unpack(key.Value), key.Start, key.End
+		c.Outline, c.Start, c.End = f.lex.unpack(key.Value), key.Start, key.End
 		places[key.Start]++
 	}
 	return sorted

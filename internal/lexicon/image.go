@@ -27,8 +27,8 @@ func sectionOf[S ~[]T, T any](s *S) section {
 // memory, padded to a multiple of eight. So an image is for machines of one byte order.
 func (l *Lexicon) sections() []section {
 	return []section{
-		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.Usual), sectionOf(&l.Chars),
-		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morphs), sectionOf(&l.Morae),
+		sectionOf(&l.Grammar), sectionOf(&l.Codes), sectionOf(&l.StandIns), sectionOf(&l.charOf), sectionOf(&l.Usual), sectionOf(&l.Chars),
+		sectionOf(&l.Matrix), sectionOf(&l.Records), sectionOf(&l.Morae),
 		sectionOf(&l.indexes[0]), sectionOf(&l.indexes[1]),
 	}
 }

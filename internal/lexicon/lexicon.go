@@ -5,8 +5,6 @@
 package lexicon
 
 import (
-	"github.com/ikawaha/kagome-dict/dict"
-
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -16,19 +14,25 @@ import (
 // Record is an entry of the lexicon. The entries of one surface are adjacent,
 // those that the lattice holds first.
 type Record struct {
-	// morae is where the spoken morae start in Lexicon.Morae. The spelled ones
-	// follow them, unless SpelledLen is zero: then they are the same.
-	morae uint32
+	// place is where the spoken morae start in Lexicon.Morae, below some flags. The spelled
+	// ones follow them, unless SpelledLen is zero: then they are the same.
+	place uint32
 	// Stem is a hash of the word and its reading that all its forms share.
 	Stem                  uint32
+	Class, Cost           int16
 	Topic                 source.Topic
-	Cuts                  uint16 // as in source.Entry
 	SpokenLen, SpelledLen uint8
 	Accent, Accent2       uint8
 	Chain                 speech.Chain
 	Traits                Traits
-	Before, Count         uint8 // the entries of the surface: before this one, and in all
 }
+
+// The flags of Record.place.
+const (
+	hasSibling = 1 << (31 - iota) // the next entry has the same surface
+	hasCuts                       // two bytes after the morae hold source.Entry.Cuts
+	inMorae    = hasCuts - 1
+)
 
 // Traits holds an entry's origin and flags.
 type Traits uint8
@@ -43,6 +47,8 @@ const (
 	Piece
 	// Unlisted says that the entry stands in for kanji that are to be read by a guess.
 	Unlisted
+	// Contextual says that the model has weights for the surroundings of the entry's lemma.
+	Contextual
 )
 
 // Stratum returns the entry's stratum of the vocabulary.
@@ -58,7 +64,6 @@ type Grammar struct {
 // Lexicon is a compiled lexicon. It is read-only. Entry 0 is not used.
 type Lexicon struct {
 	Records []Record
-	Morphs  dict.Morphs // by entry, like Records
 	Morae   []mora.Mora
 	Grammar []Grammar   // by class
 	Matrix  []int16     // the cost of class b after class a is at a + b*len(Grammar)
@@ -70,6 +75,7 @@ type Lexicon struct {
 	Codes []uint16
 	// StandIns gives the code of each source.StandIn, from source.Period.
 	StandIns []uint16
+	charOf   []uint16 // by code
 
 	// BySurface and ByReading lead from coded text to the Outline of a surface.
 	// The second finds common words by their spelling in hiragana, for text that is all kana.
@@ -81,20 +87,43 @@ type Lexicon struct {
 func (l *Lexicon) StandIn(s source.StandIn) rune { return rune(l.StandIns[s-source.Period]) }
 
 // Spoken returns the morae of r as pronounced. A stand-in has none.
-func (l *Lexicon) Spoken(r *Record) []mora.Mora { return l.Morae[r.morae:][:r.SpokenLen] }
+func (l *Lexicon) Spoken(r *Record) []mora.Mora { return l.Morae[r.place&inMorae:][:r.SpokenLen] }
 
 // Spelled returns the morae of r as written in kana.
 func (l *Lexicon) Spelled(r *Record) []mora.Mora {
 	if r.SpelledLen == 0 {
 		return l.Spoken(r)
 	}
-	return l.Morae[r.morae+uint32(r.SpokenLen):][:r.SpelledLen]
+	return l.morae(r)[r.SpokenLen:]
+}
+
+func (l *Lexicon) morae(r *Record) []mora.Mora {
+	return l.Morae[r.place&inMorae:][:int(r.SpokenLen)+int(r.SpelledLen)]
+}
+
+// Cuts returns the source.Entry.Cuts of r.
+func (l *Lexicon) Cuts(r *Record) uint16 {
+	if r.place&hasCuts == 0 {
+		return 0
+	}
+	after := l.Morae[int(r.place&inMorae)+len(l.morae(r)):]
+	return uint16(after[0]) | uint16(after[1])<<8
 }
 
 // Siblings returns the range of the entries that share a surface with entry.
 func (l *Lexicon) Siblings(entry int32) (first, end int32) {
-	r := &l.Records[entry]
-	return entry - int32(r.Before), entry - int32(r.Before) + int32(r.Count)
+	for first = entry; first > 0 && l.Records[first-1].place&hasSibling != 0; {
+		first--
+	}
+	for end = entry + 1; l.Records[end-1].place&hasSibling != 0; {
+		end++
+	}
+	return first, end
+}
+
+// Lemma identifies the word and reading of entry, which all its forms share.
+func (l *Lexicon) Lemma(entry int32) uint32 {
+	return l.Records[entry].Stem + uint32(l.Grammar[l.Records[entry].Class].Conjugation)
 }
 
 // Connection returns the cost of class b after class a.
@@ -103,10 +132,10 @@ func (l *Lexicon) Connection(a, b int16) int { return int(l.Matrix[int(a)+int(b)
 // Fill gives w the reading and the grammar of entry.
 func (l *Lexicon) Fill(u *speech.Utterance, w *speech.Word, entry int32) {
 	r := &l.Records[entry]
-	g := l.Grammar[l.Morphs[entry].LeftID]
+	g := l.Grammar[r.Class]
 	w.Entry, w.POS, w.Conjugation, w.Form = entry, g.POS, g.Conjugation, g.Form
 	w.Accent, w.Accent2, w.Chain, w.Stratum = r.Accent, r.Accent2, r.Chain, r.Traits.Stratum()
-	w.Spoken = u.Store(l.Morae[r.morae:][:int(r.SpokenLen)+int(r.SpelledLen)])
+	w.Spoken = u.Store(l.morae(r))
 	w.Spelled = w.Spoken
 	if r.Traits&Piece != 0 {
 		w.Source = speech.FromKanji

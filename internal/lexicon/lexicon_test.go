@@ -4,18 +4,21 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 func tiny(t testing.TB) []byte {
+	idle := source.Entry{Surface: "国", Spelled: "ゴク", Spoken: "ゴク", Class: 2, Cost: 200}
 	src := &source.Source{
 		Classes: source.Classes{{}, {POS: speech.Noun}, {POS: speech.Suffix}},
+		Usage:   weights.Build(map[weights.Feature]int16{VisitsFeature("国"): 1, IdleFeature(&idle): 1}),
 		Matrix:  make([]int16, 9),
 		Entries: []source.Entry{
 			{Surface: "国", Spelled: "コク", Spoken: "コク", Class: 2, Cost: 300},
-			{Surface: "国", Spelled: "ゴク", Spoken: "ゴク", Class: 2, Cost: 400},
+			idle,
 			{Surface: "国", Spelled: "クニ", Spoken: "クニ", Class: 1, Cost: 100},
 			{Surface: "王国", Spelled: "オウコク", Spoken: "オーコク", Class: 1},
 		},
@@ -46,7 +49,7 @@ func TestImage(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", surface, got, want)
 		}
 	}
-	// ゴク is behind コク in the same class, so it stays out of the lattice.
+	// ゴク is idle, so it stays out of the lattice.
 	first, _ := lex.Find("国")
 	if entries := lex.lookUp(lex.Codes['国']).Entries; entries != 2 || lex.Records[first+2].Traits&Rendaku == 0 {
 		t.Errorf("the lattice has %d entries; the last has traits %b", entries, lex.Records[first+2].Traits)

@@ -21,7 +21,6 @@ const (
 	charNat     = 850 // the cost of a character that is e times as rare
 	impossible  = math.MaxUint8
 	firstScored = 0x3000 // the lowest code that Lexicon.Chars has
-	numerals    = "〇一二三四五六七八九十百千万億"
 )
 
 // The places of a character in a word.
@@ -74,7 +73,7 @@ func (c *compiler) scoreChars(words []word, alphabet []rune) {
 			costs[atStart], costs[atEnd] = never, never // at the end, the reader of repeats sees to it
 		} else if c.Codes[r] >= firstNumberedCode && len(kanji.Reading(r, true)) == 0 {
 			*costs = CharCosts{never, never, never}
-		} else if strings.ContainsRune(numerals, r) {
+		} else if strings.ContainsRune(source.Numerals, r) {
 			middle, end := costs[inMiddle][guess.GivenName], costs[atEnd][guess.GivenName]
 			*costs = CharCosts{never, never, never}
 			costs[inMiddle][guess.GivenName], costs[atEnd][guess.GivenName] = middle, end
@@ -91,16 +90,16 @@ func (l *Lexicon) unlistedEntries() (u unlisted) {
 	for n, standIn := range [...]source.StandIn{source.TwoKanji, source.ThreeKanji} {
 		o := l.lookUp(uint16(l.StandIn(standIn)))
 		for entry := o.Entry; entry < o.Entry+int32(o.Entries); entry++ {
-			m := l.Morphs[entry]
-			u[n][guess.KindOf(l.Grammar[m.LeftID].POS)] = Outline{Entry: entry, Entries: 1, Estimate: m.Weight + l.Usual[m.LeftID]}
+			r := &l.Records[entry]
+			u[n][guess.KindOf(l.Grammar[r.Class].POS)] = Outline{Entry: entry, Entries: 1, Estimate: r.Cost + l.Usual[r.Class]}
 		}
 	}
 	return u
 }
 
-// AppendUnlisted adds the words that the n codes from start may be, if their estimates are at most limit.
+// appendUnlisted adds the words that the n codes from start may be, if their estimates are at most limit.
 // The codes end with a [Separator].
-func (f *Finder) AppendUnlisted(dst []Candidate, codes []uint16, start, n int, limit int32) []Candidate {
+func (f *Finder) appendUnlisted(dst []Candidate, codes []uint16, start, n int, limit int32) []Candidate {
 	if start+n >= len(codes) || codes[start] < firstNumberedCode || codes[start+n-1] < firstNumberedCode || codes[start+1] < firstScored {
 		return dst
 	}

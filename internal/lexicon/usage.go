@@ -10,8 +10,8 @@ import (
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
-// What training saw of the lexicon's use is a weights.Table of three kinds of
-// feature. It changes the speed of the segmenter, and all but never its result.
+// What training saw of the lexicon's use is a weights.Table of four kinds of feature. They
+// spare the segmenter work, and all but never change its result.
 
 // VisitsFeature weighs how often a normalised surface occurs in text, as a word or not.
 func VisitsFeature(surface string) weights.Feature {
@@ -26,15 +26,20 @@ func visitsFeature(text string) weights.Feature {
 	return f
 }
 
-// IdleFeature is not zero if a surface often enters the lattice in a class without
-// coming near the best path. It is then left out, but stays a candidate for the
-// choice of a reading.
-func IdleFeature(visits weights.Feature, class uint16) weights.Feature {
-	return visits.With(1<<24 | uint32(class))
+// IdleFeature is not zero if an entry often enters the lattice without coming near the
+// best path. It is then left out, but can still be a rival reading or a hint's.
+func IdleFeature(e *source.Entry) weights.Feature {
+	return weights.Feature(3).WithText(e.Surface).WithText(e.Spelled).With(uint32(e.Class))
 }
+
+// ContextFeature is not zero if the entries of a [Lexicon.Lemma] are [Contextual].
+func ContextFeature(lemma uint32) weights.Feature { return weights.Feature(4).With(lemma) }
 
 // ClassFeature weighs the square root of how often a class enters the lattice.
 func ClassFeature(class uint16) weights.Feature { return weights.Feature(2).With(uint32(class)) }
+
+// visitedTier is the last tier of the surfaces that training visited.
+const visitedTier = 1
 
 // Tier says how often text needs a surface that has so many visits, as prefix.Entry has it.
 func Tier(visits int, common bool) uint8 {
@@ -43,7 +48,7 @@ func Tier(visits int, common bool) uint8 {
 	case visits >= often:
 		return 0
 	case visits > 0:
-		return 1
+		return visitedTier
 	case common:
 		return 2
 	}

@@ -6,15 +6,18 @@ package option
 import (
 	"fmt"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/internal/text/markup"
 )
 
-// Choice is an option that takes one of a few values.
-type Choice struct {
-	Field  string   // in phoneme.Options and wire.Options; in lower case, the name everywhere else
+// Option is a choice among Values or, if it has none, a whole number whose default is 0.
+type Option struct {
+	Field  string   // in phoneme.Options and wire.Options; every other name follows from it
 	List   string   // the field of wire.Info that lists the values
 	Short  string   // the one-letter flag, if any
 	Help   string   // of the flag
@@ -24,24 +27,66 @@ type Choice struct {
 }
 
 // All lists the options, in the order in which users see them.
-var All = [...]Choice{
+var All = [...]Option{
 	{Field: "Format", List: "Formats", Short: "f", Help: "Notation of the phonemes", Values: render.Names()},
 	{Field: "Mode", List: "Modes", Help: "How words are found", Values: []string{"context", "longest"}},
 	{Field: "Hints", List: "Hints", Help: "Which brackets give a reading", Values: []string{"auto", "all", "off"}},
 	{Field: "Emoji", List: "Emoji", Help: "What becomes of emoji", Values: []string{"unread", "name"}},
 	{Field: "Markup", List: "Markups", Help: "How the text is marked up", Values: markup.Names()},
 	{Field: "URLs", List: "URLs", Help: "How much of a web address is read; by default all in plain text, and otherwise the host", Values: []string{"read", "host", "skip"}, Varies: true},
+	{Field: "Known", List: "Known", Help: "The school grade whose kanji need no furigana", Values: []string{"none", "grade1", "grade2", "grade3", "grade4", "grade5", "grade6", "joyo"}},
+	{Field: "Furigana", List: "Furigana", Help: "At which of its places a word gets furigana", Values: []string{"every", "first"}},
+	{Field: "Split", List: "Splits", Help: "What gets an answer of its own, as soon as it has arrived", Values: []string{"line", "sentence"}},
+	{Field: "MaxLength", Help: "Cut answers into chunks of at most so many characters; 0 is no limit"},
 }
 
-// Name returns the name of the flag, the query parameter and the JSON field.
-func (c Choice) Name() string { return strings.ToLower(c.Field) }
+// words returns the words of o.Field in lower case, joined by separator.
+func (o *Option) words(separator string) string {
+	var name strings.Builder
+	for i, r := range o.Field {
+		if i > 0 && unicode.IsUpper(r) && unicode.IsLower(rune(o.Field[i-1])) {
+			name.WriteString(separator)
+		}
+		name.WriteRune(unicode.ToLower(r))
+	}
+	return name.String()
+}
+
+// Name returns the name of the query parameter and the JSON field: max_length.
+func (o *Option) Name() string { return o.words("_") }
+
+// Flag returns the name of the flag: max-length.
+func (o *Option) Flag() string { return o.words("-") }
+
+// Label returns the name on the page: Max length.
+func (o *Option) Label() string {
+	if words := o.words(" "); strings.Contains(words, " ") {
+		return o.Field[:1] + words[1:]
+	}
+	return o.Field
+}
+
+// IsNumber reports whether o takes a number.
+func (o *Option) IsNumber() bool { return o.Values == nil }
 
 // Default returns the value that stands if none is given, or "" if that varies.
-func (c Choice) Default() string {
-	if c.Varies {
+func (o *Option) Default() string {
+	switch {
+	case o.Varies:
 		return ""
+	case o.IsNumber():
+		return "0"
 	}
-	return c.Values[0]
+	return o.Values[0]
+}
+
+// Accepts reports whether o may have a value. The empty one stands for the default.
+func (o *Option) Accepts(value string) bool {
+	if value == "" || !o.IsNumber() {
+		return value == "" || slices.Contains(o.Values, value)
+	}
+	_, err := strconv.ParseUint(value, 10, 31)
+	return err == nil
 }
 
 // Names returns the name of each option.
@@ -74,18 +119,39 @@ func FieldsOf[T any]() *Fields[T] {
 	t := reflect.TypeFor[T]()
 	for i, c := range All {
 		f, ok := t.FieldByName(c.Field)
-		if !ok || f.Type.Kind() != reflect.String {
-			panic(fmt.Sprintf("option %s: add the field %s, of a string type, to %v", c.Name(), c.Field, t))
+		kind := reflect.String
+		if c.IsNumber() {
+			kind = reflect.Int
+		}
+		if !ok || f.Type.Kind() != kind {
+			panic(fmt.Sprintf("option %s: add the field %s, of kind %v, to %v", c.Name(), c.Field, kind, t))
 		}
 		fields[i] = f.Index[0]
 	}
 	return &fields
 }
 
-// Get returns the value of option i in o.
-func (f *Fields[T]) Get(o *T, i int) string { return reflect.ValueOf(o).Elem().Field(f[i]).String() }
+// Get returns the value of option i in o as it is written, or "" if it is not set.
+func (f *Fields[T]) Get(o *T, i int) string {
+	switch field := reflect.ValueOf(o).Elem().Field(f[i]); {
+	case !All[i].IsNumber():
+		return field.String()
+	case field.IsZero():
+		return ""
+	default:
+		return strconv.FormatInt(field.Int(), 10)
+	}
+}
 
-// Set sets the value of option i in o.
-func (f *Fields[T]) Set(o *T, i int, value string) {
-	reflect.ValueOf(o).Elem().Field(f[i]).SetString(value)
+// Set sets the value of option i in o. It reports false for a number that is not
+// accepted; a choice takes any value, and is checked with the others.
+func (f *Fields[T]) Set(o *T, i int, value string) bool {
+	field := reflect.ValueOf(o).Elem().Field(f[i])
+	if !All[i].IsNumber() {
+		field.SetString(value)
+		return true
+	}
+	n, _ := strconv.Atoi(value)
+	field.SetInt(int64(n))
+	return All[i].Accepts(value)
 }

@@ -5,28 +5,30 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/interrupt"
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
-	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/read/doubt"
-	"github.com/jpserve/jpserve/internal/read/homograph"
+	"github.com/jpserve/jpserve/internal/read/longest"
 	"github.com/jpserve/jpserve/internal/read/segment"
+	"github.com/jpserve/jpserve/internal/read/userdict"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/internal/text/hint"
 	"github.com/jpserve/jpserve/internal/text/markup"
 )
 
 // Options are the settings of one analysis.
 type Options struct {
-	Layers    []*Layer // users' dictionaries; a later one wins
+	Layers    []*userdict.Layer // users' dictionaries; a later one wins
 	Hints     hint.Mode
+	Names     *Names // of the document that marked texts come from, or nil
 	NameEmoji bool
 	Doubt     bool // Utterance.Doubts is wanted
-	// Accent is the stage that follows, which Layers need for the accents of words that have none.
+	// Accent is the stage that follows, which Layers need for the accents of words that have none, and Hints for numbers.
 	Accent   func(*speech.Utterance)
 	AnyValue bool // a dictionary's value counts even if it cannot be parsed to morae
+	// Explain, if it is set, is told what becomes of each entry of Layers that matches the text.
+	Explain func(userdict.Outcome)
 }
 
 // A group of lines has at most so many, and ends once it has so many bytes.
@@ -37,7 +39,8 @@ const maxKeptWords = 1 << 14
 
 // Analyzer holds the scratch space of one goroutine.
 type Analyzer struct {
-	Chooser homograph.Chooser
+	// Interrupt stops the stages, and those that follow, partway through a long text: see [interrupt.Checker.Run].
+	Interrupt interrupt.Checker
 
 	lex       *lexicon.Lexicon
 	segmenter *segment.Segmenter
@@ -49,15 +52,11 @@ type Analyzer struct {
 	analysed [groupLines]*speech.Utterance
 
 	spare   []speech.Word
-	fixes   []fix
-	keys    *keyFinder // made on first use
-	senses  []sense.Sense
-	agreed  int32           // the end of a key that gives way to the lexicon, and that the lexicon reads alike
-	own     []speech.Word   // see ownWords
-	inner   *Analyzer       // for say; made on first use
-	scanner *prefix.Scanner // made on first use
-	indexes []*prefix.Index // see findIndexes
-	judge   *doubt.Judge    // made on first use
+	fixes   []userdict.Match
+	users   *userdict.Matcher // made on first use
+	longest *longest.Matcher  // made on first use
+	inner   *Analyzer         // made on first use
+	judge   *doubt.Judge      // made on first use
 }
 
 // draft is a text on its way through the stages.
@@ -67,6 +66,7 @@ type draft struct {
 	words    []speech.Word // the segmenter's
 	near     int           // see wordAt
 	hints    []hint.Hint
+	names    []name // those that the hints give
 	marks    []segment.Mark
 	evidence []doubt.Evidence
 
@@ -77,15 +77,17 @@ type draft struct {
 // New returns an analyzer over lex.
 func New(lex *lexicon.Lexicon) *Analyzer {
 	return &Analyzer{
-		Chooser: homograph.Chooser{Lexicon: lex, Weights: weights.Sketch(data.HomographWeights)},
-		lex:     lex, segmenter: segment.New(lex),
+		lex: lex, segmenter: segment.New(lex),
 	}
 }
+
+// SetContextWeights replaces the embedded weights, for a model that has just been trained.
+func (a *Analyzer) SetContextWeights(w weights.Sketch) { a.segmenter.Scorer.Weights = w }
 
 // Judge returns what weighs the doubts.
 func (a *Analyzer) Judge() *doubt.Judge {
 	if a.judge == nil {
-		a.judge = doubt.New(&a.Chooser)
+		a.judge = doubt.New(&a.segmenter.Scorer)
 	}
 	return a.judge
 }
@@ -113,7 +115,7 @@ func (a *Analyzer) AnalyzeLines(ctx context.Context, text string, opts Options) 
 // begin returns draft i, set to text.
 func (a *Analyzer) begin(i int, text string, opts Options) *draft {
 	if i == len(a.drafts) {
-		a.drafts = append(a.drafts, &draft{Analyzer: a})
+		a.drafts = append(a.drafts, &draft{Analyzer: a, u: speech.Utterance{Interrupt: &a.Interrupt}})
 	}
 	d := a.drafts[i]
 	a.used, a.opts = max(a.used, i+1), opts
@@ -129,14 +131,13 @@ func (a *Analyzer) Release() bool {
 	for i := range a.used {
 		d := a.begin(i, "", Options{})
 		clear(d.hints)
+		clear(d.names[:cap(d.names)])
 		clear(d.evidence)
 		words, morae = words+cap(d.u.Words), morae+cap(d.u.Morae)
 	}
 	clear(a.fixes)
-	clear(a.senses[:cap(a.senses)])
-	clear(a.indexes[:cap(a.indexes)])
-	if a.keys != nil {
-		a.keys.release()
+	if a.longest != nil {
+		a.longest.Release()
 	}
 	a.used = 0
 	return words <= maxKeptWords && morae <= 8*maxKeptWords
@@ -145,9 +146,9 @@ func (a *Analyzer) Release() bool {
 // bytesPerWord is the length of an average word of prose.
 const bytesPerWord = 5
 
-// withRoom returns words with room for n more, and for those that a stage may add. A
+// growWords returns words with capacity for n more, and for those that a stage may add. A
 // long text's words would leave four times their size behind if they grew by steps.
-func withRoom(words []speech.Word, n int) []speech.Word { return slices.Grow(words, n+n/8) }
+func growWords(words []speech.Word, n int) []speech.Word { return slices.Grow(words, n+n/8) }
 
 // unlessLarge returns scratch space that has served, or nil if its memory is worth more than its reuse.
 func unlessLarge[T any](scratch []T) []T {
@@ -162,12 +163,17 @@ func (a *Analyzer) segment(ctx context.Context, drafts ...*draft) {
 	texts := a.texts[:len(drafts)]
 	for i, d := range drafts {
 		d.u.Morae = slices.Grow(d.u.Morae, len(d.u.Text)*2/3)
-		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: withRoom(d.words[:0], len(d.u.Text)/bytesPerWord)}
+		texts[i] = segment.Text{Utterance: &d.u, Span: speech.Span{End: int32(len(d.u.Text))}, Marks: d.marks, Words: growWords(d.words[:0], len(d.u.Text)/bytesPerWord)}
 	}
-	for more := true; more && ctx.Err() == nil; {
-		more = a.segmenter.Advance(texts)
-	}
+	a.advance(ctx, texts)
 	for i, d := range drafts {
 		d.words, texts[i].Words = texts[i].Words, nil
+	}
+}
+
+// advance divides all of texts, unless ctx is done first.
+func (a *Analyzer) advance(ctx context.Context, texts []segment.Text) {
+	for more := true; more && ctx.Err() == nil; {
+		more = a.segmenter.Advance(texts)
 	}
 }

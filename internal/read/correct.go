@@ -3,9 +3,12 @@ package read
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/jpserve/jpserve/internal/read/latin"
+	"github.com/jpserve/jpserve/internal/read/reading"
 	"github.com/jpserve/jpserve/internal/read/segment"
+	"github.com/jpserve/jpserve/internal/read/userdict"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/speech/sense"
@@ -13,20 +16,9 @@ import (
 	"github.com/jpserve/jpserve/internal/text/hint"
 )
 
-// fix is a reading that the user gave: a hint, or a word of a dictionary.
-type fix struct {
-	whole, base speech.Span // they differ by a hint's brackets
-	sense       sense.Sense
-	morae       speech.Span // in Utterance.Morae: the reading, if it is IPA that has been parsed
-	inflection  *inflection // set for a form of a verb or an adjective
-	source      speech.Source
-	reversed    bool // the lexicon has it under its reading, as for hint.Hint.Reversed
-	forced      bool // the segmenter must be made to take it as a word
-}
-
 // findHints sets d.hints, and hides their brackets from the segmenter.
 func (d *draft) findHints() {
-	d.hints = hint.Find(d.hints[:0], d.u.Text, d.opts.Hints, d.known)
+	d.hints = hint.FindChecked(d.hints[:0], d.u.Text, d.opts.Hints, d.known, &d.Interrupt)
 	d.hints = slices.DeleteFunc(d.hints, d.addsToItsWord)
 	d.marks = d.marks[:0]
 	for _, h := range d.hints {
@@ -35,8 +27,20 @@ func (d *draft) findHints() {
 }
 
 func (d *draft) known(surface string, reading []mora.Mora) bool {
-	return d.entryWith(surface, reading, 0) != 0 || surface != "" && cjk.IsLetter(surface[0]) && latin.SoundsLike(surface, reading)
+	d.Interrupt.Check()
+	switch {
+	case d.lex.EntryWith(surface, reading, 0) != 0:
+		return true
+	case surface != "" && cjk.IsLetter(surface[0]):
+		return latin.SoundsLike(surface, reading)
+	case hasDigit(surface):
+		v, spelled := d.say(context.Background(), surface) // too short to need cancelling
+		return slices.Equal(spelled, reading) || slices.Equal(v.Morae, reading)
+	}
+	return false
 }
+
+func hasDigit(s string) bool { return strings.ContainsFunc(s, cjk.IsDigit) }
 
 // addsToItsWord reports whether h is a gloss in Latin letters that only resembles the word before it: モード(mid).
 func (d *draft) addsToItsWord(h hint.Hint) bool {
@@ -47,113 +51,154 @@ func (d *draft) addsToItsWord(h hint.Hint) bool {
 	return !latin.ReadsAs(d.u.Text[h.Base.Start:h.Base.End], reading)
 }
 
-func hintFix(h hint.Hint) *fix {
-	return &fix{whole: h.Whole, base: h.Base, sense: sense.Sense{Reading: h.Reading}, source: speech.FromHint, reversed: h.Reversed}
+func hintFix(h hint.Hint) *userdict.Match {
+	return &userdict.Match{Whole: h.Whole, Base: h.Base, Sense: sense.Sense{Reading: h.Reading, Flat: h.Flat}, Source: speech.FromHint, Reversed: h.Reversed}
 }
 
-// correct puts the hints and the users' words into d.words.
-func (d *draft) correct(ctx context.Context) {
-	if len(d.hints) == 0 && len(d.opts.Layers) == 0 {
+// correct puts the hints and the users' words into the words of drafts. If ctx is done, it stops partway.
+func (a *Analyzer) correct(ctx context.Context, drafts ...*draft) {
+	if ctx.Err() != nil { // the layers may have yet to be indexed
 		return
 	}
-	d.fixes, d.own = d.fixes[:0], d.own[:0]
+	if a.users == nil {
+		a.users = userdict.NewMatcher(a.lex, a.segmenter)
+	}
+	var buf [groupLines]string
+	texts := buf[:len(drafts)]
+	for i, d := range drafts {
+		texts[i] = d.u.Text
+	}
+	a.users.Begin(texts, a.opts.Layers, a.opts.AnyValue)
+	defer a.users.End()
+	for i := 0; i < len(drafts) && ctx.Err() == nil; i++ {
+		d := drafts[i]
+		if a.users.Next(&d.u, d.words); len(d.hints) == 0 && len(a.opts.Layers) == 0 {
+			continue
+		}
+		d.findFixes(ctx)
+		if d.makeRoom(ctx); len(d.fixes) > 0 && ctx.Err() == nil {
+			d.applyFixes(ctx)
+		}
+	}
+}
+
+// findFixes sets d.fixes to the hints, and the users' words between them.
+func (d *draft) findFixes(ctx context.Context) {
+	d.fixes = d.fixes[:0]
 	var from int32
 	for _, h := range d.hints {
-		d.findWords(ctx, speech.Span{Start: from, End: h.Whole.Start})
+		d.fixes = d.users.Find(ctx, d.fixes, speech.Span{Start: from, End: h.Whole.Start})
 		f := hintFix(h)
-		f.forced = !d.fits(f)
+		f.Forced = !d.fits(f)
 		d.fixes, from = append(d.fixes, *f), h.Whole.End
 	}
-	d.findWords(ctx, speech.Span{Start: from, End: int32(len(d.u.Text))})
-	// A forced word can move the borders near it, so that another no longer fits;
-	// the second time round, all are forced.
-	for round := 0; ; round++ {
-		settled := true
-		for i := range d.fixes {
-			f := &d.fixes[i]
-			settled = settled && d.fits(f) && (round > 0 || f.inflection == nil || !f.forced)
+	d.fixes = d.users.Find(ctx, d.fixes, speech.Span{Start: from, End: int32(len(d.u.Text))})
+	if d.opts.Explain != nil {
+		d.users.Explain(d.fixes, d.opts.Explain)
+	}
+}
+
+// makeRoom divides the text again if a fix is forced. That can move the borders near it, so that
+// another no longer fits; then all are forced.
+func (d *draft) makeRoom(ctx context.Context) {
+	if !slices.ContainsFunc(d.fixes, func(f userdict.Match) bool { return f.Forced }) {
+		return
+	}
+	d.marks = d.marks[:0]
+	for i := range d.fixes {
+		switch f := &d.fixes[i]; {
+		case f.Forced && f.Inflection != nil:
+			d.marks = append(d.marks, f.Inflection.Mark())
+		case f.Forced:
+			d.marks = append(d.marks, segment.Mark{Span: f.Whole})
+		case f.Base.End < f.Whole.End:
+			d.marks = append(d.marks, segment.Mark{Span: speech.Span{Start: f.Base.End, End: f.Whole.End}, Hidden: true})
 		}
-		if settled || round == 2 {
-			break
+	}
+	d.segmentMarked(ctx)
+	if ctx.Err() != nil || !slices.ContainsFunc(d.fixes, func(f userdict.Match) bool { return !d.fits(&f) }) {
+		return
+	}
+	d.marks = d.marks[:0]
+	for i := range d.fixes {
+		d.marks = append(d.marks, segment.Mark{Span: d.fixes[i].Whole})
+	}
+	d.segmentMarked(ctx)
+}
+
+// segmentMarked divides the sentences that have marks again. The others stay, as no sentence affects another.
+func (d *draft) segmentMarked(ctx context.Context) {
+	old, out, next := d.words, growWords(d.spare[:0], len(d.words)), 0
+	endsSentence := func(i int) bool { return old[i].Kind == speech.Punctuation && d.u.Surface(&old[i]) == "。" }
+	for marks := d.marks; len(marks) > 0 && ctx.Err() == nil; {
+		first := d.wordAt(marks[0].Start)
+		last, n := first, 0
+		for first > next && !endsSentence(first-1) {
+			first--
 		}
-		d.marks = d.marks[:0]
-		for _, f := range d.fixes {
-			if in := f.inflection; in != nil && f.forced && round == 0 {
-				d.marks = append(d.marks, segment.Mark{Span: in.stem, As: in.model})
-			} else if f.forced || round > 0 {
-				d.marks = append(d.marks, segment.Mark{Span: f.whole})
-			} else if f.base.End < f.whole.End {
-				d.marks = append(d.marks, segment.Mark{Span: speech.Span{Start: f.base.End, End: f.whole.End}, Hidden: true})
+		for ; n < len(marks) && marks[n].Start < old[last].End; n++ {
+			for last+1 < len(old) && (old[last].Start < marks[n].End || !endsSentence(last)) {
+				last++
 			}
 		}
-		if d.segment(ctx, d); ctx.Err() != nil {
-			return
+		text := d.texts[:1]
+		text[0] = segment.Text{
+			Utterance: &d.u, Span: speech.Span{Start: old[first].Start, End: old[last].End}, Marks: marks[:n], Words: append(out, old[next:first]...),
 		}
+		d.advance(ctx, text)
+		out, text[0].Words, marks, next = text[0].Words, nil, marks[n:], last+1
 	}
-	if len(d.fixes) > 0 {
-		d.applyFixes(ctx)
-	}
+	d.words, d.spare = append(out, old[next:]...), unlessLarge(old)
 }
 
 // wordAt returns the index of the word of d.words that holds the byte at offset.
 func (d *draft) wordAt(offset int32) int {
-	// Keys are sought from left to right, so the word is seldom far from the last.
-	for i := max(d.near-1, 0); i < min(d.near+3, len(d.words)); i++ {
-		if w := &d.words[i]; w.Start <= offset && offset < w.End {
-			d.near = i
-			return i
-		}
-	}
-	lo, hi := 0, len(d.words)-1
-	for lo < hi {
-		if mid := (lo + hi) / 2; d.words[mid].End <= offset {
-			lo = mid + 1
-		} else {
-			hi = mid
-		}
-	}
-	d.near = lo
-	return lo
+	d.near = speech.WordAt(d.words, offset, d.near)
+	return d.near
 }
 
 // fits reports whether f covers whole words, but for the okurigana after a hint.
-func (d *draft) fits(f *fix) bool {
-	first, last := &d.words[d.wordAt(f.whole.Start)], &d.words[d.wordAt(f.whole.End-1)]
-	if first.Start != f.whole.Start {
+func (d *draft) fits(f *userdict.Match) bool {
+	first, last := &d.words[d.wordAt(f.Whole.Start)], &d.words[d.wordAt(f.Whole.End-1)]
+	if first.Start != f.Whole.Start {
 		return false
 	}
-	return last.End == f.whole.End || f.source == speech.FromHint && cjk.AllHiragana(d.u.Text[f.whole.End:last.End])
+	return last.End == f.Whole.End || f.Source == speech.FromHint && cjk.AllHiragana(d.u.Text[f.Whole.End:last.End])
 }
 
 // applyFixes replaces the words that each fix covers.
 func (d *draft) applyFixes(ctx context.Context) {
-	u, out, next := &d.u, withRoom(d.spare[:0], len(d.words)), 0
+	u, out, next := &d.u, growWords(d.spare[:0], len(d.words)), 0
 	for i := range d.fixes {
+		d.Interrupt.Check()
 		f := &d.fixes[i]
-		first, last := d.wordAt(f.whole.Start), d.wordAt(f.whole.End-1)
+		first, last := d.wordAt(f.Whole.Start), d.wordAt(f.Whole.End-1)
 		out, next = append(out, d.words[next:first]...), last+1
-		if f.inflection != nil {
+		if f.Inflection != nil {
 			var after *speech.Word
 			if next < len(d.words) {
 				after = &d.words[next]
 			}
-			out = append(out, d.inflect(f.inflection, after))
-			out[len(out)-1].Source = f.source
+			out = append(out, d.users.Inflect(f.Inflection, after))
+			out[len(out)-1].Source = f.Source
 			continue
 		}
 		w, tail := d.words[last], d.words[last]
-		tail.Start = f.whole.End
+		tail.Start = f.Whole.End
 		if first < last && (w.POS.IsSymbol() || w.POS.IsNoun() || w.POS.IsParticle() || w.POS <= speech.Filler) || w.POS.IsSymbol() {
 			w = speech.Word{POS: speech.Noun, Chain: speech.ChainOwn, Entry: d.lex.KatakanaEntry()}
+			if slices.ContainsFunc(d.words[first:next], func(part speech.Word) bool { return part.POS.IsPerson() || part.POS == speech.SuffixPerson }) {
+				w.Stratum = speech.StratumName
+			}
 		} else if first < last { // a verb or adjective with its ending
 			w.POS, w.Chain = d.words[first].POS, d.words[first].Chain
 		}
-		w.Span, w.Source = f.base, f.source
-		if pos := f.sense.POS; pos != 0 && !inflects(pos) && !pos.IsSymbol() && pos != speech.Numeral && w.POS.IsNoun() {
+		w.Span, w.Source = f.Base, f.Source
+		if pos := f.Sense.POS; pos != 0 && !pos.IsVerb() && !pos.IsAdjective() && !pos.IsSymbol() && pos != speech.Numeral && w.POS.IsNoun() {
 			w.POS = pos
 		}
 		phrases := d.read(ctx, &w, u.Surface(&tail), f)
-		out = appendFix(out, f, w, phrases)
+		out = reading.AppendWord(out, f.Whole, w, phrases)
 		if tail.Len() > 0 && readOkurigana(u, &tail) {
 			out = append(out, tail)
 		}
@@ -161,12 +206,11 @@ func (d *draft) applyFixes(ctx context.Context) {
 	d.words, d.spare = append(out, d.words[next:]...), unlessLarge(d.words)
 }
 
-// read gives w the reading of f, and returns its accent phrases if it has several. tail is as for pronounce.
-func (d *draft) read(ctx context.Context, w *speech.Word, tail string, f *fix) []Phrase {
-	u, s := &d.u, &f.sense
-	if f.morae.Len() > 0 && !s.Alias && tail == "" {
-		d.keepVerbatim(w, s.Reading)
-		d.giveMorae(w, u.Surface(w), "", Value{Accent: speech.AccentUnknown, IPA: true}, f.morae)
+// read gives w the reading of f, and returns its accent phrases if it has several. tail is as for reading.Pronounce.
+func (d *draft) read(ctx context.Context, w *speech.Word, tail string, f *userdict.Match) []reading.Phrase {
+	u, s := &d.u, &f.Sense
+	if f.Morae.Len() > 0 && !s.Alias && tail == "" {
+		reading.PronounceParsed(d.lex, u, w, s.Reading, f.Morae, f.Entry)
 		return nil
 	}
 	if s.Alias {
@@ -178,11 +222,14 @@ func (d *draft) read(ctx context.Context, w *speech.Word, tail string, f *fix) [
 		return v.Phrases
 	}
 	surface := u.Surface(w)
-	if f.reversed {
+	if f.Reversed {
 		surface = s.Reading
 	}
-	v, ok := d.pronounce(w, surface+tail, tail, s.Reading)
-	if ok && v.Spelling && v.Accent == 0 && v.Phrases == nil && !s.Flat && w.Source != speech.FromHint {
+	v, ok := reading.Pronounce(d.lex, u, w, surface+tail, tail, s.Reading)
+	if ok && s.Flat {
+		w.Accent = v.Accent
+	}
+	if ok && v.Spelling && v.Accent == 0 && v.Phrases == nil && !s.Flat && (w.Source != speech.FromHint || hasDigit(surface)) {
 		return d.supplyAccent(ctx, w)
 	}
 	return v.Phrases
@@ -203,17 +250,4 @@ func readOkurigana(u *speech.Utterance, w *speech.Word) bool {
 	}
 	w.Border, w.Chain, w.Accent = speech.BorderJoin, speech.ChainKeep, 0
 	return true
-}
-
-// appendFix adds w, the word of f, between the brackets that f has.
-func appendFix(dst []speech.Word, f *fix, w speech.Word, phrases []Phrase) []speech.Word {
-	bracket := func(start, end int32) {
-		if start < end {
-			dst = append(dst, speech.Word{Span: speech.Span{Start: start, End: end}, Kind: speech.Silent, POS: speech.Symbol, Source: f.source})
-		}
-	}
-	bracket(f.whole.Start, f.base.Start)
-	dst = appendPhrases(dst, w, phrases)
-	bracket(f.base.End, f.whole.End)
-	return dst
 }

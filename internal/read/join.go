@@ -1,11 +1,14 @@
 package read
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
+
+var keySou = speech.Hash("そう")
 
 // join makes the changes that reach across the borders of words.
 func (d *draft) join() {
@@ -20,8 +23,14 @@ func (d *draft) join() {
 			continue
 		}
 		prev := &words[i-1]
+		if prev.Key == keySou && prev.POS.IsAdverb() && !prev.Source.Correction() && (w.POS == speech.Auxiliary || w.POS.IsParticle()) {
+			prev.Accent, prev.Accent2 = 1, 1 // it is flat only before a verb or an adjective
+		}
 		if prev.Source == speech.FromHint && prev.Kind == speech.Silent && i > 1 {
 			prev = &words[i-2]
+		}
+		if (prev.Kind == speech.Punctuation || prev.Kind == speech.Space) && strings.HasPrefix(u.Text[w.Start:], "ー") {
+			w.Border = speech.BorderPause // it is a dash, and holds no vowel: 「東京」ー「大阪」
 		}
 		if prev.Kind != speech.Voiced || prev.Spoken.Len() == 0 {
 			continue

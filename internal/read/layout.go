@@ -24,6 +24,7 @@ func (d *draft) layOut() {
 	var prev *speech.Word // the last that was spoken
 	gap := 0              // the first word after it
 	for i := range u.Words {
+		u.Interrupt.Check()
 		w := &u.Words[i]
 		if w.Kind != speech.Voiced {
 			continue

@@ -20,6 +20,11 @@ import (
 
 // AnalyzeMarked is like AnalyzeLines, on the first few of texts. It returns an utterance for each of those.
 func (a *Analyzer) AnalyzeMarked(ctx context.Context, texts []*markup.Text, opts Options) ([]*speech.Utterance, error) {
+	if opts.Names != nil {
+		if err := opts.Names.learn(ctx, a); err != nil {
+			return make([]*speech.Utterance, 1), err
+		}
+	}
 	n := 0
 	for size := 0; n < min(len(texts), groupLines) && size < groupSize; n++ {
 		d := a.begin(n, texts[n].Plain, opts)
@@ -38,9 +43,7 @@ func (a *Analyzer) LongestMarked(ctx context.Context, dst []byte, text *markup.T
 	d.normalize()
 	d.findHints()
 	d.takeGivenHints()
-	g := greedy{draft: d, ipa: dst, words: words}
-	g.readDraft(ctx)
-	return g.ipa, &d.u, ctx.Err()
+	return d.matchLongest(ctx, dst, words)
 }
 
 // normalize sets the utterance's Text and Origin, with the markup's spellings in place.
@@ -117,7 +120,7 @@ func (d *draft) takeGivenHints() {
 				d.hints = append(d.hints, found[0])
 			}
 		}
-		d.hints = append(d.hints, hint.Hint{Whole: base, Base: base, Reading: d.fitting(d.u.Text[base.Start:base.End], &h)})
+		d.hints = append(d.hints, hint.Hint{Whole: base, Base: base, Reading: d.fitting(d.u.Text[base.Start:base.End], &h), Flat: h.Flat})
 		if h.Ruby {
 			d.ruby = append(d.ruby, base.Start)
 		}
@@ -162,12 +165,22 @@ func (d *draft) joinRuby() {
 		last := &joined[len(joined)-1]
 		if last.Whole.End == h.Whole.Start && isRuby(last) && isRuby(&h) && d.words[d.wordAt(h.Whole.Start)].Start < h.Whole.Start &&
 			len(last.Reading) < maxJoined && !strings.Contains(last.Reading+h.Reading, "'") {
-			last.Whole.End, last.Base.End, last.Reading = h.Whole.End, h.Whole.End, last.Reading+h.Reading
+			last.Whole.End, last.Base.End, last.Reading = h.Whole.End, h.Whole.End, d.joinReadings(d.u.Text[last.Base.Start:h.Base.End], last.Reading, h.Reading)
 		} else {
 			joined = append(joined, h)
 		}
 	}
 	d.hints = joined
+}
+
+// joinReadings returns the reading of base from those of its two parts. A つ between them, as old
+// books print it, is っ if the lexicon says so: 発《はつ》表《ぴょう》.
+func (d *draft) joinReadings(base, first, second string) string {
+	stem, ok := strings.CutSuffix(first, "つ")
+	if !ok {
+		return first + second
+	}
+	return d.fitting(base, &markup.Hint{Reading: first + second, Others: []string{stem + "っ" + second}})
 }
 
 // maxJoined bounds the reading of joined ruby, in bytes.

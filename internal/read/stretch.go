@@ -14,9 +14,10 @@ import (
 // that the lexicon cannot: numbers, Latin words, addresses, symbols and emoji.
 func (d *draft) readStretches() {
 	u, words := &d.u, d.words
-	u.Words = withRoom(u.Words, len(words))
+	u.Words = growWords(u.Words, len(words))
 	limit := 0 // the first word from i on that the user has corrected
 	for i := 0; i < len(words); {
+		u.Interrupt.Check()
 		for limit = max(limit, i); limit < len(words) && !words[limit].Source.Correction(); {
 			limit++
 		}
@@ -28,7 +29,12 @@ func (d *draft) readStretches() {
 			end = latin.ReadAddress(u, words[i:]) // which goes on past a user's word
 		}
 		if end == words[i].Start && i < limit && !startsWithKana(u.Text[end:]) {
-			end = d.readStretch(words[i:limit])
+			if len(d.hints) > 0 {
+				end = d.readBesideHint(words[i:])
+			}
+			if end == words[i].Start {
+				end = d.readStretch(words[i:limit])
+			}
 		}
 		if end == words[i].Start {
 			u.Words = append(u.Words, words[i])
@@ -43,7 +49,6 @@ func (d *draft) readStretches() {
 		}
 		// The stretch ended inside a word. The rest of that word takes its place.
 		d.spare, _ = d.segmenter.Words(d.spare[:0], u, speech.Span{Start: end, End: words[i].End}, nil)
-		d.Chooser.Apply(u, d.spare)
 		if len(d.spare) > i+1 {
 			u.Words = append(u.Words, d.spare...)
 			i++
@@ -62,7 +67,6 @@ func (d *draft) rereadAfterLabel(in []speech.Word) (spare int) {
 	u := &d.u
 	in = in[:min(len(in), reach)]
 	d.spare, _ = d.segmenter.Words(d.spare[:0], u, speech.Span{Start: in[0].Start, End: in[len(in)-1].End}, nil)
-	d.Chooser.Apply(u, d.spare)
 	for k := range in {
 		for n := range min(len(d.spare), k+1) {
 			if in[k].End == d.spare[n].End { // the first border that old and new share

@@ -13,8 +13,8 @@ import (
 // appendSpelledRomaji writes a group in Hepburn, with each long vowel as it is spelled
 // in kana (toukyou, ookii), or doubled where that is ー (koohii).
 func appendSpelledRomaji(dst []byte, u *speech.Utterance, words []speech.Word) []byte {
-	var room [8]speech.Word
-	respelled, stored := room[:0], len(u.Morae)
+	var scratch [8]speech.Word
+	respelled, stored := scratch[:0], len(u.Morae)
 	held := mora.Long
 	for _, w := range words {
 		w.Spoken = u.Store(u.Spoken(&w))

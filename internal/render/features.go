@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/speech/openjtalk"
 	"github.com/jpserve/jpserve/internal/speech/punct"
 )
 
@@ -57,26 +59,54 @@ func OfferFeatures(ctx context.Context, u *speech.Utterance) {
 // Features returns the words of u, to which the accent stage has been applied.
 func Features(u *speech.Utterance) []Feature {
 	list := make([]Feature, 0, len(u.Words))
-	eachFeature(u, func(f Feature) { list = append(list, f) })
+	eachNode(u, func(n node) {
+		if n.pron != nil {
+			list = append(list, n.spokenFeature(u))
+		} else {
+			list = append(list, n.markFeature())
+		}
+	})
 	if len(list) > 0 {
 		list[0].ChainFlag = -1
 	}
 	return list
 }
 
-// eachFeature gives add the words of u one at a time, as they take far more memory than u does.
-func eachFeature(u *speech.Utterance, add func(Feature)) {
+// node is a word of Open JTalk's, of which both a [Feature] and labels are made: one that is spoken, or else a mark.
+type node struct {
+	accent, chain int // as in a Feature
+
+	word int32               // in Utterance.Words
+	pron []speech.SpokenMora // valid until the next node
+
+	mark, markPron string
+	markPOS        speech.POS
+}
+
+// eachNode gives add the words of u one at a time.
+func eachNode(u *speech.Utterance, add func(node)) {
 	var before *speech.Phrase
-	next := int32(0)
+	pron, next := make([]speech.SpokenMora, 0, 16), int32(0)
 	for i := range u.Phrases {
 		p := &u.Phrases[i]
 		eachInGap(u, u.Words[next:p.Words.Start], before, p, add)
 		for word := p.Words.Start; word < p.Words.End; word++ {
-			if _, beats := beatsOf(u, word); beats.Len() > 0 {
-				add(spokenFeature(u, word, p, beats))
-			} else if w := &u.Words[word]; w.Kind != speech.Silent && w.Len() > 0 {
-				add(markFeature(u.Surface(w), w.POS, pronPause, 1))
+			w, morae := &u.Words[word], moraeIn(u, p, word)
+			if morae.Len() <= 0 {
+				if text := markText(u, w); text != "" {
+					add(node{mark: text, markPOS: w.POS, markPron: pronPause, chain: 1})
+				}
+				continue
 			}
+			starts := morae.Start == p.Morae.Start
+			pron = appendPron(pron[:0], u.Spoken(w), u.SpokenMorae[morae.Start:morae.End], starts)
+			n := node{word: word, pron: pron}
+			if starts {
+				n.accent = pronMorae(u.SpokenMorae[p.Morae.Start : p.Morae.Start+p.Nucleus])
+			} else if n.chain = 1; w.Accent != speech.AccentUnknown {
+				n.accent = int(w.Accent)
+			}
+			add(n)
 		}
 		before, next = p, p.Words.End
 	}
@@ -85,7 +115,7 @@ func eachFeature(u *speech.Utterance, add func(Feature)) {
 
 // eachInGap gives add the words between two phrases, either of which may be nil. A pause
 // or a question that no mark stands for is given one.
-func eachInGap(u *speech.Utterance, words []speech.Word, before, after *speech.Phrase, add func(Feature)) {
+func eachInGap(u *speech.Utterance, words []speech.Word, before, after *speech.Phrase, add func(node)) {
 	inner := before != nil && after != nil
 	question, asked, marked, chain := before != nil && before.Question, false, false, 0
 	if inner && !before.Pause {
@@ -93,59 +123,56 @@ func eachInGap(u *speech.Utterance, words []speech.Word, before, after *speech.P
 	}
 	for i := range words {
 		w := &words[i]
-		if w.Kind == speech.Silent || w.Len() == 0 {
+		text := markText(u, w)
+		if text == "" {
 			continue
 		}
 		pron := pronPause
-		if r, _ := utf8.DecodeRuneInString(u.Surface(w)); question && punct.Of(r).Role == punct.Question {
+		if strings.Trim(text, "ー") == "" && (before == nil || marked && chain == 0) {
+			pron = text // as in Open JTalk, whose labels drop it after a pause
+		}
+		if r, _ := utf8.DecodeRuneInString(text); question && punct.Of(r).Role == punct.Question {
 			pron, asked = pronQuestion, true
 		}
 		marked = true
-		add(markFeature(u.Surface(w), w.POS, pron, chain))
+		add(node{mark: text, markPOS: w.POS, markPron: pron, chain: chain})
 	}
 	switch {
 	case question && !asked:
-		add(markFeature(pronQuestion, speech.Symbol, pronQuestion, 0))
+		add(node{mark: pronQuestion, markPOS: speech.Symbol, markPron: pronQuestion})
 	case inner && before.Pause && !marked:
-		add(markFeature(pronPause, speech.SymbolComma, pronPause, 0))
+		add(node{mark: pronPause, markPOS: speech.SymbolComma, markPron: pronPause})
 	}
 }
 
-func markFeature(text string, pos speech.POS, pron string, chain int) Feature {
+func (n *node) markFeature() Feature {
+	pos := n.markPOS
 	if !pos.IsSymbol() {
 		pos = speech.Symbol
 	}
-	f := newFeature(text, pos)
-	f.Read, f.Pron, f.ChainFlag = pron, pron, chain
+	f := newFeature(n.mark, pos)
+	f.Read, f.Pron, f.ChainFlag = n.markPron, n.markPron, n.chain
 	return f
 }
 
-func spokenFeature(u *speech.Utterance, word int32, p *speech.Phrase, beats speech.Span) Feature {
-	w := &u.Words[word]
+func (n *node) spokenFeature(u *speech.Utterance) Feature {
+	w := &u.Words[n.word]
 	text, read := u.Surface(w), mora.Kana(u.Spelled(w))
 	if read == "" {
 		read = mora.Kana(u.Spoken(w))
 	}
 	// Where one piece of text is several words, as 25 is, each is given in kana.
-	if next := int(word) + 1; next < len(u.Words) && u.Words[next].Len() == 0 && u.Words[next].Kind == speech.Voiced {
+	if next := int(n.word) + 1; next < len(u.Words) && u.Words[next].Len() == 0 && u.Words[next].Kind == speech.Voiced {
 		text = ""
 	}
 	f := newFeature(cmp.Or(text, read), w.POS)
 	f.Conjugation, f.Form, f.ChainRule = w.Conjugation.String(), w.Form.String(), w.Chain.String()
-	starts := beats.Start == p.Beats.Start
-	f.Read, f.Pron, f.Morae = read, pron(u.Spoken(w), u.Beats[beats.Start:beats.End], starts), pronMorae(u.Beats[beats.Start:beats.End])
-	if starts {
-		f.Accent = pronMorae(u.Beats[p.Beats.Start : p.Beats.Start+p.Nucleus])
-		return f
-	}
-	if f.ChainFlag = 1; w.Accent != speech.AccentUnknown {
-		f.Accent = int(w.Accent)
-	}
+	f.Read, f.Pron, f.Morae, f.Accent, f.ChainFlag = read, spellPron(n.pron), len(n.pron), n.accent, n.chain
 	return f
 }
 
 func newFeature(text string, pos speech.POS) Feature {
-	text = strings.Map(fullWidth, text)
+	text = openjtalk.Widen(text)
 	f := Feature{String: text, Orig: text, Conjugation: "*", Form: "*", ChainRule: "*"}
 	rest := pos.String()
 	for _, field := range [...]*string{&f.POS, &f.POSGroup1, &f.POSGroup2, &f.POSGroup3} {
@@ -154,41 +181,64 @@ func newFeature(text string, pos speech.POS) Feature {
 	return f
 }
 
-// fullWidth widens ASCII, as Open JTalk does.
-func fullWidth(r rune) rune {
-	switch {
-	case r == ' ':
-		return '　'
-	case '!' <= r && r <= '~':
-		return r - '!' + '！'
+// markText returns the text of a word that is not spoken, or "" if Open JTalk would make no word of it, as of a line feed.
+func markText(u *speech.Utterance, w *speech.Word) string {
+	if w.Kind == speech.Silent {
+		return ""
 	}
-	return r
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return -1
+		}
+		return r
+	}, u.Surface(w))
 }
 
-// pron spells the beats of a word, which are the last of its spoken morae, in the morae
+// appendPron adds the morae of a word, which are the last of its spoken morae, as the morae
 // that Open JTalk has. No ー starts a phrase or holds a devoiced vowel.
-func pron(spoken []mora.Mora, beats []speech.Beat, startsPhrase bool) string {
-	var s strings.Builder
-	s.Grow(2 * len("ア") * len(beats))
-	holds := !startsPhrase
-	for i, written := range spoken[len(spoken)-len(beats):] {
-		m := beats[i].Mora
+func appendPron(dst []speech.SpokenMora, spoken []mora.Mora, morae []speech.SpokenMora, startsPhrase bool) []speech.SpokenMora {
+	parts, holds := &labelCodes().morae, !startsPhrase
+	for i, written := range spoken[len(spoken)-len(morae):] {
+		m := morae[i].Mora
 		if written == mora.Long && holds {
 			m = mora.Long
 		}
-		for _, part := range labelCodes().morae[m] {
-			s.WriteString(part.String())
+		for _, part := range parts[m] {
+			dst = append(dst, speech.SpokenMora{Mora: part})
 		}
-		if holds = !beats[i].Devoiced; !holds {
+		dst[len(dst)-1].Devoiced, holds = morae[i].Devoiced, !morae[i].Devoiced
+	}
+	return dst
+}
+
+// spellPron returns a Feature's Pron.
+func spellPron(pron []speech.SpokenMora) string {
+	var s strings.Builder
+	s.Grow(2 * len("ア") * len(pron))
+	for _, m := range pron {
+		if s.WriteString(m.Mora.String()); m.Devoiced {
 			s.WriteString(pronDevoiced)
 		}
 	}
 	return s.String()
 }
 
-// pronMorae returns the number of morae in which pron spells the beats.
-func pronMorae(beats []speech.Beat) (n int) {
-	for _, b := range beats {
+// parsePron is the inverse of spellPron, and reports whether text is all kana.
+func parsePron(text string) (pron []speech.SpokenMora, ok bool) {
+	for text = strings.TrimLeft(text, pronDevoiced); text != ""; {
+		m, size := mora.Next(text)
+		if size == 0 {
+			return nil, false
+		}
+		rest := strings.TrimLeft(text[size:], pronDevoiced)
+		pron, text = append(pron, speech.SpokenMora{Mora: m, Devoiced: len(rest) < len(text)-size}), rest
+	}
+	return pron, true
+}
+
+// pronMorae returns the number of morae that appendPron makes of the morae.
+func pronMorae(morae []speech.SpokenMora) (n int) {
+	for _, b := range morae {
 		n += len(labelCodes().morae[b.Mora])
 	}
 	return n

@@ -11,7 +11,10 @@ import (
 // GroupEnd returns the end of the written word that starts at u.Words[i]: a stem
 // with its endings (行き, まし, た), a noun with its affixes, or a group of
 // numerals with its counter. A word that is not Voiced is a group by itself.
-func GroupEnd(u *speech.Utterance, i int) int { return groupEnd(u, i, len(u.Words)) }
+func GroupEnd(u *speech.Utterance, i int) int { return groupEnd(u, i, min(len(u.Words), i+maxGroup)) }
+
+// maxGroup bounds the work that is done for each part of a word, where affixes go on and on: 大大大….
+const maxGroup = 64
 
 func groupEnd(u *speech.Utterance, i, limit int) int {
 	last := i

@@ -2,10 +2,12 @@ package render
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/table"
+	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
@@ -20,6 +22,9 @@ func (c labelCode) append(dst []byte) []byte {
 	}
 	return append(dst, c[:]...)
 }
+
+// wordCodes describe a word in fields B to D.
+type wordCodes struct{ pos, conjugation, form labelCode }
 
 // phone is one of Open JTalk's, as an index of codeTables.phones.
 type phone uint8
@@ -49,10 +54,20 @@ func (t codeTable) find(names ...string) labelCode {
 
 type codeTables struct {
 	pos, conjugation, form codeTable
+	byNumber               [256]wordCodes   // of the speech.POS, the speech.Conjugation and the speech.Form with that number
 	morae                  [256][]mora.Mora // as a Feature's Pron spells each
 
 	phones                          []token
 	consonant, vowel, devoicedVowel [256]phone // by mora
+}
+
+func (t *codeTables) ofFeature(f *Feature) wordCodes {
+	class, _, _ := strings.Cut(f.Conjugation, "・")
+	return wordCodes{t.pos.find(f.POS+","+f.POSGroup1, f.POS), t.conjugation.find(f.Conjugation, class), t.form.find(f.Form)}
+}
+
+func (t *codeTables) ofWord(w *speech.Word) wordCodes {
+	return wordCodes{t.byNumber[w.POS].pos, t.byNumber[w.Conjugation].conjugation, t.byNumber[w.Form].form}
 }
 
 // phone returns the phone of that name, which it adds if it is new.
@@ -78,6 +93,16 @@ var labelCodes = sync.OnceValue(func() *codeTables {
 		} else {
 			kinds[f[0]][f[1]] = labelCode([]byte(f[2] + "\x00"))
 		}
+	}
+	for i := range speech.POSCount {
+		f := newFeature("", speech.POS(i))
+		t.byNumber[i].pos = t.ofFeature(&f).pos
+	}
+	for i := range speech.ConjugationCount() {
+		t.byNumber[i].conjugation = t.ofFeature(&Feature{Conjugation: speech.Conjugation(i).String()}).conjugation
+	}
+	for i := range speech.FormCount() {
+		t.byNumber[i].form = t.form.find(speech.Form(i).String())
 	}
 	return t
 })

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/jpserve/jpserve/internal/speech"
 )
@@ -27,14 +28,30 @@ const pieceLabels = 128
 // LabelPieces returns what [Append] adds for [Labels], a few labels at a time. Together they
 // are over a hundred times as long as the text.
 func LabelPieces(u *speech.Utterance) iter.Seq[string] {
+	var tree labelTree
+	tree.load(u)
 	return func(yield func(string) bool) {
 		var piece []byte
-		for w := labelTreeOf(u).writer(); w.left() > 0; {
+		for w := tree.writer(); w.left() > 0; {
 			if piece = w.append(piece[:0], pieceLabels); !yield(string(piece)) {
 				return
 			}
 		}
 	}
+}
+
+var labelTrees = sync.Pool{New: func() any { return new(labelTree) }}
+
+// maxKeptPhones is the most that a tree in labelTrees has room for.
+const maxKeptPhones = 1 << 14
+
+func appendLabelsOf(dst []byte, u *speech.Utterance) []byte {
+	t := labelTrees.Get().(*labelTree)
+	t.load(u)
+	if dst = t.appendAll(dst); cap(t.phones) <= maxKeptPhones {
+		labelTrees.Put(t)
+	}
+	return dst
 }
 
 // AppendLabels adds Open JTalk's full-context labels for the features, separated by
@@ -64,7 +81,9 @@ type labelWriter struct {
 }
 
 func (t *labelTree) writer() *labelWriter {
-	return &labelWriter{labelTree: t, next: -1, mora: -1, word: -1, phrase: -1}
+	const wordSize = len("/B:xx-xx_xx/C:xx_xx+xx/D:xx+xx_xx")
+	fields := make([]byte, 0, labelSize)
+	return &labelWriter{labelTree: t, next: -1, mora: -1, word: -1, phrase: -1, wordFields: fields[:0:wordSize], phraseFields: fields[wordSize:wordSize]}
 }
 
 // left returns the number of labels that are yet to be written.
@@ -110,7 +129,7 @@ func (w *labelWriter) enter(p labelPhone) {
 	w.word++
 	w.wordFields = w.appendWordFields(w.wordFields[:0], w.word)
 	if phrase := w.words[w.word].phrase; phrase != w.phrase {
-		w.phrase, w.phraseFields = phrase, w.appendPhraseFields(slices.Grow(w.phraseFields[:0], labelSize), phrase)
+		w.phrase, w.phraseFields = phrase, w.appendPhraseFields(w.phraseFields[:0], phrase)
 	}
 }
 
@@ -195,9 +214,9 @@ func (t *labelTree) appendSilence(dst []byte, last, next int32) []byte {
 }
 
 func (t *labelTree) appendWord(dst []byte, field string, i int32, separators string) []byte {
-	w := labelWord{pos: undefinedCode, conjugation: undefinedCode, form: undefinedCode}
+	w := wordCodes{undefinedCode, undefinedCode, undefinedCode}
 	if 0 <= i && i < length(t.words) {
-		w = t.words[i]
+		w = t.words[i].wordCodes
 	}
 	dst = w.pos.append(append(dst, field...))
 	dst = w.conjugation.append(append(dst, separators[0]))

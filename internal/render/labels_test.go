@@ -94,6 +94,18 @@ func TestLabelsHaveThePhones(t *testing.T) {
 	}
 }
 
+func TestLabelsAreThoseOfTheFeatures(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 2000 {
+		u := speechtest.Random(r, r.IntN(9))
+		accent.Apply(u)
+		want, err := render.AppendLabels(nil, render.Features(u))
+		if got := render.Append(nil, u, render.Labels); err != nil || string(got) != string(want) {
+			t.Fatalf("%+v gives %s, want %s, %v", render.Features(u), got, want, err)
+		}
+	}
+}
+
 func FuzzAppendLabels(f *testing.F) {
 	f.Add("ー ス’キ ？ ’ーッ 、 * ン", 2, uint8(0b1010))
 	f.Fuzz(func(t *testing.T, prons string, accent int, chains uint8) {

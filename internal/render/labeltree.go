@@ -1,7 +1,7 @@
 package render
 
 import (
-	"strings"
+	"slices"
 
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
@@ -25,8 +25,8 @@ type labelPhone struct {
 }
 
 type labelWord struct {
-	pos, conjugation, form labelCode
-	phrase                 int32
+	wordCodes
+	phrase int32
 }
 
 type labelPhrase struct {
@@ -37,19 +37,23 @@ type labelPhrase struct {
 // breathGroup is the phrases between two pauses.
 type breathGroup struct{ firstPhrase, phrases, firstMora, morae int32 }
 
-// labelTreeOf returns the tree of u, to which the accent stage has been applied.
-func labelTreeOf(u *speech.Utterance) *labelTree {
-	t := &labelTree{
-		phones:  make([]labelPhone, 0, 2*len(u.Beats)+len(u.Phrases)),
-		words:   make([]labelWord, 0, len(u.Words)),
-		phrases: make([]labelPhrase, 0, len(u.Phrases)),
+// load makes t the tree of u, to which the accent stage has been applied.
+func (t *labelTree) load(u *speech.Utterance) {
+	*t = labelTree{
+		phones:  slices.Grow(t.phones[:0], 2*len(u.SpokenMorae)+len(u.Phrases)),
+		words:   slices.Grow(t.words[:0], len(u.Words)),
+		phrases: slices.Grow(t.phrases[:0], len(u.Phrases)),
+		groups:  t.groups[:0],
 	}
-	eachFeature(u, func(f Feature) {
-		if !t.add(&f) {
-			panic("render: the pron " + f.Pron + " is not kana")
+	codes := labelCodes()
+	eachNode(u, func(n node) {
+		u.Interrupt.Check()
+		if n.pron != nil {
+			t.addSpoken(codes.ofWord(&u.Words[n.word]), n.pron, n.accent, n.chain)
+		} else {
+			t.add(&Feature{Pron: n.markPron, ChainFlag: n.chain})
 		}
 	})
-	return t
 }
 
 // add adds the next word, and reports whether it can be spoken.
@@ -63,62 +67,47 @@ func (t *labelTree) add(f *Feature) bool {
 		}
 	case "*":
 	default:
-		return t.addSpoken(f)
+		pron, ok := parsePron(f.Pron)
+		t.addSpoken(labelCodes().ofFeature(f), pron, f.Accent, f.ChainFlag)
+		return ok
 	}
 	return true
 }
 
-// addSpoken adds a word, and reports whether it is all kana. A ー that starts it
-// belongs to the word before.
-func (t *labelTree) addSpoken(f *Feature) bool {
+// addSpoken adds a word. A ー that starts it belongs to the word before.
+func (t *labelTree) addSpoken(word wordCodes, pron []speech.SpokenMora, accent, chain int) {
 	codes, started := labelCodes(), false
-	for rest := f.Pron; rest != ""; {
-		if after, ok := strings.CutPrefix(rest, pronDevoiced); ok {
-			if rest = after; started {
-				t.phones[len(t.phones)-1].name = codes.devoicedVowel[t.last]
-			}
-			continue
-		}
-		m, size := mora.Next(rest)
-		if size == 0 {
-			return false
-		}
-		rest = rest[size:]
+	for _, m := range pron {
 		switch {
-		case m != mora.Long:
+		case m.Mora != mora.Long:
 			if !started {
-				t.startWord(f)
+				t.startWord(word, accent, chain)
 			}
-			t.addMora(codes.consonant[m], codes.vowel[m], !started)
-			started, t.last = true, m
+			t.addMora(codes.consonant[m.Mora], codes.vowel[m.Mora], !started)
+			started, t.last = true, m.Mora
 		case t.morae > 0 && !t.pausing:
 			t.addMora(noConsonant, t.phones[len(t.phones)-1].name, false)
 		}
+		if m.Devoiced && started {
+			t.phones[len(t.phones)-1].name = codes.devoicedVowel[t.last]
+		}
 	}
-	return true
 }
 
-func (t *labelTree) startWord(f *Feature) {
+func (t *labelTree) startWord(word wordCodes, accent, chain int) {
 	first := len(t.words) == 0
 	if t.pausing && !first {
 		t.phones = append(t.phones, labelPhone{name: pausePhone})
 	}
-	if first || f.ChainFlag != 1 {
+	if first || chain != 1 {
 		if first || t.pausing {
 			t.groups = append(t.groups, breathGroup{firstPhrase: length(t.phrases), firstMora: t.morae})
 		}
-		accent := int32(min(max(f.Accent, -maxAccent), maxAccent))
-		t.phrases = append(t.phrases, labelPhrase{firstMora: t.morae, accent: accent, group: length(t.groups) - 1})
+		nucleus := int32(min(max(accent, -maxAccent), maxAccent))
+		t.phrases = append(t.phrases, labelPhrase{firstMora: t.morae, accent: nucleus, group: length(t.groups) - 1})
 		t.groups[len(t.groups)-1].phrases++
 	}
-	codes := labelCodes()
-	class, _, _ := strings.Cut(f.Conjugation, "・")
-	t.words = append(t.words, labelWord{
-		pos:         codes.pos.find(f.POS+","+f.POSGroup1, f.POS),
-		conjugation: codes.conjugation.find(f.Conjugation, class),
-		form:        codes.form.find(f.Form),
-		phrase:      length(t.phrases) - 1,
-	})
+	t.words = append(t.words, labelWord{word, length(t.phrases) - 1})
 	t.pausing = false
 }
 

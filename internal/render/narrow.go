@@ -16,7 +16,7 @@ func appendNarrow(dst []byte, u *speech.Utterance, start, end int) []byte {
 	affricate := true
 	for i := start; i < end; i++ {
 		ms := u.Spoken(&u.Words[i])
-		phrase, beats := beatsOf(u, int32(i))
+		phrase, morae := moraeOf(u, int32(i))
 		for j, m := range ms {
 			s := m.Spellings().Narrow
 			switch {
@@ -34,12 +34,12 @@ func appendNarrow(dst []byte, u *speech.Utterance, start, end int) []byte {
 				dst = append(dst, 'd')
 			}
 			dst, affricate = append(dst, s...), m == mora.Nasal || m == mora.Geminate
-			// Count from the end, since a ー that starts the word may have no beat.
-			if b := beats.End - int32(len(ms)-j); b >= beats.Start {
-				if u.Beats[b].Devoiced {
+			// Count from the end, since a ー that starts the word may have no mora.
+			if b := morae.End - int32(len(ms)-j); b >= morae.Start {
+				if u.SpokenMorae[b].Devoiced {
 					dst = append(dst, "\u0325"...)
 				}
-				if p := &u.Phrases[phrase]; b-p.Beats.Start+1 == p.Nucleus {
+				if p := &u.Phrases[phrase]; b-p.Morae.Start+1 == p.Nucleus {
 					dst = append(dst, "ꜜ"...)
 				}
 			}

@@ -6,6 +6,7 @@ import (
 	"bytes"
 
 	"github.com/jpserve/jpserve/internal/render/furigana"
+	"github.com/jpserve/jpserve/internal/render/speakable"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
@@ -30,12 +31,16 @@ const (
 	Anki                      // the text, with readings in square brackets
 	RomajiASCII               // Hepburn, with long vowels as they are spelled
 	Labels                    // Open JTalk's full-context labels
+	Katakana                  // katakana, as spelled
+	Speakable                 // the text, with kana for what a voice may misread
+	SSML                      // the same, with sub elements
 )
 
 // formats has a row for each Format, the default first.
 var formats = [...]struct {
 	name   string
-	accent bool
+	accent bool // it reads the accent phrases
+	text   bool // it repeats the text as it was sent, so that a word cannot be divided
 }{
 	IPA:         {name: "ipa"},
 	IPANarrow:   {name: "ipa-narrow", accent: true},
@@ -46,10 +51,13 @@ var formats = [...]struct {
 	Kana:        {name: "kana"},
 	Hiragana:    {name: "hiragana"},
 	Romaji:      {name: "romaji"},
-	Ruby:        {name: "ruby"},
-	Anki:        {name: "anki"},
+	Ruby:        {name: "ruby", text: true},
+	Anki:        {name: "anki", text: true},
 	RomajiASCII: {name: "romaji-ascii"},
 	Labels:      {name: "labels", accent: true},
+	Katakana:    {name: "katakana"},
+	Speakable:   {name: "speakable", text: true},
+	SSML:        {name: "ssml", text: true},
 }
 
 // Names returns the name of each format, in order.
@@ -70,8 +78,10 @@ func Named(name string) Format {
 	return IPA
 }
 
-// NeedsAccent reports whether f reads an utterance's Phrases and Beats.
+// NeedsAccent reports whether f reads an utterance's Phrases and SpokenMorae.
 func (f Format) NeedsAccent() bool { return formats[f].accent }
+
+func (f Format) keepsText() bool { return formats[f].text }
 
 // Append adds u, written in f, to dst. A text with nothing to say is empty in
 // Phones, Prosody, AquesTalk and Labels.
@@ -82,9 +92,12 @@ func Append(dst []byte, u *speech.Utterance, f Format) []byte {
 	case Anki:
 		return furigana.AppendAnki(dst, u)
 	case Labels:
-		return labelTreeOf(u).appendAll(dst)
+		return appendLabelsOf(dst, u)
 	}
 	all := speech.Span{End: int32(len(u.Words))}
+	if f == SSML {
+		return append(AppendWords(append(dst, "<speak>"...), u, all, f), "</speak>"...)
+	}
 	if f != Prosody || len(u.Phrases) == 0 {
 		return AppendWords(dst, u, all, f)
 	}
@@ -108,7 +121,11 @@ func AppendWords(dst []byte, u *speech.Utterance, words speech.Span, f Format) [
 		return appendPhones(dst, u, words, Phones)
 	case AquesTalk:
 		return appendAquesTalk(dst, u, words)
-	case Kana, Hiragana:
+	case Speakable:
+		return speakable.AppendText(dst, u, words)
+	case SSML:
+		return speakable.AppendSSML(dst, u, words)
+	case Kana, Hiragana, Katakana:
 		return appendKana(dst, u, words, f)
 	case RomajiASCII:
 		return toASCII(appendSpaced(dst, u, words, f), len(dst))
@@ -136,10 +153,11 @@ func appendKana(dst []byte, u *speech.Utterance, words speech.Span, f Format) []
 		spelling = &t.hiragana
 	}
 	for i := words.Start; i < words.End; i++ {
+		u.Interrupt.Check()
 		switch w := &u.Words[i]; w.Kind {
 		case speech.Voiced:
 			ms := u.Spoken(w)
-			if f == Hiragana && w.Spelled.Len() > 0 {
+			if f != Kana && w.Spelled.Len() > 0 {
 				ms = u.Spelled(w)
 			}
 			for _, m := range ms {

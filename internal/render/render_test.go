@@ -109,9 +109,9 @@ func TestAccentPhrases(t *testing.T) {
 func TestClosedFormats(t *testing.T) {
 	const (
 		consonant = `(?:(?:[kgtdnhbpmr]y?|[kg]w|sh?|ts|ch|[zjfywv]) )?`
-		beat      = `(?:` + consonant + `[aiueo]|N|cl)`
+		spoken    = `(?:` + consonant + `[aiueo]|N|cl)`
 		phones    = `(?:` + consonant + `[aiueoIU]|N|cl)`
-		phrase    = beat + `(?: \](?: ` + beat + `)+| \[(?: ` + beat + `)+(?: \](?: ` + beat + `)+)?)?`
+		phrase    = spoken + `(?: \](?: ` + spoken + `)+| \[(?: ` + spoken + `)+(?: \](?: ` + spoken + `)+)?)?`
 		kana      = `(?:[ンッ]|_?(?:[キギシジチニヒビピミリ][ャュョェ]|[テデ][ャュョィ]|デェ|[トド]ゥ|[スズ]ィ|イェ|ウ[ィェォ]|[ツフヴ][ァィェォ]|[クグ][ヮィゥェォ]|[アイウエオカ-チツ-モヤユヨ-ロワヴ]))`
 		voicevox  = kana + `+'` + kana + `*？?`
 	)

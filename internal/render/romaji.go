@@ -70,13 +70,7 @@ func startsKanji(surface string, spelled []mora.Mora, at int) bool {
 		return false
 	}
 	var a, b [96]byte
-	head, tail := a[:0], b[:0]
-	for _, m := range spelled[:at] {
-		head = append(head, m.String()...)
-	}
-	for _, m := range spelled[at:] {
-		tail = append(tail, m.String()...)
-	}
+	head, tail := mora.AppendKana(a[:0], spelled[:at]), mora.AppendKana(b[:0], spelled[at:])
 	for i, r := range surface {
 		if i > 0 && kanji.Is(r) && readsAs(surface[i:], string(tail), false) && readsAs(surface[:i], string(head), false) {
 			return true

@@ -25,6 +25,7 @@ type spacer struct {
 func appendSpaced(dst []byte, u *speech.Utterance, words speech.Span, f Format) []byte {
 	s := spacer{dst: dst}
 	for i, limit := int(words.Start), int(words.End); i < limit; {
+		u.Interrupt.Check()
 		w, end := &u.Words[i], groupEnd(u, i, limit)
 		switch {
 		case w.Kind == speech.Silent:

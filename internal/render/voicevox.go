@@ -28,8 +28,8 @@ func AccentPhrases(u *speech.Utterance) iter.Seq[AccentPhrase] {
 	return func(yield func(AccentPhrase) bool) {
 		for i := range u.Phrases {
 			p := &u.Phrases[i]
-			moras := make([]Mora, p.Beats.Len())
-			for n, b := range u.Beats[p.Beats.Start:p.Beats.End] {
+			moras := make([]Mora, p.Morae.Len())
+			for n, b := range u.SpokenMorae[p.Morae.Start:p.Morae.End] {
 				s := b.Mora.Spellings()
 				if moras[n] = (Mora{s.Voicevox, b.Mora.Consonant(), s.Vowel}); b.Devoiced {
 					moras[n].Vowel = devoicedVowel(b.Mora)
@@ -44,32 +44,33 @@ func AccentPhrases(u *speech.Utterance) iter.Seq[AccentPhrase] {
 
 func voicevoxAccent(p *speech.Phrase) int32 {
 	if p.Nucleus == 0 {
-		return int32(p.Beats.Len())
+		return int32(p.Morae.Len())
 	}
 	return p.Nucleus
 }
 
 func appendAquesTalk(dst []byte, u *speech.Utterance, words speech.Span) []byte {
-	phrases, beats := beatRange(u, words)
-	if beats.Len() <= 0 {
+	phrases, morae := moraRange(u, words)
+	if morae.Len() <= 0 {
 		return dst
 	}
 	for i := range phrases {
+		u.Interrupt.Check()
 		p := &phrases[i]
-		nucleus := p.Beats.Start + voicevoxAccent(p) - 1
-		for b := max(p.Beats.Start, beats.Start); b < min(p.Beats.End, beats.End); b++ {
-			if u.Beats[b].Devoiced {
+		nucleus := p.Morae.Start + voicevoxAccent(p) - 1
+		for b := max(p.Morae.Start, morae.Start); b < min(p.Morae.End, morae.End); b++ {
+			if u.SpokenMorae[b].Devoiced {
 				dst = append(dst, '_')
 			}
-			dst = append(dst, u.Beats[b].Mora.Spellings().Voicevox...)
+			dst = append(dst, u.SpokenMorae[b].Mora.Spellings().Voicevox...)
 			if b == nucleus {
 				dst = append(dst, '\'')
 			}
 		}
-		if p.Question && p.Beats.End <= beats.End {
+		if p.Question && p.Morae.End <= morae.End {
 			dst = append(dst, "？"...)
 		}
-		if p.Beats.End >= beats.End {
+		if p.Morae.End >= morae.End {
 			break
 		}
 		if p.Pause {

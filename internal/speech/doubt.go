@@ -12,4 +12,5 @@ type Rival struct {
 	Span                   // in Utterance.Text
 	Spoken, Spelled string // katakana
 	Chance          float64
+	Reason          string // why it lost, for people, if that was asked
 }

@@ -60,5 +60,8 @@ func ParseChain(name string) (Chain, bool) { return parse[Chain](chains, name) }
 // ConjugationCount returns the number of conjugation types; their values run from zero.
 func ConjugationCount() int { return len(conjugations) }
 
+// FormCount returns the number of conjugated forms; their values run from zero.
+func FormCount() int { return len(forms) }
+
 // ChainCount returns the number of chain rules; their values run from zero.
 func ChainCount() int { return len(chains) }

@@ -153,6 +153,9 @@ var posNames = [...]string{
 // String returns the dictionary's name for p, such as "名詞,一般".
 func (p POS) String() string { return posNames[p] }
 
+// POSCount is the number of parts of speech; their values run from zero.
+const POSCount = len(posNames)
+
 // ParsePOS is the inverse of [POS.String].
 func ParsePOS(name string) (POS, bool) {
 	i := slices.Index(posNames[:], name)

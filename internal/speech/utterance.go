@@ -3,7 +3,10 @@
 // format is rendered from it.
 package speech
 
-import "github.com/jpserve/jpserve/internal/speech/mora"
+import (
+	"github.com/jpserve/jpserve/internal/base/interrupt"
+	"github.com/jpserve/jpserve/internal/speech/mora"
+)
 
 // Utterance is the analysis of one text. Its slices are scratch space that is
 // reused from text to text.
@@ -22,27 +25,30 @@ type Utterance struct {
 	// Verbatim holds IPA from users' dictionaries, which the ipa format repeats unchanged.
 	Verbatim []string
 
-	// Phrases and Beats are the accent stage's result. Beats lists the spoken
+	// Phrases and SpokenMorae are the accent stage's result. SpokenMorae lists the spoken
 	// morae of all words in order.
-	Phrases []Phrase
-	Beats   []Beat
+	Phrases     []Phrase
+	SpokenMorae []SpokenMora
 
 	// Doubts are in order, if they were asked for. Text that has none is sure.
 	Doubts []Doubt
 	Rivals []Rival
+
+	// Interrupt, which may be nil, is checked in each loop that does much for every word.
+	Interrupt *interrupt.Checker
 }
 
-// Phrase is an accent phrase. It has at least one beat.
+// Phrase is an accent phrase. It has at least one mora.
 type Phrase struct {
 	Words    Span  // in Utterance.Words; the first and the last are Voiced
-	Beats    Span  // in Utterance.Beats
-	Nucleus  int32 // the beat of the phrase after which the pitch falls, from 1; 0 if flat
+	Morae    Span  // in Utterance.SpokenMorae
+	Nucleus  int32 // the mora of the phrase after which the pitch falls, from 1; 0 if flat
 	Pause    bool  // a pause follows, unless the text ends here
 	Question bool  // the phrase ends a question
 }
 
-// Beat is a spoken mora in its phrase.
-type Beat struct {
+// SpokenMora is a mora as it is said in its phrase.
+type SpokenMora struct {
 	Mora     mora.Mora
 	Devoiced bool
 }
@@ -52,8 +58,8 @@ func (u *Utterance) Reset() {
 	clear(u.Verbatim)
 	clear(u.Rivals)
 	*u = Utterance{
-		Origin: u.Origin[:0], Words: u.Words[:0], Morae: u.Morae[:0],
-		Verbatim: u.Verbatim[:0], Phrases: u.Phrases[:0], Beats: u.Beats[:0], Doubts: u.Doubts[:0], Rivals: u.Rivals[:0],
+		Interrupt: u.Interrupt, Origin: u.Origin[:0], Words: u.Words[:0], Morae: u.Morae[:0],
+		Verbatim: u.Verbatim[:0], Phrases: u.Phrases[:0], SpokenMorae: u.SpokenMorae[:0], Doubts: u.Doubts[:0], Rivals: u.Rivals[:0],
 	}
 }
 

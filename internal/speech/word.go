@@ -110,6 +110,8 @@ type Word struct {
 	// Inflected marks a form of a user's verb or adjective. Its Accent is that of the
 	// dictionary form, which the endings move as they do any other's.
 	Inflected bool
+	// NoFurigana marks a word that its reader needs no help with.
+	NoFurigana bool
 }
 
 // Hash returns the Key of a surface: its 32-bit FNV-1a hash.

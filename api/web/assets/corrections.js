@@ -1,15 +1,14 @@
-// The user's corrections: their storage, their list, and the dialog that edits one.
+// The user's corrections: their storage and their list.
 
-import { byId, html, setChildren, showMessage } from "./dom.js";
-import { formatValue, isKana, parseValue, splitMorae, toHiragana } from "./kana.js";
-import { drawContour } from "./pitch.js";
-import { explain, phonemes } from "./service.js";
+import { byId, download, html, setChildren } from "./dom.js";
+import { withFalls } from "./pitch.js";
+import { phonemes } from "./service.js";
 import { t } from "./strings.js";
 
 const STORAGE_KEY = "jpserve.corrections";
 
 let corrections = load(); // surface to value
-let onChange;
+let onChange, onEdit;
 
 function load() {
   try {
@@ -32,89 +31,48 @@ function commit() {
 /** Returns the corrections as a request takes them, or undefined if there are none. */
 export const overrides = () => (corrections.size ? Object.fromEntries(corrections) : undefined);
 
-function showList() {
-  setChildren(byId("corrections"), [...corrections].map(([surface, value]) => {
-    const change = html("button", { type: "button" }, `${surface} → ${value}`);
-    change.addEventListener("click", () => edit({ surface }));
-    const remove = html("button", { type: "button", "aria-label": t("Remove the correction of {0}", surface) }, "×");
-    remove.addEventListener("click", () => {
-      corrections.delete(surface);
-      commit();
-      byId("add").focus();
-    });
-    return html("li", {}, change, remove);
-  }));
-  byId("download").disabled = corrections.size === 0;
-}
+/** Returns the value that a surface has been given, or undefined. */
+export const get = (surface) => corrections.get(surface);
 
-function download() {
-  const file = new Blob([JSON.stringify(overrides(), null, 2), "\n"], { type: "application/json" });
-  const link = html("a", { href: URL.createObjectURL(file), download: "corrections.json" });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-const typedReading = () => byId("reading").value.trim();
-const chosenAccent = () => Number(byId("accents").querySelector(":checked")?.value ?? 0);
-
-/** Offers each mora of the reading as the nucleus. A reading that is not plain kana is sent as typed. */
-function showAccents(accent) {
-  const morae = isKana(typedReading()) ? splitMorae(typedReading()) : [];
-  if (accent > morae.length) accent = 0;
-  setChildren(byId("accents"), [t("none (flat)"), ...morae].map((name, value) => {
-    const radio = html("input", { type: "radio", name: "accent", value });
-    radio.checked = value === accent;
-    return html("label", value ? { lang: "ja" } : {}, radio, name);
-  }));
-  showPreview();
-}
-
-function showPreview() {
-  const morae = isKana(typedReading()) ? splitMorae(typedReading()) : [];
-  setChildren(byId("preview"), drawContour(morae.map((text) => ({ text })), chosenAccent()));
-}
-
-/** Opens the dialog on a word, as it was corrected before or else as it is now read. */
-export function edit({ surface = "", reading = "", accent = 0 }) {
-  const start = corrections.has(surface) ? parseValue(corrections.get(surface)) : { kana: toHiragana(reading), accent };
-  byId("surface").value = surface;
-  byId("reading").value = start.kana;
-  showAccents(start.accent);
-  showMessage(byId("editor-error"), "");
-  byId("editor").showModal();
-  byId(surface ? "reading" : "surface").select();
-  byId(surface ? "reading" : "surface").focus();
-}
-
-async function save(event) {
-  event.preventDefault();
-  const surface = byId("surface").value.trim(), value = formatValue(typedReading(), chosenAccent());
-  try {
-    await phonemes({ text: surface, overrides: { [surface]: value } }); // the service is the judge of a value
-  } catch (error) {
-    showMessage(byId("editor-error"), explain(error));
-    return;
-  }
-  byId("editor").close();
-  set(surface, value);
-}
-
-/** Adds a correction. */
-export function set(surface, value) {
+/** Adds a correction, in place of any of the surface replaced. */
+export function set(surface, value, replaced = surface) {
+  if (replaced !== surface) corrections.delete(replaced);
   corrections.set(surface, value);
   commit();
 }
 
-/** Wires up the list and the dialog. changed is called after each change. */
-export function start(changed) {
-  onChange = changed;
+/** Removes a correction. */
+export function remove(surface) {
+  corrections.delete(surface);
+  commit();
+}
+
+/** Returns the word that the service makes of a surface with a value. */
+export async function hear(surface, value) {
+  const { words } = withFalls(await phonemes({ text: surface, overrides: { [surface]: value }, detail: true }));
+  const whole = (field) => words.map((word) => word[field]).join("");
+  return { ...words[0], reading: whole("reading"), pronunciation: whole("pronunciation") };
+}
+
+function showList() {
+  setChildren(byId("corrections"), [...corrections].map(([surface, value]) => {
+    const change = html("button", { type: "button" }, `${surface} → ${value}`);
+    change.addEventListener("click", () => onEdit({ surface }));
+    const cross = html("button", { type: "button", "aria-label": t("Remove the correction of {0}", surface) }, "×");
+    cross.addEventListener("click", () => {
+      remove(surface);
+      byId("add").focus();
+    });
+    return html("li", {}, change, cross);
+  }));
+  byId("download").disabled = byId("publish").disabled = corrections.size === 0;
+}
+
+/** Wires up the list. changed is called after each change, and edit with a word that the user wants to correct. */
+export function start(changed, edit) {
+  [onChange, onEdit] = [changed, edit];
   byId("add").addEventListener("click", () => edit({}));
-  byId("download").addEventListener("click", download);
-  byId("reading").addEventListener("input", () => showAccents(chosenAccent()));
-  byId("editor-form").addEventListener("input", () => showMessage(byId("editor-error"), ""));
-  byId("accents").addEventListener("change", showPreview);
-  byId("cancel").addEventListener("click", () => byId("editor").close());
-  byId("editor-form").addEventListener("submit", save);
+  byId("download").addEventListener("click", () => download("corrections.json", `${JSON.stringify(overrides(), null, 2)}\n`));
   addEventListener("storage", () => { // another tab has changed them
     corrections = load();
     showList();

@@ -25,3 +25,10 @@ export function showMessage(element, message) {
   element.textContent = message;
   element.hidden = !message;
 }
+
+/** Has the browser save a text or a Blob as a file. */
+export function download(name, content) {
+  const link = html("a", { href: URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

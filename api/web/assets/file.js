@@ -1,9 +1,10 @@
-// Takes a file that is dropped on the page or chosen, and tells its markup.
+// Takes a file that is dropped on the page or chosen, and tells its markup; and gives it back with furigana.
 
-import { byId } from "./dom.js";
+import { byId, download } from "./dom.js";
+import { furigana, info } from "./service.js";
 import { t } from "./strings.js";
 
-const MAX_SIZE = 4 << 20; // bytes
+const USUAL_LIMIT = 1 << 20; // bytes in a request, if the service does not say
 
 const EXTENSIONS = {
   markdown: ["md", "markdown", "mdx"],
@@ -11,6 +12,8 @@ const EXTENSIONS = {
   ssml: ["ssml"],
   subtitles: ["srt", "vtt", "ass", "ssa"],
 };
+
+let last; // the file that was opened last: {name, text, needsMark}
 
 function markupOf(name, text) {
   const extension = name.toLowerCase().split(".").at(-1);
@@ -32,6 +35,8 @@ function decode(bytes) {
   };
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return attempt("utf-16le");
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return attempt("utf-16be");
+  const switchesToKanji = bytes.some((byte, i) => byte === 0x1b && bytes[i + 1] === 0x24); // ESC $, which is valid UTF-8 too
+  if (switchesToKanji) return attempt("iso-2022-jp") ?? attempt("utf-8");
   const hiragana = (text) => text.match(/[ぁ-ん]/g)?.length ?? 0;
   return attempt("utf-8") ?? ["shift_jis", "euc-jp"].map(attempt).filter(Boolean).sort((a, b) => hiragana(b) - hiragana(a))[0];
 }
@@ -40,11 +45,15 @@ function decode(bytes) {
 export function acceptFiles(opened, failed) {
   async function open(file) {
     if (!file) return;
-    if (file.size > MAX_SIZE) return failed(t("{0} is too large for this page; use jpserve phonemes.", file.name));
+    const limit = (await info().catch(() => undefined))?.limits.max_body ?? USUAL_LIMIT;
+    const refuse = () => failed(t("{0} is too large: the service takes {1} bytes of UTF-8 at most. Use the jpserve command.", file.name, limit.toLocaleString()));
+    if (file.size > 2 * limit) return refuse(); // in any encoding
     const bytes = await file.arrayBuffer().catch(() => undefined);
     if (!bytes) return failed(t("{0} cannot be opened.", file.name));
     const text = decode(new Uint8Array(bytes));
-    if (text === undefined) return failed(t("{0} is not text in UTF-8, UTF-16, Shift_JIS or EUC-JP.", file.name));
+    if (text === undefined) return failed(t("{0} is not text in UTF-8, UTF-16, Shift_JIS, EUC-JP or ISO-2022-JP.", file.name));
+    if (new Blob([JSON.stringify({ text })]).size > limit) return refuse();
+    last = { name: file.name, text, needsMark: new Blob([text]).size !== file.size };
     opened(text, markupOf(file.name, text));
   }
   for (const type of ["dragover", "dragleave", "drop"]) {
@@ -60,4 +69,15 @@ export function acceptFiles(opened, failed) {
     await open(target.files[0]);
     target.value = ""; // so that the same file can be chosen again
   });
+}
+
+/**
+ * Has the browser save the text of a request with furigana. A file that has not been edited keeps its name and
+ * line ends. It becomes UTF-8, so unless it was that, a byte-order mark overrules any charset that it declares.
+ */
+export async function downloadWithFurigana(request) {
+  const unedited = last?.text.replace(/\r\n?/g, "\n") === request.text;
+  const file = unedited ? last : { name: `text.${EXTENSIONS[request.markup]?.[0] ?? "txt"}`, text: request.text };
+  const { text } = await furigana({ ...request, text: file.text });
+  download(file.name.replace(/(\.[^.]*)?$/, ".furigana$1"), file.needsMark ? `\ufeff${text}` : text);
 }

@@ -1,9 +1,8 @@
 // Shows the words of a detailed result in the ruby format, each one a button.
 
-import { html, setChildren } from "./dom.js";
+import { byId, html, setChildren } from "./dom.js";
 import { isDoubtful } from "./doubts.js";
 import { splitMorae } from "./kana.js";
-import { fallOf } from "./pitch.js";
 import { t } from "./strings.js";
 
 const CORRECTED = ["override", "hint", "trie"];
@@ -27,30 +26,23 @@ function locateRuby(markup, characters) {
   return spans;
 }
 
-/** Returns for each word the mora of it after which the pitch falls, or 0. */
-function accentsOf({ words, accent_phrases: phrases }) {
-  const falls = phrases.flatMap((phrase) => phrase.moras.map((_, i) => i + 1 === fallOf(phrase)));
-  let next = 0;
-  const accents = words.map((word) => falls.slice(next, (next += splitMorae(word.pronunciation).length)).indexOf(true) + 1);
-  return next === falls.length ? accents : accents.fill(0);
-}
-
 /** Joins words that share a stretch of text or a ruby, such as the parts of a number. */
 function joinWords(result, rubies) {
-  const accents = accentsOf(result), joined = [];
+  const joined = [];
   let reach = 0;
-  result.words.forEach((word, i) => {
+  for (const word of result.words) {
     const last = joined.at(-1);
     if (last && (word.start < reach || word.start === word.end)) {
-      if (!last.accent && accents[i]) last.accent = splitMorae(last.reading).length + accents[i];
+      if (!last.fall && word.fall) last.fall = splitMorae(last.reading).length + word.fall;
       last.end = Math.max(last.end, word.end);
       last.reading += word.reading;
+      last.pronunciation += word.pronunciation;
       last.confidence = Math.min(last.confidence, word.confidence);
     } else {
-      joined.push({ ...word, accent: accents[i] });
+      joined.push({ ...word });
     }
     for (let at = word.start; at < word.end; at++) reach = Math.max(reach, rubies.get(at)?.end ?? 0);
-  });
+  }
   return joined;
 }
 
@@ -67,7 +59,15 @@ function annotate(characters, rubies, start, end) {
   return nodes;
 }
 
-/** Fills container. choose is called with {surface, reading, accent} when a word is picked. */
+/** Says what a dictionary would of a word: its dictionary form with reading and accent, and its part of speech. */
+export function describe({ lemma, lemma_reading: reading, accent, pos }) {
+  if (!lemma) return "";
+  const parts = [t("Dictionary form: {0}", lemma === reading ? lemma : `${lemma}（${reading}）`)];
+  if (accent !== undefined) parts.push(accent ? t("accent {0}", accent) : t("accent 0, flat"));
+  return [...parts, pos.split(",")[0]].join(" · ");
+}
+
+/** Fills container with a result that has been through withFalls. choose is called with a word that is picked. */
 export function showFurigana(container, text, result, choose) {
   const characters = [...text], rubies = locateRuby(result.phonemes, characters);
   const unread = new Uint8Array(characters.length);
@@ -85,11 +85,13 @@ export function showFurigana(container, text, result, choose) {
       role: "button", tabindex: -1, "aria-haspopup": "dialog",
       title: isUnread ? t("Not read") : `${word.pos} (${word.source})`,
     }, ...annotate(characters, rubies, word.start, word.end));
-    button.addEventListener("click", () => choose({ surface, reading: word.reading, accent: word.accent }));
+    button.addEventListener("click", () => choose({ ...word, surface }));
+    for (const type of ["pointerenter", "focus"]) button.addEventListener(type, () => (byId("about").textContent = describe(word)));
     nodes.push(characters.slice(shown, word.start).join(""), button);
     buttons.push(button);
     shown = word.end;
   }
+  byId("about").textContent = "";
   setChildren(container, [...nodes, characters.slice(shown).join("")]);
 
   const current = buttons[Math.min(Math.max(focused, 0), buttons.length - 1)];

@@ -1,6 +1,6 @@
 // Makes of a detailed result in the ruby format what the page draws.
 
-const MAX_WORDS = 2000, MAX_PHRASES = 500;
+const MAX_WORDS = 2000, MAX_PHRASES = 500, MAX_CHARACTERS = 30_000;
 const ESCAPES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&#34;": '"', "&#39;": "'" };
 
 /**
@@ -26,4 +26,10 @@ export function withoutMarkup(result) {
 export function abridge(result) {
   if (result.words.length <= MAX_WORDS) return result;
   return { ...result, words: result.words.slice(0, MAX_WORDS), accent_phrases: result.accent_phrases.slice(0, MAX_PHRASES) };
+}
+
+/** Returns as much of a request's text as is worth analysing for the drawing. Part of an SSML document would be malformed. */
+export function opening({ text, markup }) {
+  if (text.length <= MAX_CHARACTERS || markup === "ssml") return text;
+  return text.slice(0, MAX_CHARACTERS).replace(/[\ud800-\udbff]$/, "");
 }

@@ -39,16 +39,31 @@ func CheckJSON(text string) error {
 	return err
 }
 
-// ReadJSON reads a flat object of strings and nulls. It walks the text itself:
-// decoding into a map would hide repeated keys and broken surrogate pairs, and
-// takes several times as long.
+// ReadJSON reads a flat object of strings and nulls, or else the entries of any other shape.
 func ReadJSON(text string, _ Options) (*Result, error) {
-	if err := CheckJSON(text); err != nil {
+	err := CheckJSON(text)
+	if err == nil {
+		var flat *Result
+		if flat, err = readFlat(text); !errors.Is(err, errNotFlat) {
+			return flat, err
+		}
+	} else if !isJSONLines(text) {
 		return nil, err
 	}
+	if r, failure := readRecords(text); r != nil || failure != nil {
+		return r, failure
+	}
+	return nil, fmt.Errorf(`%w, and nothing in it has a word and a reading, as {"word": "猫", "reading": "ねこ"} has`, err)
+}
+
+var errNotFlat = errors.New("not a dictionary")
+
+// readFlat walks the text itself: decoding into a map would hide repeated keys and
+// broken surrogate pairs, and takes several times as long.
+func readFlat(text string) (*Result, error) {
 	s := jsonScanner{text: text}
 	if s.skipSpace(); s.take() != '{' {
-		return nil, s.errorf(`not a dictionary: expected an object such as {"猫": "neko"}`)
+		return nil, s.errorf(`%w: expected an object such as {"猫": "neko"}`, errNotFlat)
 	}
 	var entries []jpnt.Entry
 	var offsets []int
@@ -107,7 +122,7 @@ func (s *jsonScanner) member() (e jpnt.Entry, err error) {
 	case '"':
 		e.Value, err = s.string()
 	default:
-		err = s.errorf("not a dictionary: the value of %.40q is neither a string nor null", e.Key)
+		err = s.errorf("%w: the value of %.40q is neither a string nor null", errNotFlat, e.Key)
 	}
 	return e, err
 }

@@ -23,11 +23,23 @@ const (
 	readingRole
 	accentRole
 	conjugationRole
+	uneditedRole // the reading that jpserve review printed; a row that still has it is no entry
 	noRole
+
+	// Only the fields of JSON have these.
+	replacementRole // any text to be read in place of the key
+	priorityRole
+	moraeRole
+	classRole
+	patternRole
+	enabledRole
+	entriesRole
+	untypedRole // a reading or a replacement, under no name
+	roleCount
 )
 
 var headings = sync.OnceValue(func() map[string]role {
-	roles := []string{"key", "value", "reading", "accent", "conjugation"}
+	roles := []string{"key", "value", "reading", "accent", "conjugation", "unedited", "", "replacement", "priority", "morae", "class", "pattern", "enabled", "entries"}
 	m := map[string]role{}
 	for _, fields := range table.Rows(data.DictionaryColumns) {
 		for name := range strings.FieldsSeq(fields[1]) {
@@ -37,8 +49,10 @@ var headings = sync.OnceValue(func() map[string]role {
 	return m
 })
 
-// headingRole ignores case, width, spacing and a remark in brackets: 読み（カナ）.
-func headingRole(heading string) role {
+func headingRole(heading string) role { return min(fieldRole(heading), noRole) }
+
+// fieldRole ignores case, width, spacing and a remark in brackets: 読み（カナ）.
+func fieldRole(heading string) role {
 	if len(heading) > 100 {
 		return noRole
 	}
@@ -64,7 +78,7 @@ type layout struct {
 }
 
 func positional(key, value, accent int) layout {
-	return layout{columns: [noRole]int{key, value, -1, accent, -1}}
+	return layout{columns: [noRole]int{key, value, -1, accent, -1, -1}}
 }
 
 // named returns the layout that a row gives, taken as the header.

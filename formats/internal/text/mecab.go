@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/jpserve/jpserve/internal/speech/openjtalk"
 	"github.com/jpserve/jpserve/internal/speech/sense"
 )
 
@@ -95,7 +96,7 @@ func ReadMeCab(text string, o Options) (*Result, error) {
 	if badAccents > 0 { // published dictionaries have a few
 		result.note("accents left out because they do not fit their words: %d, the first on line %d", badAccents, firstBad)
 	}
-	result.settle(words, byCost)
+	result.settle(withNarrowKeys(words), byCost)
 	for i, e := range result.Entries { // the phrases are in the details
 		result.Entries[i].Value = sense.OnePhrase(e.Value)
 	}
@@ -103,6 +104,17 @@ func ReadMeCab(text string, o Options) (*Result, error) {
 		result.Words[i].Reading = sense.OnePhrase(w.Reading)
 	}
 	return result, nil
+}
+
+// withNarrowKeys adds each word again under the ASCII that Open JTalk would have widened to its key, where that is another key.
+func withNarrowKeys(words []Word) []Word {
+	for _, w := range words {
+		if key, differs := openjtalk.Narrow(w.Key); differs {
+			w.Key = key
+			words = append(words, w)
+		}
+	}
+	return words
 }
 
 // mecabWord returns a word without an accent, and why, if the row's does not fit.
@@ -123,10 +135,12 @@ func mecabWord(r row) (Word, error) {
 	}
 	var nuclei []int
 	for accent := range strings.SplitSeq(accent, ":") {
-		nucleus, _, _ := strings.Cut(accent, "/")
+		nucleus, count, _ := strings.Cut(accent, "/")
 		n, err := strconv.Atoi(nucleus)
-		if err != nil {
+		if morae, _ := strconv.Atoi(count); err != nil {
 			n = -1
+		} else if i := len(nuclei); i < len(phrases) && morae == openjtalk.Morae.Count(phrases[i]) {
+			n = openjtalk.Morae.Ours(phrases[i], n)
 		}
 		nuclei = append(nuclei, n)
 	}

@@ -1,9 +1,12 @@
 package text
 
 import (
+	"bufio"
 	"cmp"
 	"encoding/xml"
 	"errors"
+	"fmt"
+	"html"
 	"io"
 	"regexp"
 	"slices"
@@ -12,6 +15,7 @@ import (
 	"github.com/jpserve/jpserve/internal/speech/ipa"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/speech/sense"
+	"github.com/jpserve/jpserve/jpnt"
 )
 
 // lexeme is an entry of the W3C's Pronunciation Lexicon Specification.
@@ -85,11 +89,53 @@ func (l *lexeme) addTo(c *collector, alphabet string) {
 	}
 }
 
-// plsPhoneme reads kana, in which one vendor starts a phrase with ^ and marks its nucleus with !, or IPA.
+// plsPhoneme reads kana or IPA, with the accent that either may state.
 func plsPhoneme(text, alphabet string) (sense.Sense, bool) {
-	if s := replacement(strings.NewReplacer("^", "/", "!", "'").Replace(text)); !s.Alias {
-		return s, true
+	p, ok := ipa.ParsePhoneme(text, alphabet)
+	switch {
+	case !ok || !p.IPA:
+		s := replacement(cmp.Or(p.Reading, text))
+		s.Flat = p.Flat && isHiragana(s.Reading)
+		return s, !s.Alias
+	case !isKana(p.Reading):
+		morae, _ := ipa.Parse(nil, p.Reading)
+		p.Reading = spelling(mora.Kana(morae))
 	}
-	morae, ok := ipa.Parse(nil, strings.NewReplacer(".", "", "ˈ", "", "ˌ", "").Replace(text))
-	return sense.Sense{Reading: spelling(mora.Kana(morae))}, ok && len(morae) > 0 && (alphabet == "" || strings.EqualFold(alphabet, "ipa"))
+	return sense.Sense{Reading: p.Reading}, alphabet == "" || strings.EqualFold(alphabet, "ipa")
 }
+
+const plsHead = xml.Header + `<lexicon version="1.0" xmlns="http://www.w3.org/2005/01/pronunciation-lexicon" alphabet="ipa" xml:lang="ja-JP">` + "\n"
+
+// WritePLS writes a pronunciation lexicon, and returns notes for the user. A reading is an alias in
+// katakana: vendors agree on no alphabet for Japanese, and would take a は in hiragana for the particle.
+func WritePLS(w io.Writer, entries, details []jpnt.Entry) (notes []string, err error) {
+	out := bufio.NewWriter(w)
+	_, _ = out.WriteString(plsHead) // Flush reports it
+	var unread, accented int
+	for _, e := range entries {
+		s := firstSense(e, details)
+		phrases, _ := exportPhrases(s)
+		element, said := "alias", ""
+		for _, p := range phrases {
+			said += mora.Kana(p.spoken)
+		}
+		if s.Alias {
+			said = s.Reading
+		} else if said == "" && isReading(s.Reading) { // the IPA of another language
+			element, said = "phoneme", s.Reading
+		}
+		if said == "" && !s.Alias || strings.TrimSpace(e.Key) == "" || strings.ContainsFunc(e.Key+said, isNotXML) {
+			unread++
+			continue
+		}
+		if !s.Alias && (s.Flat || strings.Contains(s.Reading, "'")) {
+			accented++
+		}
+		fmt.Fprintf(out, "  <lexeme><grapheme>%s</grapheme><%s>%s</%[2]s></lexeme>\n", html.EscapeString(e.Key), element, html.EscapeString(said))
+	}
+	_, _ = out.WriteString("</lexicon>\n")
+	notes = noteEntries(notes, unread, leftOut)
+	return noteEntries(notes, accented, "written without the accent, which an alias cannot hold"), out.Flush()
+}
+
+func isNotXML(r rune) bool { return r < ' ' || r == 0xFFFE || r == 0xFFFF }

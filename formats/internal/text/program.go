@@ -136,6 +136,7 @@ func (p *Program) Read(text string, o Options) (*Result, error) {
 // Reasons for skipping an entry that several formats have.
 const (
 	malformed = "not laid out as an entry"
+	noWord    = "there is no word"
 	notKana   = "the reading is not kana"
 )
 
@@ -163,7 +164,7 @@ func (c *collector) skip(reason string) {
 func (c *collector) add(key string, s sense.Sense, rank int) {
 	switch {
 	case key == "":
-		c.skip("there is no word")
+		c.skip(noWord)
 	case !s.Alias && !isKana(s.Reading):
 		c.skip(notKana)
 	default:

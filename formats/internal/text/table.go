@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
@@ -33,7 +34,12 @@ func ReadTable(text string, o Options) (*Result, error) {
 		firstKey     string
 		count, first int
 	}
+	unedited := 0
 	for s.next() {
+		if was := s.row.text(l.columns[uneditedRole], tidyReading); was != "" && was == s.row.text(l.valueColumn(), tidyReading) {
+			unedited++
+			continue
+		}
 		w, err := l.word(s.row)
 		if err != nil {
 			return nil, lineError(s.row.line, "%w", err)
@@ -46,9 +52,15 @@ func ReadTable(text string, o Options) (*Result, error) {
 	if s.err != nil {
 		return nil, s.err
 	}
+	if unedited > 0 && len(words) == 0 {
+		result.note("no reading has been edited, so the table changes nothing")
+	}
 	if bare.count > 0 && bare.count < len(words) {
 		result.note("%s with no reading, such as %.40q on line %d: kept as a word marker; if it is a title, delete it or start it with \"# \"",
 			plural(bare.count, "row", "rows"), bare.firstKey, bare.first)
+	}
+	if i := slices.IndexFunc(words, func(w Word) bool { return strings.ContainsFunc(w.Key, unicode.IsControl) }); i >= 0 {
+		result.note("the key %.40q on line %d holds a control character, and so will hardly match a text", words[i].Key, -words[i].rank)
 	}
 	result.settle(words, byLast)
 	return result, nil

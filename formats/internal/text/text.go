@@ -123,6 +123,19 @@ func cutLine(text string) (line, rest string) {
 	return text[:i], text[i+1:]
 }
 
+// CheckZeros refuses the NULs that a crash leaves where data did not reach the disk: a run of
+// them, or any at the end. A key or a value may hold a few.
+func CheckZeros(text string) error {
+	at := strings.Index(text, "\x00\x00\x00\x00")
+	if at < 0 {
+		at = len(strings.TrimRight(text, "\x00"))
+	}
+	if at == len(text) {
+		return nil
+	}
+	return lineError(lineAt(text, at), "NUL characters, as a crash leaves them in place of text; restore the file, or delete them and check that line")
+}
+
 // Unwrap blanks the lines before a dictionary that the user asks to skip, and a
 // Markdown code fence around it. The other lines keep their numbers.
 func Unwrap(text string, skip int) string {

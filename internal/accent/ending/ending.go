@@ -33,11 +33,31 @@ type Word struct {
 	Whole bool
 }
 
-// Path is the endings of a word.
+// Path is what the endings of a word do to its accent.
 type Path struct {
-	End  int // the morae of the root and the endings
-	rows [maxRows]uint16
-	n    int
+	End int // the morae of the root and the endings
+	outcome
+}
+
+// outcome has an effect for a flat root and for an accented one, each by the usual choices and by
+// those in which every ending takes its second effect. Its offsets are from the start of the word.
+type outcome [4]effect
+
+// then returns the outcome once r follows at morae. A nucleus that has its place keeps it.
+func (o outcome) then(r *row, at int) outcome {
+	for i, was := range &o {
+		e := r.flat[i&1]
+		if was == accents {
+			e = r.accented[i&1]
+		}
+		if e < unchanged {
+			e += effect(at)
+		}
+		if was >= unchanged && e != unchanged {
+			o[i] = e
+		}
+	}
+	return o
 }
 
 const maxRows = 24
@@ -46,23 +66,29 @@ const maxRows = 24
 func (t *Table) Parse(w *Word) Path {
 	s := search{Table: t, Word: w}
 	s.from(w.Stem, w.Root, 0)
-	return s.best
+	p := Path{s.end, outcome{unchanged, unchanged, accents, accents}}
+	at := w.Root
+	for _, i := range s.best[:s.n] {
+		r := &t.rows[i]
+		p.outcome, at = p.then(r, at), at+len(r.morae)
+	}
+	return p
 }
 
 type search struct {
 	*Table
 	*Word
-	taken [maxRows]uint16
-	best  Path
+	taken, best [maxRows]uint16
+	end, n      int // the morae and the rows of best
 }
 
 // from tries the endings that follow the first at morae, which n rows have made the stem s.
 func (s *search) from(from Stem, at, n int) {
 	stem := &s.stems[from]
-	if stem.final && at > s.best.End && s.Ends>>at&1 != 0 {
-		s.best = Path{at, s.taken, n}
+	if stem.final && at > s.end && s.Ends>>at&1 != 0 {
+		s.best, s.end, s.n = s.taken, at, n
 	}
-	if n == maxRows || s.best.End == len(s.Morae) {
+	if n == maxRows || s.end == len(s.Morae) {
 		return
 	}
 	rest := s.Morae[at:]
@@ -73,7 +99,7 @@ func (s *search) from(from Stem, at, n int) {
 				s.from(r.to, at+len(r.morae), n+1)
 			}
 		}
-	} else if at <= s.best.End || s.Ends>>at&1 == 0 {
+	} else if at <= s.end || s.Ends>>at&1 == 0 {
 		return
 	}
 	for i := stem.empty; i != 0; i = s.rows[i].next {
@@ -84,44 +110,24 @@ func (s *search) from(from Stem, at, n int) {
 
 // Nucleus returns the usual nucleus of w along p, or 0 if it is flat, and all that
 // the rules allow. accent is that of the dictionary form, and 0 if that is flat.
-func (t *Table) Nucleus(w *Word, p *Path, accent int) (usual int, allowed Places) {
-	// The word is open until an ending places its nucleus. Beside the usual choices,
-	// one set of others is followed: that in which each ending takes its second effect.
-	open, accented := [2]bool{true, true}, [2]bool{accent > 0, accent > 0}
-	at := w.Root
-	for _, i := range p.rows[:p.n] {
-		r := &t.rows[i]
-		for choice := range 2 {
-			if !open[choice] {
-				continue
-			}
-			effects := r.flat
-			if accented[choice] {
-				effects = r.accented
-			}
-			switch e := effects[choice]; e {
-			case unchanged:
-			case accents:
-				accented[choice] = true
-			default:
-				k, other := w.settle(at+int(e), accent)
-				if allowed, open[choice] = allowed|1<<k|1<<other, false; choice == 0 {
-					usual = k
-				}
-			}
-		}
-		at += len(r.morae)
-	}
-	if open[0] || open[1] {
-		allowed |= 1
+func (w *Word) Nucleus(p Path, accent int) (usual int, allowed Places) {
+	effects := p.outcome[2*min(accent, 1):]
+	usual, other := w.settle(effects[0], accent)
+	allowed = 1<<usual | 1<<other
+	if effects[1] != effects[0] {
+		k, other := w.settle(effects[1], accent)
+		allowed |= 1<<k | 1<<other
 	}
 	return usual, allowed
 }
 
-// settle moves a nucleus at mora k to one that can carry it. On the second of two vowels
+// settle moves the nucleus that e places to a mora that can carry it. On the second of two vowels
 // it may move back, and usually does if the dictionary form shows so: カ'エル, カ'エッタ.
-func (w *Word) settle(k, accent int) (usual, other int) {
-	k = min(max(k, 1), len(w.Morae))
+func (w *Word) settle(e effect, accent int) (usual, other int) {
+	if e >= unchanged {
+		return 0, 0
+	}
+	k := min(max(int(e), 1), len(w.Morae))
 	for k > 1 && w.Morae[k-1].Vowel() == mora.None {
 		k--
 	}
@@ -129,9 +135,11 @@ func (w *Word) settle(k, accent int) (usual, other int) {
 		return k, k
 	}
 	switch v := w.Morae[k-1].Vowel(); {
+	case k == accent+1 && k <= w.Root && v == mora.E && k > 2: // カンガエ'ル
+		return k, k - 1
 	case k == accent+1 && k <= w.Root:
 		return k - 1, k
-	case k > w.Root && v == mora.U:
+	case k > w.Root && v == mora.U && accent > 0:
 		return k, k - 1
 	}
 	return k, k
@@ -145,6 +153,6 @@ func (t *Table) Inflected(conjugation string, morae []mora.Mora, root, accent in
 	}
 	w := Word{Morae: morae, Root: root, Stem: t.Root(conjugation), Ends: 1 << len(morae), Whole: true}
 	p := t.Parse(&w)
-	nucleus, _ = t.Nucleus(&w, &p, accent)
+	nucleus, _ = w.Nucleus(p, accent)
 	return nucleus, p.End > 0
 }

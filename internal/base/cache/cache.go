@@ -30,6 +30,9 @@ type Entry struct {
 	Layout int    // rises whenever the code makes other files from the same inputs
 	Sum    string // identifies the inputs, in hexadecimal
 	Files  []string
+	// Part names these files if they are built apart from others in the same directory, which are Others.
+	Part   string
+	Others []string
 	// Users says that the files come from a user's, so that nobody else may read them, and
 	// that there may be ever new ones, so that only the latest few entries are kept.
 	Users bool
@@ -43,6 +46,21 @@ type Entry struct {
 type Keep func(file int, pieces ...[]byte)
 
 func (e *Entry) name() string { return fmt.Sprintf("%s-%d-%s", e.Kind, e.Layout, e.Sum) }
+
+// SumsFile returns the name of the file that the cache adds to those of a part.
+func SumsFile(part string) string {
+	return strings.TrimPrefix(strings.ReplaceAll(part, " ", "-")+"."+sumsName, ".")
+}
+
+// title names the files in messages.
+func (e *Entry) title() string { return cmp.Or(e.Part, e.Kind) }
+
+func (e *Entry) occasion() string {
+	if e.Part != "" {
+		return "first use"
+	}
+	return "first start"
+}
 
 func (e *Entry) makeDirectory(dir string) error {
 	if !e.Users {
@@ -58,11 +76,11 @@ type Cache struct {
 	release []func() error
 }
 
-// Shed gives up the pages that have been read, after work that has read more than is
+// DropPages gives up the pages that have been read, after work that has read more than is
 // needed from then on. The files stay valid, and pages come back as they are used.
-func (c *Cache) Shed() {
+func (c *Cache) DropPages() {
 	for _, m := range c.mapped {
-		shed(m)
+		dropPages(m)
 	}
 }
 
@@ -81,20 +99,20 @@ func (c *Cache) Close() (err error) {
 func Open(root string, e Entry, log *slog.Logger) (*Cache, error) {
 	dir, unusable := directory(root, e.name())
 	if unusable == nil {
-		c, err := load(dir, e.Files)
+		c, err := load(dir, &e)
 		if err == nil {
 			clearAway(dir, e, false)
 			return c, nil
 		}
 		if unusable = e.makeDirectory(dir); unusable == nil {
-			defer lock(dir, e.Kind, log)()
-			if c, err = load(dir, e.Files); err == nil {
+			defer lock(dir, e.title(), log)()
+			if c, err = load(dir, &e); err == nil {
 				return c, nil
 			}
 			if errors.Is(err, fs.ErrNotExist) {
-				log.Info("first start: compiling the "+e.Kind+", which takes a few seconds", "dir", dir)
+				log.Info(e.occasion()+": compiling the "+e.title()+", which takes a few seconds", "dir", dir)
 			} else {
-				log.Warn("the cache is damaged: compiling the "+e.Kind+" again", "dir", dir, "cause", err)
+				log.Warn("the cache is damaged: compiling the "+e.title()+" again", "dir", dir, "cause", err)
 			}
 			clearAway(dir, e, true)
 		}
@@ -102,17 +120,17 @@ func Open(root string, e Entry, log *slog.Logger) (*Cache, error) {
 	if unusable != nil && e.OnlyStored {
 		return nil, unusable
 	} else if unusable != nil {
-		log.Info("compiling the " + e.Kind + ", which takes a few seconds")
+		log.Info("compiling the " + e.title() + ", which takes a few seconds")
 	}
 	defer debug.FreeOSMemory() // building takes several times the memory of running
-	s := newStore(dir, e.Files, unusable)
+	s := newStore(dir, &e, unusable)
 	if err := e.Build(s.keep); err != nil {
-		return nil, errors.Join(fmt.Errorf("compiling the %s: %w", e.Kind, err), s.cache.Close())
+		return nil, errors.Join(fmt.Errorf("compiling the %s: %w", e.title(), err), s.cache.Close())
 	}
 	if err := s.finish(); err != nil && e.OnlyStored {
 		return nil, errors.Join(err, s.cache.Close())
 	} else if err != nil {
-		log.Warn("cannot write the cache: the "+e.Kind+" stays in memory and every start will be slow; name a writable cache directory", "cause", err)
+		log.Warn("cannot write the cache: the "+e.title()+" stays in memory and every start will be slow; name a writable cache directory", "cause", err)
 	} else {
 		sweep(dir)
 	}

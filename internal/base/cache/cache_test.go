@@ -37,8 +37,8 @@ func start(t *testing.T, root string, builds *atomic.Int32) string {
 	if !slices.EqualFunc(c.Files, contents, bytes.Equal) {
 		t.Error("the cache holds something else")
 	}
-	if c.Shed(); !slices.EqualFunc(c.Files, contents, bytes.Equal) {
-		t.Error("shedding has changed the files")
+	if c.DropPages(); !slices.EqualFunc(c.Files, contents, bytes.Equal) {
+		t.Error("dropping pages has changed the files")
 	}
 	if err := c.Close(); err != nil {
 		t.Error(err)
@@ -108,5 +108,48 @@ func TestBuildFails(t *testing.T) {
 	failure := errors.New("no lexicon")
 	if _, err := Open(t.TempDir(), Entry{Build: func(Keep) error { return failure }}, slog.New(slog.DiscardHandler)); !errors.Is(err, failure) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestPrivateCopiesOutliveTruncation(t *testing.T) {
+	UsePrivateCopies()
+	defer private.Store(false)
+	root, e := t.TempDir(), entry(2, "0000abcd", new(atomic.Int32))
+	start(t, root, new(atomic.Int32))
+	c, err := Open(root, e, slog.New(slog.DiscardHandler))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer c.Close()
+	for _, name := range e.Files {
+		if err := os.Truncate(filepath.Join(root, e.name(), name), 0); err != nil {
+			t.Skip(err)
+		}
+	}
+	if c.DropPages(); !slices.EqualFunc(c.Files, contents, bytes.Equal) {
+		t.Error("the files have changed")
+	}
+}
+
+func TestPartsShareADirectory(t *testing.T) {
+	root, builds := t.TempDir(), new(atomic.Int32)
+	whole, part := entry(1, "0000abcd", builds), entry(1, "0000abcd", builds)
+	part.Part, part.Files = "later", []string{"a", "b", "c"}
+	for _, e := range []Entry{whole, part, whole, part} {
+		c, err := Open(root, e, slog.New(slog.DiscardHandler))
+		if err != nil || c.Close() != nil {
+			t.Fatal(err)
+		}
+	}
+	if builds.Load() != 2 {
+		t.Errorf("%d builds, want one of each part", builds.Load())
+	}
+	whole.Layout, whole.Others = 2, append(part.Files, SumsFile(part.Part))
+	c, err := Open(root, whole, slog.New(slog.DiscardHandler))
+	if err != nil || c.Close() != nil {
+		t.Fatal(err)
+	}
+	if left, _ := os.ReadDir(root); len(left) != 1 {
+		t.Errorf("the earlier layout is still there: %v", left)
 	}
 }

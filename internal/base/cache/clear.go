@@ -40,14 +40,14 @@ func clearAway(dir string, e Entry, isNew bool) {
 		switch info, err := other.Info(); {
 		case err != nil:
 		case isNew && layout < e.Layout, time.Since(info.ModTime()) > idleLife:
-			remove(filepath.Join(root, other.Name()), e.Files)
+			remove(filepath.Join(root, other.Name()), &e)
 		case isNew && e.Users:
 			kept = append(kept, info)
 		}
 	}
 	slices.SortFunc(kept, func(a, b os.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
 	for _, info := range kept[min(len(kept), keptOfUsers):] {
-		remove(filepath.Join(root, info.Name()), e.Files)
+		remove(filepath.Join(root, info.Name()), &e)
 	}
 }
 
@@ -63,8 +63,8 @@ func layoutOf(name, kind string) (int, bool) {
 }
 
 // remove removes an entry unless it is being built or used. A file that is not the cache's stays.
-func remove(dir string, names []string) {
-	names = slices.Concat([]string{sumsName, lockName}, names) // the sums go first
+func remove(dir string, e *Entry) {
+	names := slices.Concat([]string{sumsName, SumsFile(e.Part), lockName}, e.Files, e.Others) // the sums go first
 	for _, name := range names {
 		// Not every release holds a lock while it runs.
 		if path := filepath.Join(dir, name); isOpen(path) || isLocked(path) {

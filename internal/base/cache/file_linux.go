@@ -8,9 +8,9 @@ func advise(m []byte) {
 	_ = syscall.Madvise(m, syscall.MADV_HUGEPAGE) // a kernel without them is only slower
 }
 
-// shed takes the pages of m, a shared mapping of a file, out of this process's memory.
-func shed(m []byte) {
-	_ = syscall.Madvise(m, syscall.MADV_DONTNEED) // if they stay, nothing is lost but room
+// dropPages takes the pages of m, a shared mapping of a file, out of this process's memory.
+func dropPages(m []byte) {
+	_ = syscall.Madvise(m, syscall.MADV_DONTNEED) // if they stay, they only take memory
 }
 
 // isOpen reports whether some process is known to have the file open or mapped: the

@@ -35,14 +35,14 @@ func appendSum(dst []byte, size int64, crc uint32) []byte {
 // store writes files as they are built, and maps them so that their memory can be freed.
 type store struct {
 	dir   string
-	names []string
+	entry *Entry
 	sums  []byte
 	cache *Cache
 	err   error // the first failure, after which files stay in memory
 }
 
-func newStore(dir string, names []string, err error) *store {
-	return &store{dir, names, make([]byte, sumSize*len(names)), &Cache{Files: make([][]byte, len(names))}, err}
+func newStore(dir string, e *Entry, err error) *store {
+	return &store{dir, e, make([]byte, sumSize*len(e.Files)), &Cache{Files: make([][]byte, len(e.Files))}, err}
 }
 
 func (s *store) keep(file int, pieces ...[]byte) {
@@ -51,8 +51,8 @@ func (s *store) keep(file int, pieces ...[]byte) {
 		size, crc = size+len(p), crc32.Update(crc, crc32.IEEETable, p)
 	}
 	sum := appendSum(s.sums[file*sumSize:][:0], int64(size), crc)
-	if s.write(s.names[file], pieces...); s.err == nil {
-		s.err = s.cache.add(file, filepath.Join(s.dir, s.names[file]), sum, true)
+	if s.write(s.entry.Files[file], pieces...); s.err == nil {
+		s.err = s.cache.add(file, filepath.Join(s.dir, s.entry.Files[file]), sum, true)
 	}
 	if s.err != nil {
 		s.cache.Files[file] = slices.Concat(pieces...)
@@ -77,14 +77,14 @@ func (s *store) write(name string, pieces ...[]byte) {
 
 // finish writes the sums, whose presence means that all files are there.
 func (s *store) finish() error {
-	if s.write(sumsName, s.sums); s.err == nil {
+	if s.write(SumsFile(s.entry.Part), s.sums); s.err == nil {
 		s.cache.hold(s.dir)
 	}
 	return s.err
 }
 
-func load(dir string, names []string) (*Cache, error) {
-	path := filepath.Join(dir, sumsName)
+func load(dir string, e *Entry) (*Cache, error) {
+	names, path := e.Files, filepath.Join(dir, SumsFile(e.Part))
 	sums, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -94,7 +94,7 @@ func load(dir string, names []string) (*Cache, error) {
 		return nil, err
 	}
 	if len(sums) != sumSize*len(names) {
-		return nil, fmt.Errorf("%s has the wrong size", sumsName)
+		return nil, fmt.Errorf("%s has the wrong size", filepath.Base(path))
 	}
 	c := &Cache{Files: make([][]byte, len(names))}
 	c.hold(dir)
@@ -138,6 +138,10 @@ func mapFile(path string, sum []byte, sumSealed bool) (mmap.MMap, error) {
 	}
 	if !bytes.Equal(sum, appendSum(nil, info.Size(), crc)) {
 		return nil, fmt.Errorf("%s has the wrong size or checksum", filepath.Base(path))
+	}
+	if private := privateCopy(f); private != nil {
+		defer private.Close()
+		f = private
 	}
 	return mmap.Map(f, mmap.RDONLY, 0)
 }

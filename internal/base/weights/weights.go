@@ -55,6 +55,24 @@ func (t Table) Get(f Feature) int {
 	return 0
 }
 
+// Sum returns the total weight of at most 64 features. It is faster than Get on each, as their cache misses overlap.
+func (t Table) Sum(features []Feature) (sum int) {
+	slots := len(t)/slotSize - overflowSlots
+	if slots <= 0 {
+		return 0
+	}
+	var taken uint64 // a bit for each feature whose first slot is
+	for i, f := range features {
+		taken |= uint64(t[home(f, slots)*slotSize]&1) << (i & 63)
+	}
+	for i, f := range features {
+		if taken>>(i&63)&1 != 0 {
+			sum += t.Get(f)
+		}
+	}
+	return sum
+}
+
 // Build returns the table of weights, which is the same for the same weights.
 func Build(weights map[Feature]int16) Table {
 	features := slices.Sorted(maps.Keys(weights))

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log"
 	"os"
 	"os/exec"
@@ -16,7 +17,8 @@ import (
 
 // Command is "maintain bench".
 type Command struct {
-	File       string `arg:"" type:"existingfile" help:"Text, a sentence a line."`
+	File       string `arg:"" type:"existingfile" help:"Text that nothing was trained on, a sentence a line."`
+	Chat       string `type:"existingfile" help:"Conversation, likewise, to measure as well."`
 	Program    string `name:"jpserve" default:"jpserve" help:"The program to measure."`
 	Dictionary string `default:"/var/lib/mecab/dic/ipadic-utf8" help:"MeCab's dictionary. Its own default may be a far slower one."`
 	Runs       int    `default:"5" help:"Runs of each command; the median counts."`
@@ -47,13 +49,19 @@ func (c Command) Run() error {
 	ours := func(cores string, input []byte, args ...string) *job {
 		return &job{cores: cores, input: input, args: append([]string{c.Program, "phonemes"}, args...)}
 	}
-	prosody := func(input []byte) *job { return ours("0", input, "--format", "prosody", "--jobs", "1") }
+	prosody := func(input []byte) *job { return ours(oneCore, input, "--format", "prosody", "--jobs", "1") }
 
 	word := []byte("食べた\n")
 	first := &job{input: word, args: limited(firstStartLimit, c.Program, "phonemes")}
 	if err := first.once(dir); err != nil {
 		return err
 	}
+	cached := sizeOf(filepath.Join(dir, "cache"))
+	firstLongest := &job{input: word, args: limited(firstStartLimit, c.Program, "phonemes", "--mode", "longest")}
+	if err := firstLongest.once(dir); err != nil {
+		return err
+	}
+	cachedAll := sizeOf(filepath.Join(dir, "cache"))
 	v1, v2, err := writeTries(filepath.Join(dir, "cache"), dir)
 	if err != nil {
 		return err
@@ -62,23 +70,35 @@ func (c Command) Run() error {
 	if err := errors.Join(newTrie.once(dir), ours("", word, "--trie", v2).once(dir)); err != nil {
 		return err
 	}
-	yardstick := &job{cores: "0", input: text, args: []string{"mecab", "-d", c.Dictionary, "-F%f[8]", "-U%m", `-E\n`}}
+	mecab := func(input []byte) *job {
+		return &job{cores: oneCore, input: input, args: []string{"mecab", "-d", c.Dictionary, "-F%f[8]", "-U%m", `-E\n`}}
+	}
+	yardstick := mecab(text)
 	one, two := prosody(text), ours("0,1", text, "--format", "prosody", "--jobs", "2")
 	// Two processes that share nothing show what the machine's second core is worth just now.
 	const twice = `one() { taskset -c "$1" "$0" phonemes --format prosody --jobs 1 <"$2"; }; one 0 "$1" & one 1 "$1" && wait $!`
 	apart := &job{args: []string{"sh", "-c", twice, c.Program, c.File}}
-	longest := ours("0", text, "--mode", "longest", "--jobs", "1")
+	longest := ours(oneCore, text, "--mode", "longest", "--jobs", "1")
 	warm, tenfold := ours("", word), prosody(bytes.Repeat(text, 10))
 	longestIn := func(args ...string) *job {
-		return ours("0", text, append([]string{"--mode", "longest", "--jobs", "1", "--trie"}, args...)...)
+		return ours(oneCore, text, append([]string{"--mode", "longest", "--jobs", "1", "--trie"}, args...)...)
 	}
 	inV1, inV2, over := longestIn(v1, "--no-builtin-trie"), longestIn(v2, "--no-builtin-trie"), longestIn(v2)
 	warmV1, warmV2 := ours("", word, "--trie", v1), ours("", word, "--trie", v2)
-	layered := ours("0", text, "--format", "prosody", "--jobs", "1", "--trie", v2)
+	layered := ours(oneCore, text, "--format", "prosody", "--jobs", "1", "--trie", v2)
 	jobs := []*job{yardstick, one, layered, two, apart, longest, inV1, inV2, over, warm, warmV1, warmV2}
+	var chat, chatYardstick *job
+	if c.Chat != "" {
+		lines, err := os.ReadFile(c.Chat)
+		if err != nil {
+			return err
+		}
+		chat, chatYardstick = prosody(lines), mecab(lines)
+		jobs = append(jobs, chatYardstick, chat)
+	}
 	var marked []*job
 	for _, d := range dressings {
-		marked = append(marked, ours("0", d.apply(text), "--format", "prosody", "--jobs", "1", "--markup", d.markup))
+		marked = append(marked, ours(oneCore, d.apply(text), "--format", "prosody", "--jobs", "1", "--markup", d.markup))
 	}
 	jobs = append(jobs, marked...)
 	repeated := strings.Fields("あ ア 漢 7 a 「 《")
@@ -96,6 +116,9 @@ func (c Command) Run() error {
 	}
 	row("mecab", yardstick, 1000/perCharacter(yardstick), "million characters a second")
 	row("context, prosody, one core", one, ratio(yardstick, one), "x mecab")
+	if chat != nil {
+		row("the same on chat", chat, ratio(chatYardstick, chat), "x mecab")
+	}
 	row("the same, two jobs", two, ratio(one, two), "x one job")
 	row("two processes, a core each", apart, 2*ratio(one, apart), "x one job")
 	row("longest, one core", longest, ratio(yardstick, longest), "x mecab")
@@ -111,15 +134,15 @@ func (c Command) Run() error {
 	row("the same with the v1 trie", warmV1, warmV1.time().Seconds()*1000, "ms")
 	row("the same with the v2 trie", warmV2, warmV2.time().Seconds()*1000, "ms")
 	row("first start", first, first.time().Seconds(), fmt.Sprintf("s, under ulimit -d of %d MB", firstStartLimit))
+	row("first use of longest", firstLongest, firstLongest.time().Seconds(), "s, likewise")
 	row("first start with a new trie", newTrie, newTrie.time().Seconds(), "s")
 	for i, j := range jobs[len(jobs)-len(repeated):] {
 		row("1 MB of "+repeated[i], j, perCharacter(j)/perCharacter(one), "x the time per character")
 	}
 	if path, err := exec.LookPath(c.Program); err == nil {
-		if info, err := os.Stat(path); err == nil {
-			fmt.Printf("%-38s %5d MB\n", "the binary", info.Size()/1e6)
-		}
+		fmt.Printf("%-38s %5d MB\n", "the binary", sizeOf(path)/1e6)
 	}
+	fmt.Printf("%-38s %5d MB, and %d MB after longest\n", "the cache after a first start", cached/1e6, cachedAll/1e6)
 	if err := measureMemory(c.Program, text, filepath.Join(dir, "empty"), v2, v1); err != nil {
 		return err
 	}
@@ -128,4 +151,15 @@ func (c Command) Run() error {
 		return nil
 	}
 	return measureService(c.Program)
+}
+
+// sizeOf returns the bytes of a file, or of the files under a directory.
+func sizeOf(root string) (size int64) {
+	_ = filepath.Walk(root, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil && !info.IsDir() {
+			size += info.Size()
+		}
+		return nil
+	})
+	return size
 }

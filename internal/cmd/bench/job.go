@@ -12,6 +12,9 @@ import (
 	"time"
 )
 
+// oneCore is that of the jobs whose CPU time counts. For the others it is the time that has passed.
+const oneCore = "0"
+
 // job is a command with its input, and what its runs took.
 type job struct {
 	cores string // for taskset; empty for any
@@ -91,6 +94,9 @@ func (j *job) run(input string, wrapper ...string) (time.Duration, error) {
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
 		return 0, fmt.Errorf("%s: %w: %s", strings.Join(args, " "), err, &messages)
+	}
+	if j.cores == oneCore { // which other work may have shared
+		return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), nil
 	}
 	return time.Since(start), nil
 }

@@ -60,24 +60,6 @@ func Phrases(text string) (phrases []string) {
 	return phrases
 }
 
-// Falls returns the falls of pitch in prosody text, wherever its phrases end. Each is
-// named by the phones around it, so that a misread word shifts no other.
-func Falls(text string) (falls []string) {
-	const reach = 3
-	var phones []string
-	var places []int
-	for p := range strings.FieldsSeq(text) {
-		if p == "]" {
-			places = append(places, len(phones))
-		}
-		phones = append(phones, Phones(p)...)
-	}
-	for _, at := range places {
-		falls = append(falls, strings.Join(phones[max(at-reach, 0):at], "")+"]"+strings.Join(phones[at:min(at+reach, len(phones))], ""))
-	}
-	return falls
-}
-
 // Common returns the number of elements that a and b share, counting repeats.
 func Common(a, b []string) (n int) {
 	b = slices.Clone(b)

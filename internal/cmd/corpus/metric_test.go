@@ -8,11 +8,10 @@ import (
 
 func TestUnits(t *testing.T) {
 	for want, got := range map[string][]string{
-		"ト オ キョ オ":      {Kana("トウ")[0], Kana("トウ")[1], strings.Join(Kana("キョ"), ""), Kana("キョー")[2]},
-		"エ エ オ ジ a":     Kana("エイ、ヲヂa。"),
-		"s u k i":       Phones("^ s U [ k i pau $"),
-		"a]meg ega]fur": Falls("^ a ] m e _ g a ] # f u r u $"),
-		"a]me ga":       Phrases("^ a ] m e # g a ] $"),
+		"ト オ キョ オ":  {Kana("トウ")[0], Kana("トウ")[1], strings.Join(Kana("キョ"), ""), Kana("キョー")[2]},
+		"エ エ オ ジ a": Kana("エイ、ヲヂa。"),
+		"s u k i":   Phones("^ s U [ k i pau $"),
+		"a]me ga":   Phrases("^ a ] m e # g a ] $"),
 	} {
 		if !slices.Equal(got, strings.Fields(want)) {
 			t.Errorf("got %q, want %s", got, want)

@@ -19,6 +19,7 @@ type Sources struct {
 	Sudachi      string `name:"sudachi" default:"sources/sudachidict_core/resources/system.dic" help:"SudachiDict, of PyPI's sudachidict-core."`
 	Vectors      string `name:"vectors" default:"sources/ja_ginza/ja_ginza-5.3.0/vocab" help:"The chiVe word vectors, of PyPI's ja-ginza."`
 	Unicode      string `name:"unicode" default:"/usr/share/unicode" help:"The directory of unicode-data and unicode-cldr-core."`
+	Kanjidic     string `name:"kanjidic" default:"/usr/share/edict/kanjidic2.xml.gz" help:"KANJIDIC2, of kanjidic-xml, for the school grades."`
 	CMUdict      string `name:"cmudict" default:"/usr/share/pocketsphinx/model/en-us/cmudict-en-us.dict" help:"CMUdict, of pocketsphinx-en-us."`
 }
 

@@ -234,15 +234,15 @@ func (b *builder) guesses(japanese map[string]bool) (rows []row) {
 // isBuiltOnStem reports whether a word is pronounced as a listed word and a short
 // ending, or as two words, and its derived reading starts like the first.
 func (b *builder) isBuiltOnStem(word string, derived []mora.Mora) bool {
-	for cut := 4; cut < len(word); cut++ {
+	for cut := 3; cut < len(word); cut++ {
 		stem, listed := b.reader.Lookup(word[:cut], loan.Alone)
 		rest, starts := strings.CutPrefix(b.phones[word], b.phones[word[:cut]])
 		if !listed || !starts || b.phones[word[:cut]] == "" {
 			continue
 		}
 		head, _ := stem.Append(nil)
-		if len(head) <= len(derived) && slices.Equal(head[:len(head)-1], derived[:len(head)-1]) &&
-			(len(rest) <= 2 || corpus.Distance([]byte(rest), []byte(b.phones[word[cut:]])) <= 1) {
+		if len(head) <= min(len(derived), cut+cut/4) && slices.Equal(head[:len(head)-1], derived[:len(head)-1]) &&
+			(len(rest) <= 2 && cut > 3 || corpus.Distance([]byte(rest), []byte(b.phones[word[cut:]])) <= 1) {
 			return true
 		}
 	}

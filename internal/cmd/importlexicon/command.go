@@ -55,7 +55,7 @@ func (Command) Run(from *files.Sources) error {
 	}
 	entries := merge(convert(rows), uni, words, newSpeller(classes, string(exceptions)))
 	setTopics(entries, classes, v, words)
-	eclipse(entries, classes)
+	demote(entries, classes)
 	var text []byte
 	for _, e := range entries {
 		text = e.AppendRow(text)
@@ -87,10 +87,10 @@ func merge(entries []source.Entry, uni *uniDic, words []sudachi.Word, s *speller
 		}
 	}
 	entries = dropDoubled(append(entries, uni.missing(entries, s.classes)...), s.classes)
-	shelf := newShelf(entries, s.classes)
-	shelf.supplement(words)
-	log.Printf("%d entries from the NAIST dictionary and UniDic, and %d from SudachiDict", len(entries), len(shelf.added))
-	entries = append(entries, shelf.added...)
+	listed := newInventory(entries, s.classes)
+	listed.supplement(words)
+	log.Printf("%d entries from the NAIST dictionary and UniDic, and %d from SudachiDict", len(entries), len(listed.added))
+	entries = append(entries, listed.added...)
 	slices.SortStableFunc(entries, func(a, b source.Entry) int { return strings.Compare(a.Surface, b.Surface) })
 	for i := range entries {
 		uni.judge(&entries[i], s.classes)

@@ -101,7 +101,7 @@ func spoken(surface, spelled string) string {
 const maxNameReadings, furtherCost = 4, 2000
 
 // supplement adds to s those of SudachiDict's words that change a reading.
-func (s *shelf) supplement(words []sudachi.Word) {
+func (s *inventory) supplement(words []sudachi.Word) {
 	list, plain := candidates(words, s.classes), map[string]bool{}
 	for _, c := range list {
 		known, rivals, others := false, 0, false

@@ -47,7 +47,7 @@ func TestDropForeignPlaces(t *testing.T) {
 	}
 }
 
-func TestEclipse(t *testing.T) {
+func TestDemote(t *testing.T) {
 	const noun, surname, people, things = 0, 1, 20, 30
 	entry := func(surface, spelled string, class uint16, topic source.Topic, gap int8) source.Entry {
 		return source.Entry{Surface: surface, Spelled: spelled, Class: class, Cost: 5000, Rank: 14, Topic: topic, Opinion: source.Opinion{AnyGap: gap}}
@@ -58,7 +58,7 @@ func TestEclipse(t *testing.T) {
 		entry("緒方", "ショホウ", noun, people, 1), entry("緒方", "オガタ", surname, people, 0),
 		entry("高原", "コウゲン", noun, things, 1), entry("高原", "タカハラ", surname, things, 0),
 	}
-	eclipse(entries, source.Classes{{POS: speech.Noun}, {POS: speech.ProperSurname}})
+	demote(entries, source.Classes{{POS: speech.Noun}, {POS: speech.ProperSurname}})
 	for _, e := range entries {
 		if behind := e.Cost > 5000 && e.Rank == 0; behind != (e.Spelled == "ショホウ") {
 			t.Errorf("%s as %s costs %d, with the rank %d", e.Surface, e.Spelled, e.Cost, e.Rank)

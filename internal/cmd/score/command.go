@@ -33,14 +33,24 @@ func errorRate(units func(string) []string) func(string, string) (int, int) {
 var metrics = map[string]metric{
 	"per": {phoneme.FormatPhones, 3, errorUnit, errorRate(corpus.Phones)},
 	"ker": {phoneme.FormatKana, 2, errorUnit, errorRate(corpus.Kana)},
+	"sentences": {phoneme.FormatKana, 2, errorUnit, func(label, output string) (int, int) {
+		if slices.ContainsFunc(corpus.Accepted(label), func(kana string) bool { return slices.Equal(corpus.Typed(kana), corpus.Typed(output)) }) {
+			return 0, 1
+		}
+		return 1, 1
+	}},
 	"accent": {phoneme.FormatProsody, 4, "F1 over accent phrases", func(label, output string) (int, int) {
 		want, got := corpus.Phrases(label), corpus.Phrases(output)
 		return 2 * corpus.Common(want, got), len(want) + len(got)
 	}},
-	"falls": {phoneme.FormatProsody, 4, "F1 over falls of pitch", func(label, output string) (int, int) {
-		want, got := corpus.Falls(label), corpus.Falls(output)
-		return 2 * corpus.Common(want, got), len(want) + len(got)
+	"falls": {"aquestalk", 2, "F1 over falls of pitch", func(label, output string) (int, int) {
+		return corpus.SharedFalls(corpus.ParsePitch(label), corpus.ParsePitch(output))
 	}},
+	"agreed": {"aquestalk", 3, errorUnit, func(labels, output string) (int, int) {
+		first, second, _ := strings.Cut(labels, "\t")
+		return corpus.Agreed(corpus.ParsePitch(first), corpus.ParsePitch(second), corpus.ParsePitch(output))
+	}},
+	"accents": {column: 3},
 	"cases": {phoneme.FormatKana, 2, "right", func(label, output string) (int, int) {
 		for accepted := range strings.SplitSeq(label, "|") {
 			if slices.Equal(corpus.Kana(accepted), corpus.Kana(output)) {
@@ -60,7 +70,7 @@ var metrics = map[string]metric{
 
 // Command is "maintain score".
 type Command struct {
-	Metric string `arg:"" enum:"per,ker,accent,falls,cases,ruby" help:"One of ${enum}."`
+	Metric string `arg:"" enum:"sentences,per,ker,accent,falls,agreed,accents,cases,ruby" help:"One of ${enum}."`
 	File   string `arg:"" type:"existingfile" help:"Tab-separated: an id, the text, then labels."`
 	Diff   bool   `help:"Print each sentence that is wrong; for ruby, that has a misplaced reading."`
 }
@@ -69,10 +79,15 @@ type Command struct {
 func (Command) Help() string {
 	return `The metrics, and the column of their labels:
 
+	sentences 3  share of the texts with any misreading; {one|another} are both right
 	per     4  phone error rate
 	ker     3  kana error rate
 	accent  5  F1 over accent phrases
-	falls   5  F1 over falls of pitch, wherever the phrases end
+	falls   3  F1 over falls of pitch, wherever the phrases end
+	agreed  3  and 4: falls that two labellings both have and the output lacks, or
+	           that it alone has, for 100 that both have
+	accents 4  share of words, by the kind in column 1, with none of their accents;
+	           column 3 is the reading
 	cases   3  share of the texts that have one of their readings, which | divides
 	ruby    4  share of the runs of kanji, among those read right, whose ruby covers
 	           just the label's characters; a label is like 学校(がっこう)へ`
@@ -90,6 +105,9 @@ func (c Command) Run() error {
 		return err
 	}
 	defer converter.Close()
+	if c.Metric == "accents" {
+		return wordAccents(converter, rows)
+	}
 	var count, total int
 	for _, row := range rows {
 		result, err := converter.Convert(context.Background(), row[1], phoneme.Options{Format: m.format})
@@ -99,9 +117,13 @@ func (c Command) Run() error {
 		if m.format == phoneme.FormatRuby && parseRuby(result.Phonemes).text != row[1] {
 			return fmt.Errorf("%s: %s: stripping the ruby does not give back the text", c.File, row[0])
 		}
-		n, of := m.compare(row[m.column], result.Phonemes)
+		label := row[m.column]
+		if c.Metric == "agreed" {
+			label = row[m.column-1] + "\t" + label
+		}
+		n, of := m.compare(label, result.Phonemes)
 		if c.Diff && (m.unit == errorUnit && n > 0 || m.unit != errorUnit && n < of) {
-			fmt.Printf("%s\t%s\t%s\n", row[1], row[m.column], result.Phonemes)
+			fmt.Printf("%s\t%s\t%s\n", row[1], label, result.Phonemes)
 		}
 		count, total = count+n, total+of
 	}

@@ -12,11 +12,10 @@ import (
 // node is a word of a training example.
 type node struct {
 	accent.Node
-	right []bool  // for each arc, whether the label allows it
-	rows  []int32 // in the table, of those of its features that have one
+	example
+	heard []bool    // for each arc, whether a label has its fall, whatever its borders are
+	right []float64 // for each arc, the weight that the labels give it; 0 if they forbid it
 }
-
-type vector [accent.Lanes]float32
 
 // crf is a conditional random field over clauses. It maximises the probability
 // of all the paths that a label allows, so a clause that is labelled in part
@@ -33,13 +32,13 @@ type crf struct {
 }
 
 // addFit learns weights with AdaGrad, and adds share of their mean over the later
-// epochs to sum. Each step drops half of the features at random.
+// epochs to sum. Each step drops a quarter of the features at random.
 func addFit(sum []vector, share float32, examples [][]node, s settings, stream uint64) {
 	c := crf{
 		settings: s, weights: make([]vector, len(sum)), squares: make([]vector, len(sum)),
 		random: rand.New(rand.NewPCG(s.seed, stream)),
 	}
-	share /= 2 * float32(s.epochs-s.epochs/2) // the 2 makes up for the dropped features
+	share *= 0.75 / float32(s.epochs-s.epochs/2) // a step sees three features in four, and the model all
 	for epoch := range s.epochs {
 		for _, i := range c.random.Perm(len(examples)) {
 			c.learn(examples[i])
@@ -83,7 +82,8 @@ func (c *crf) score(nodes []node) {
 		n := &nodes[i]
 		var sum vector
 		c.active[i], c.factors[i] = c.active[i][:0], c.factors[i][:0]
-		for coins := c.random.Uint64() & (1<<len(n.rows) - 1); coins != 0; coins &= coins - 1 {
+		first, second := c.random.Uint64(), c.random.Uint64()
+		for coins := (first | second) & (1<<len(n.rows) - 1); coins != 0; coins &= coins - 1 {
 			row := n.rows[bits.TrailingZeros64(coins)]
 			c.active[i] = append(c.active[i], row)
 			for lane, w := range &c.weights[row] {
@@ -101,14 +101,18 @@ func (c *crf) score(nodes []node) {
 }
 
 // expect runs the forward-backward algorithm, with the factors of arcs that the
-// label forbids multiplied by wrong, and adds sign times the expected count of
+// labels forbid multiplied by wrong: for a negative sign only those whose fall is wrong, and for a
+// positive sign the others by their weights. It adds sign times the expected count of
 // each lane to the gradient. It reports false if there is no path.
 func (c *crf) expect(nodes []node, wrong, sign float64) bool {
 	factor := func(i, arc int) float64 {
-		if nodes[i].right[arc] {
-			return c.factors[i][arc]
+		switch right := nodes[i].right[arc]; {
+		case right == 0 && (sign > 0 || !nodes[i].heard[arc]):
+			return c.factors[i][arc] * wrong
+		case sign > 0:
+			return c.factors[i][arc] * right
 		}
-		return c.factors[i][arc] * wrong
+		return c.factors[i][arc]
 	}
 	forward := make([][accent.States]float64, len(nodes)+1)
 	scale := make([]float64, len(nodes))

@@ -3,53 +3,68 @@ package trainaccent
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/accent"
+	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
-// tally counts accent phrases. One is right when its morae, both its borders and its nucleus are.
-type tally struct{ right, wanted, got int }
+// ratio is a count of things, and of some among them.
+type ratio struct{ some, all int }
 
-func (t tally) f1() float64 { return 200 * float64(t.right) / float64(t.wanted+t.got) }
+func (r *ratio) add(some, all int) { r.some, r.all = r.some+some, r.all+all }
 
-// add scores m on s, and writes the sentence to misses if anything is wrong.
+func (r *ratio) percent() float64 { return 100 * float64(r.some) / float64(r.all) }
+
+// tally holds the measures of docs/accent.md.
+type tally struct {
+	phrases ratio // F1 over JSUT's accent phrases, each with its morae, borders and nucleus
+	agreed  ratio // faults, for the falls on which JSUT's two labellings agree
+	falls   ratio // F1 over ROHAN's falls
+}
+
+func (t tally) String() string {
+	return fmt.Sprintf("JSUT: %.2f faults for 100 agreed falls, %.2f %% F1 over phrases; ROHAN: %.2f %% F1 over falls",
+		t.agreed.percent(), t.phrases.percent(), t.falls.percent())
+}
+
+// add scores m on s, and writes the sentence to misses if it has a fault that two labellings agree on.
 func (t *tally) add(m accent.Model, s *sentence, misses io.Writer) {
 	m.Apply(s.analysis)
-	want, got := phrases(s.label), phrases(beatsOf(s.analysis))
-	t.wanted, t.got = t.wanted+len(want), t.got+len(got)
-	var extra []string
-	for _, p := range got {
-		if i := slices.Index(want, p); i >= 0 {
-			want = slices.Delete(want, i, i+1)
-			t.right++
-		} else {
-			extra = append(extra, p)
-		}
+	got, want := phrases(moraeOf(s.analysis)), phrases(s.labels[0].morae)
+	pitch := func(phrases []string) corpus.Pitch { return corpus.ParsePitch(strings.Join(phrases, "/")) }
+	if s.corpus == rohan {
+		t.falls.add(corpus.SharedFalls(pitch(want), pitch(got)))
+		return
 	}
-	if len(want)+len(extra) > 0 {
-		_, _ = fmt.Fprintf(misses, "%s\t%s\t%s\n", s.analysis.Original, strings.Join(want, " "), strings.Join(extra, " "))
+	t.phrases.add(2*corpus.Common(want, got), len(want)+len(got))
+	if len(s.labels) == 1 {
+		return
+	}
+	second := phrases(s.labels[1].morae)
+	faults, agreed := corpus.Agreed(pitch(want), pitch(second), pitch(got))
+	if t.agreed.add(faults, agreed); faults > 0 {
+		_, _ = fmt.Fprintf(misses, "%s\t%s\t%s\t%s\n", s.analysis.Original, strings.Join(want, "/"), strings.Join(second, "/"), strings.Join(got, "/"))
 	}
 }
 
-func beatsOf(u *speech.Utterance) []beat {
-	beats := make([]beat, len(u.Beats))
-	for i, b := range u.Beats {
-		beats[i].mora = b.Mora
+func moraeOf(u *speech.Utterance) []labelMora {
+	morae := make([]labelMora, len(u.SpokenMorae))
+	for i, b := range u.SpokenMorae {
+		morae[i].mora = b.Mora
 	}
 	for _, p := range u.Phrases {
-		beats[p.Beats.Start].starts = true
-		if 0 < p.Nucleus && int(p.Nucleus) < p.Beats.Len() {
-			beats[p.Beats.Start+p.Nucleus-1].nucleus = true
+		morae[p.Morae.Start].starts = true
+		if 0 < p.Nucleus && int(p.Nucleus) < p.Morae.Len() {
+			morae[p.Morae.Start+p.Nucleus-1].nucleus = true
 		}
 	}
-	return beats
+	return morae
 }
 
-func phrases(beats []beat) (list []string) {
-	for _, b := range beats {
+func phrases(morae []labelMora) (list []string) {
+	for _, b := range morae {
 		if b.starts {
 			list = append(list, "")
 		}

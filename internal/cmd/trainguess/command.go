@@ -20,9 +20,9 @@ type Command struct {
 }
 
 const (
-	epochs = 3
-	rate   = 0.3
-	least  = 260 // the smallest weight that is kept
+	epochs = 4
+	rate   = 0.15
+	least  = 200 // the smallest weight that is kept
 )
 
 // Run writes the model, or reports on held-out words.
@@ -55,7 +55,7 @@ func train(words []word, accents []accented) guess.Model {
 			accents[i].teach(learner)
 		}
 	}
-	m.Weights = weights.BuildSketch(learner.Weights(guess.Nat, least), func(weights.Feature) bool { return false })
+	m.Weights = weights.BuildRow(learner.Weights(guess.Nat, least))
 	return m
 }
 

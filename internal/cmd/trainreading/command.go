@@ -1,5 +1,5 @@
-// Package trainreading learns data/lexicon/costs.bin, usage.bin and homographs.bin
-// from labelled sentences. The same inputs give the same files.
+// Package trainreading learns the reader's model: costs.bin, context.bin and usage.bin of data/lexicon.
+// The same inputs give the same files. docs/maintainers/training.md has the recipe.
 package trainreading
 
 import (
@@ -7,8 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"log"
-	"math"
+	"maps"
+	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -20,185 +22,186 @@ import (
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/render"
+	"github.com/jpserve/jpserve/internal/speech"
 )
 
 // Command is "maintain train reading".
 type Command struct {
-	Corpora string `arg:"" type:"existingdir" help:"The directory of jsut-train.tsv, rohan-train.tsv and wiki-train.tsv."`
+	Corpora string `arg:"" type:"existingdir" help:"The directory of the -train corpora and votes.tsv."`
 	Holdout int    `placeholder:"N" help:"Leave out every Nth sentence, print their errors, and write nothing."`
+	Seed    uint64 `default:"1" help:"The seed of the order of the sentences."`
 }
 
-// Run writes the models, or reports on held-out sentences.
+// Run writes the model, or reports on held-out sentences.
 func (c Command) Run() error {
 	if c.Holdout < 0 {
 		return errors.New("--holdout must not be negative")
 	}
-	t, err := trainWithout(defaults, c.Corpora, func(i int) bool { return c.Holdout > 0 && i%c.Holdout == 0 })
+	s := defaults
+	s.seed = c.Seed
+	m, held, err := trainWithout(s, c.Corpora, func(n uint32) bool { return c.Holdout > 0 && n%uint32(c.Holdout) == 0 })
 	if err != nil {
 		return err
 	}
-	log.Printf("%d bytes of costs, %d of homographs", len(t.costs), len(t.homographs))
 	if c.Holdout > 0 {
-		return report(t.analyzer(), t.held)
-	}
-	if err := guard(t.analyzer(), t.guarded); err != nil {
-		return err
+		return report(m.analyzer(), held)
 	}
 	return files.Write(map[string]string{
-		"lexicon/costs.bin":      string(t.costs),
-		"lexicon/usage.bin":      string(t.usage),
-		"lexicon/homographs.bin": string(t.homographs),
+		"lexicon/costs.bin": string(m.costs), "lexicon/context.bin": string(m.context), "lexicon/usage.bin": string(m.usage),
 	})
 }
 
-// trained is the models, and the sentences that they have not seen.
-type trained struct {
-	models
-	held []*sentence
+// material is what training learns from, beside the lexicon.
+type material struct {
+	sentences []*sentence
+	lines     []line // of votes.tsv
+	// The tables of data/sentences.
+	templates map[string][]template
+	endings   string
+	usual     [][]string
+	preferred map[spelling]preference // by the lesser reading
 }
 
-// trainWithout trains on the project's sentences, and on the corpora less those of their sentences that are held out.
-func trainWithout(s settings, corpora string, held func(int) bool) (*trained, error) {
+// trainWithout trains on all but the sentences of the corpora whose hashes are held out. It also returns those.
+func trainWithout(s settings, corpora string, holds func(hash uint32) bool) (m models, held []*sentence, err error) {
+	in, err := readProject()
+	if err != nil {
+		return m, nil, err
+	}
 	public, err := readCorpora(corpora)
 	if err != nil {
-		return nil, err
+		return m, nil, err
 	}
-	l, err := readLore()
-	if err != nil {
-		return nil, err
-	}
-	sentences, err := readOwn(files.Data("sentences"), l.templates["noun"])
-	if err != nil {
-		return nil, err
-	}
-	t := new(trained)
-	for i, sn := range public {
-		if held(i) {
-			t.held = append(t.held, sn)
+	for _, sn := range public {
+		if holds(speech.Hash(sn.text)) {
+			held = append(held, sn)
 		} else {
-			sentences = append(sentences, sn)
+			in.sentences = append(in.sentences, sn)
+		}
+	}
+	lines, err := readVotes(filepath.Join(corpora, "votes.tsv"), files.Data("sentences/labels.tsv"))
+	if err != nil {
+		return m, nil, err
+	}
+	settle(lines)
+	for _, l := range lines {
+		if dialogue, _, _ := strings.Cut(l.id, "_"); holds(speech.Hash(dialogue)) {
+			held = append(held, fromTokens(l.tokens))
+		} else {
+			in.lines = append(in.lines, l)
 		}
 	}
 	src, err := source.LoadUntrained()
 	if err != nil {
-		return nil, err
+		return m, nil, err
 	}
-	t.models, err = train(s, src, l, sentences)
-	return t, err
+	m, err = train(s, src, in)
+	return m, held, err
 }
 
-func readLore() (*lore, error) {
-	l := &lore{guesses: guesses{guess.Builtin(), map[guessKey]*guessed{}}, templates: templates{}, preferred: map[[2]string]string{}}
-	rows, err := corpus.Read(files.Data("sentences/templates.tsv"), 2)
-	if err != nil {
-		return nil, err
-	}
-	for _, f := range rows {
+// readProject reads data/sentences.
+func readProject() (*material, error) {
+	in := &material{templates: map[string][]template{}, preferred: map[spelling]preference{}}
+	var errs [5]error
+	var templates, preferred [][]string
+	var endings []byte
+	in.sentences, errs[0] = readOwn(files.Data("sentences"))
+	in.usual, errs[1] = corpus.Read(files.Data("sentences/usual.tsv"), 3)
+	templates, errs[2] = corpus.Read(files.Data("sentences/templates.tsv"), 2)
+	preferred, errs[3] = corpus.Read(files.Data("sentences/preferred.tsv"), 3)
+	endings, errs[4] = os.ReadFile(files.Data("sentences/endings.tsv"))
+	for _, f := range templates {
 		before, after, _ := strings.Cut(f[1], "_")
-		l.templates[f[0]] = append(l.templates[f[0]], template{before, after, len(f) > 2})
+		in.templates[f[0]] = append(in.templates[f[0]], template{before, after, len(f) > 2})
 	}
-	endings, err := os.ReadFile(files.Data("sentences/endings.tsv"))
-	if err != nil {
-		return nil, err
+	for _, f := range preferred {
+		in.preferred[spelling{f[0], f[2]}] = preference{f[1], len(f) > 3}
 	}
-	l.endings = string(endings)
-	rows, err = corpus.Read(files.Data("sentences/preferred.tsv"), 3)
-	for _, f := range rows {
-		l.preferred[[2]string{f[0], f[2]}] = f[1]
-	}
-	return l, err
+	in.endings = string(endings)
+	return in, errors.Join(errs[:]...)
 }
 
-// models are what is learned, and the lexicon that has the first two.
+// models is what is learned.
 type models struct {
 	costs, usage weights.Table
-	homographs   weights.Sketch
-	lex          *lexicon.Lexicon
-	guarded      []guarded
+	context      weights.Sketch
+	src          *source.Source // which has them
 }
 
 func (m *models) analyzer() *read.Analyzer {
-	a := read.New(m.lex)
-	a.Chooser.Weights = m.homographs
+	lex, _, _ := lexicon.Compile(m.src) // it has been compiled before
+	a := read.New(lex)
+	a.SetContextWeights(m.context)
 	return a
 }
 
-// train learns each model over a lexicon that has those before it. It changes src.
-func train(s settings, src *source.Source, l *lore, sentences []*sentence) (m models, err error) {
-	t, costs := l.templates, map[weights.Feature]int16{}
-	tune := func(changes map[weights.Feature]int16) {
-		src.Tune(weights.Build(changes))
-		for f, change := range changes {
-			costs[f] = int16(min(max(int(costs[f])+int(change), math.MinInt16), math.MaxInt16))
-		}
-	}
-	endings, err := src.Classes.Endings(l.endings)
-	if err != nil {
-		return m, fmt.Errorf("endings.tsv:%w", err)
-	}
-	tune(rankReadings(src, l.guesses.Model))
-	tune(preferReadings(src, l.preferred))
-	sampler := newSampler(s, src, t, sentences)
-	phrases := sampler.phrases(s.phrases)
-	g, err := newGrapher(sampler.without(), l)
-	if err != nil {
-		return m, err
-	}
-	text := g.graphs(sentences)
-	for _, graph := range text {
-		if graph.corpus == jsut || graph.corpus == rohan {
-			graph.keepGrammar(g.lex)
-		}
-	}
-	anchored := anchors(g.src, t["noun"], text)
-	invented := newMaker(s, g).sentences(s.copies, text, endings)
-	log.Printf("%d sentences, %d anchors, %d phrases of listed words and %d made sentences", len(sentences), len(anchored), len(phrases), len(invented))
-	tune(trainCosts(s, g, slices.Concat(text, g.graphs(anchored), g.graphs(phrases), g.graphs(invented))))
-
-	if g, err = newGrapher(src, l); err != nil {
-		return m, err
-	}
-	text = g.graphs(sentences)
-	src.Usage = measureUsage(s, g, slices.Concat(text, g.graphs(slices.Concat(anchored, phrases, newMaker(s, g).inflected(endings)))))
-	m.guarded = guardedWords(src, t, endings)
-	evidence := wordEvidence(text)
-	// A word that has been made cheaper may then break a longer one. The last rounds are for the frequent words alone.
-	frequent := slices.DeleteFunc(slices.Clone(m.guarded), func(w guarded) bool { return w.limit != commonLimit })
-	for _, words := range [...][]guarded{m.guarded, m.guarded, frequent, frequent} {
-		if g, err = newGrapher(src, l); err != nil {
+// train learns the model, and gives it to src. It is the mean of several, each with phrases that
+// are drawn anew, since a word that training seldom sees would otherwise hang on the luck of one draw.
+func train(s settings, src *source.Source, in *material) (m models, err error) {
+	var t *trainer
+	var graphs []*graph
+	sum := newAverage()
+	for draw := range s.draws {
+		if t, graphs, err = prepare(s, src, in, draw); err != nil {
 			return m, err
 		}
-		tune(holdTogether(g, words, evidence))
+		t.train(graphs)
+		if sum.add(t); draw < s.draws-1 {
+			t, graphs = nil, nil // for their memory
+		}
 	}
-
-	if g, err = newGrapher(sampler.without(), l); err != nil {
-		return m, err
-	}
-	text = g.graphs(sentences)
-	invented = newMaker(s, g).sentences(1, text, endings)
-	m.homographs = trainHomographs(s, g.lex, slices.Concat(text, g.graphs(slices.Concat(anchored, phrases, invented))))
-	m.costs, m.usage = weights.Build(costs), src.Usage
-	m.lex, _, err = lexicon.Compile(src)
-	return m, err
+	sum.giveTo(t)
+	m = t.publish()
+	m.usage = t.usage(t.survey(graphs, true))
+	src.Tune(m.costs)
+	src.Usage, m.src = m.usage, src
+	return m, nil
 }
 
-// report logs the kana error rate of each corpus in held, and prints the misses.
+// prepare returns a trainer and the lattices that it learns from, with one draw of the made phrases.
+func prepare(s settings, src *source.Source, in *material, draw uint64) (t *trainer, graphs []*graph, err error) {
+	u := &untrained{src: src, preferred: in.preferred, guesser: guess.Builtin()}
+	if u.lex, u.sources, err = lexicon.Compile(src); err != nil {
+		return nil, nil, err
+	}
+	p := &phraser{vocabulary: newVocabulary(src, in.lines), templates: in.templates, random: rand.New(rand.NewPCG(1, 1+draw))}
+	if p.endings, err = src.Classes.Endings(in.endings); err != nil {
+		return nil, nil, fmt.Errorf("endings.tsv:%w", err)
+	}
+	if err := p.addUsual(in.usual); err != nil {
+		return nil, nil, err
+	}
+	sentences, talk := slices.Clone(in.sentences), sample(s, in.lines)
+	for _, tokens := range talk {
+		sentences = append(sentences, fromTokens(tokens))
+	}
+	p.addWords()
+	p.addCompounds()
+	p.addNumbers()
+	p.addNames(s)
+	p.addSwapped(talk)
+	log.Printf("draw %d of %d: %d sentences and %d made phrases", draw+1, s.draws, len(sentences), len(p.made))
+	return newTrainer(s, u, p.prior(u.guesser, in.preferred)), u.graphs(append(sentences, p.made...)), nil
+}
+
+// report logs how many of the sentences from each origin are misread, and prints those.
 func report(a *read.Analyzer, held []*sentence) error {
 	wrong, total := map[origin]int{}, map[origin]int{}
 	for _, s := range held {
+		if !s.isWhole() {
+			continue
+		}
 		u, err := a.Analyze(context.Background(), s.text, read.Options{})
 		if err != nil {
 			return err
 		}
-		got, want := string(render.Append(nil, u, render.Kana)), corpus.Kana(s.kana)
-		distance := corpus.Distance(want, corpus.Kana(got))
-		wrong[s.corpus], total[s.corpus] = wrong[s.corpus]+distance, total[s.corpus]+len(want)
-		if s.kana != "" && distance > 0 {
-			fmt.Printf("%s\t%s\t%s\t%s\n", s.corpus, s.text, s.kana, got)
+		if total[s.origin]++; len(mistakes(u, s)) > 0 {
+			wrong[s.origin]++
+			fmt.Printf("%s\t%s\t%s\t%s\n", s.origin, s.text, s.kana(), render.Append(nil, u, render.Kana))
 		}
 	}
-	for _, c := range []origin{jsut, rohan} {
-		log.Printf("%s: %.2f %% (%d)", c, 100*float64(wrong[c])/float64(total[c]), wrong[c])
+	for _, o := range slices.Sorted(maps.Keys(total)) {
+		log.Printf("%s: %.2f %% misread (%d of %d)", o, 100*float64(wrong[o])/float64(total[o]), wrong[o], total[o])
 	}
 	return nil
 }

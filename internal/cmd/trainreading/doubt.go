@@ -2,12 +2,10 @@ package trainreading
 
 import (
 	"context"
-	"errors"
 	"log"
 	"log/slog"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/cmd/corpus"
@@ -16,13 +14,14 @@ import (
 	"github.com/jpserve/jpserve/internal/lexicon/builtin"
 	"github.com/jpserve/jpserve/internal/read"
 	"github.com/jpserve/jpserve/internal/read/doubt"
+	"github.com/jpserve/jpserve/internal/read/userdict"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // DoubtCommand is "maintain train doubt".
 type DoubtCommand struct {
-	Corpora string `arg:"" type:"existingdir" help:"The directory of jsut-train.tsv, rohan-train.tsv and wiki-train.tsv."`
+	Corpora string `arg:"" type:"existingdir" help:"The directory of the -train corpora and votes.tsv."`
 }
 
 // outcome is a word that was read, rightly or not.
@@ -34,25 +33,23 @@ type outcome struct {
 // Run trains the reading models on each half of the corpora, and learns from their mistakes on the other.
 func (c DoubtCommand) Run() error {
 	const folds = 2
-	var outcomes [folds + 1][]outcome
-	var errs [folds + 1]error
-	var wg sync.WaitGroup
 	s := defaults
-	s.runs = 1
-	for fold := range folds {
-		wg.Go(func() {
-			var t *trained
-			if t, errs[fold] = trainWithout(s, c.Corpora, func(i int) bool { return i%folds == fold }); errs[fold] == nil {
-				outcomes[fold] = observe(t.analyzer(), t.held, nil)
-			}
-		})
+	s.draws, s.epochs = 1, []int{1, 2, 4} // these readers are thrown away
+	outcomes, err := observeLongest(c.Corpora)
+	for fold := uint32(0); fold < folds && err == nil; fold++ {
+		var m models
+		var held []*sentence
+		if m, held, err = trainWithout(s, c.Corpora, func(hash uint32) bool { return hash%folds == fold }); err == nil {
+			// A line on which all readers agree says little of how often they are wrong, and there are many.
+			outcomes = append(outcomes, observe(m.analyzer(), slices.DeleteFunc(held, func(s *sentence) bool {
+				return s.origin == agreed && speech.Hash(s.text)%defaults.keepOneIn != 0
+			}), nil)...)
+		}
 	}
-	wg.Wait()
-	outcomes[folds], errs[folds] = observeLongest(c.Corpora)
-	if err := errors.Join(errs[:]...); err != nil {
+	if err != nil {
 		return err
 	}
-	return files.Write(map[string]string{"lexicon/doubt.bin": string(learnDoubt(slices.Concat(outcomes[:]...)))})
+	return files.Write(map[string]string{"lexicon/doubt.bin": string(learnDoubt(outcomes))})
 }
 
 func observeLongest(corpora string) ([]outcome, error) {
@@ -65,18 +62,18 @@ func observeLongest(corpora string) ([]outcome, error) {
 		return nil, err
 	}
 	defer d.Close()
-	spoken := slices.DeleteFunc(sentences, func(s *sentence) bool { return s.corpus != jsut })
-	return observe(read.New(d.Lexicon), spoken, []*read.Layer{{Index: d.Index, Source: speech.FromBuiltin}}), nil
+	spoken := slices.DeleteFunc(sentences, func(s *sentence) bool { return s.origin != speechCorpus })
+	return observe(read.New(d.Lexicon), spoken, []*userdict.Layer{{Builtin: d.Index, Source: speech.FromBuiltin}}), nil
 }
 
 // observe reads the sentences whose labels are whole, by longest match if it is given layers.
-func observe(a *read.Analyzer, sentences []*sentence, layers []*read.Layer) (all []outcome) {
+func observe(a *read.Analyzer, sentences []*sentence, layers []*userdict.Layer) (all []outcome) {
 	var spans []speech.Span
 	a.Judge().Observe = func(span speech.Span, features []weights.Feature) {
 		spans, all = append(spans, span), append(all, outcome{features: slices.Clone(features)})
 	}
 	for _, s := range sentences {
-		if slices.ContainsFunc(s.label, func(b beat) bool { return b.gap.Len() > 0 }) {
+		if !s.isWhole() {
 			continue
 		}
 		spans = spans[:0]
@@ -99,20 +96,17 @@ func observe(a *read.Analyzer, sentences []*sentence, layers []*read.Layer) (all
 // mistakes returns an offset in the text for each sound of u that differs from the label.
 // A missing sound counts against the one before it.
 func mistakes(u *speech.Utterance, s *sentence) (offsets []int32) {
-	var got, want string
+	var got string
 	var owners []int32
 	for i := range u.Words {
 		w := &u.Words[i]
 		kana := mora.Kana(u.Spoken(w))
-		if s.corpus == wiki {
+		if s.origin != speechCorpus {
 			kana = mora.Kana(u.Spelled(w))
 		}
 		got, owners = got+kana, append(owners, slices.Repeat([]int32{w.End - 1}, len(kana)/len("ア"))...)
 	}
-	for _, b := range s.label {
-		want += b.mora.String()
-	}
-	for _, i := range corpus.Differences(corpus.Kana(got), corpus.Kana(want)) {
+	for _, i := range corpus.Differences(corpus.Kana(got), corpus.Kana(s.kana())) {
 		offsets = append(offsets, owners[i])
 	}
 	return offsets

@@ -1,165 +1,134 @@
 package trainreading
 
 import (
-	"log/slog"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
-	"github.com/jpserve/jpserve/internal/lexicon/builtin"
+	"github.com/jpserve/jpserve/internal/lexicon/lexicontest"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/read"
-	"github.com/jpserve/jpserve/internal/read/homograph"
-	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-var small = settings{
-	seed: 1, runs: 2, epochs: 8, choiceEpochs: 30, temperature: 1200, maxLoss: 16, wordRate: 0.5,
-	choiceTemperature: 1500, choiceRate: 0.2, choiceLeast: 10, ownWeight: 1, withholdOneIn: 6,
-}
-
 // tiny is a lexicon that prefers a wrong reading of 角.
-func tiny() *source.Source {
-	src := &source.Source{Classes: source.Classes{{}, {POS: speech.Noun}}, Matrix: make([]int16, 4)}
-	for cost, e := range [][2]string{{"角", "スミ"}, {"角", "カド"}, {"角", "ツノ"}, {"鹿", "シカ"}, {"街", "マチ"}, {"の", "ノ"}} {
-		src.Entries = append(src.Entries, source.Entry{Surface: e[0], Spelled: e[1], Spoken: e[1], Class: 1, Cost: int16(300 * cost)})
-	}
-	for s := source.Period; s < source.StandInEnd; s++ {
-		src.Entries = append(src.Entries, source.Entry{Surface: string(rune(s)), Class: 1})
-	}
-	return src
+func tiny(t testing.TB, more ...string) *source.Source {
+	return lexicontest.Source(t, append(more, "角 スミ 0", "角 カド 300", "角 ツノ 600", "鹿 シカ 900", "街 マチ 1200", "の ノ 1500")...)
 }
 
-func compile(t testing.TB, src *source.Source) (*lexicon.Lexicon, []*source.Entry) {
+func trainedOn(t *testing.T, src *source.Source, lines ...string) models {
 	t.Helper()
-	lex, sources, err := lexicon.Compile(src)
-	if err != nil {
-		t.Fatal(err)
+	in := &material{templates: map[string][]template{"noun": {{before: "鹿の"}}, "talk": {{after: "の"}}}}
+	for _, line := range slices.Repeat(lines, 10) {
+		in.sentences = append(in.sentences, fromHints(line))
 	}
-	return lex, sources
-}
-
-func tinyLore() *lore {
-	return &lore{guesses: guesses{known: map[guessKey]*guessed{}}, templates: templates{"noun": {{}, {before: "街の"}}}}
-}
-
-func trainedOn(t *testing.T, s settings, src *source.Source) models {
-	t.Helper()
-	m, err := train(s, src, tinyLore(), []*sentence{fromHints("鹿の角《つの》"), fromHints("街の角《かど》"), fromHints("角《かど》")})
+	m, err := train(defaults, src, in)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return m
 }
 
-// Words that no sentence has change the characters' codes, and so the order of the entries.
-func TestModelsDoNotDependOnTheLayout(t *testing.T) {
-	with := func(words ...[2]string) (m models, inOrder bool) {
-		src := tiny()
-		for _, w := range append(words, [2]string{"市", "シ"}, [2]string{"市", "イチ"}) {
-			src.Entries = append(src.Entries, source.Entry{Surface: w[0], Spelled: w[1], Spoken: w[1], Class: 1, Cost: int16(-900 * (len(w[0]) - len("市")))})
-		}
-		lex, _ := compile(t, src)
-		market, _ := lex.Find("市")
-		corner, _ := lex.Find("角")
-		s := defaults
-		s.phrases, s.withholdOneIn = 0, math.MaxUint32 // or the further words would be learned from
-		return trainedOn(t, s, src), market < corner
+// words returns the readings of the words of text, with a space between them.
+func words(t *testing.T, m models, text string) string {
+	t.Helper()
+	u, err := m.analyzer().Analyze(t.Context(), text, read.Options{})
+	if err != nil {
+		t.Fatal(err)
 	}
-	a, orderA := with()
-	b, orderB := with([2]string{"市長", "シチョウ"}, [2]string{"市民", "シミン"})
-	if orderA == orderB {
-		t.Fatal("the two lexicons have one order, so the test shows nothing")
+	var all []string
+	for i := range u.Words {
+		all = append(all, mora.Kana(u.Spoken(&u.Words[i])))
 	}
-	if a.costs != b.costs || a.usage != b.usage || a.homographs != b.homographs {
-		t.Error("two trainings differ")
-	}
+	return strings.Join(all, " ")
 }
 
-func TestLearnsFromHints(t *testing.T) {
-	m := trainedOn(t, small, tiny())
-	lex, model := m.lex, m.homographs
-	for text, want := range map[string]string{"鹿の角": "ツノ", "街の角": "カド", "角": "カド"} {
-		u := &speech.Utterance{Text: text}
-		words, _ := segment.New(lex).Words(nil, u, speech.Span{End: int32(len(text))}, nil)
-		(&homograph.Chooser{Lexicon: lex, Weights: model}).Apply(u, words)
-		if got := mora.Kana(u.Spoken(&words[len(words)-1])); got != want {
+var corners = []string{"鹿の角《つの》", "街の角《かど》", "角《かど》"}
+
+func TestContextChoosesAReading(t *testing.T) {
+	m := trainedOn(t, tiny(t), corners...)
+	for text, want := range map[string]string{"鹿の角": "シカ ノ ツノ", "街の角": "マチ ノ カド", "角": "カド"} {
+		if got := words(t, m, text); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
 }
 
-func TestAWordHoldsTogetherAgainstItsKanji(t *testing.T) {
-	src := tiny()
-	src.Entries = append(src.Entries, source.Entry{Surface: "街角", Spelled: "マチカド", Spoken: "マチカド", Class: 1, Cost: 9000, Rank: 10})
-	lex, _ := compile(t, src)
-	before := read.New(lex)
-	if before.Chooser.Weights = ""; guard(before, guardedWords(src, tinyLore().templates, make([][]string, len(src.Classes)))) == nil {
-		t.Error("the guard passes 街|角 read as マチスミ")
-	}
-	s := small
-	s.epochs = 0 // so that nothing else mends it
-	m := trainedOn(t, s, src)
-	u, _ := m.analyzer().Analyze(t.Context(), "街角", read.Options{})
-	if err := guard(m.analyzer(), m.guarded); err != nil || len(u.Words) != 1 {
-		t.Errorf("%d words; %v", len(u.Words), err)
-	}
-}
-
-// The guard of training, on the models as they are committed.
-func TestFrequentWordsKeepTheirReadings(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it reads the whole lexicon")
-	}
-	t.Chdir("../../..")
-	l, err := readLore()
-	if err != nil {
-		t.Fatal(err)
-	}
-	src, err := source.LoadUntrained()
-	if err != nil {
-		t.Fatal(err)
-	}
-	endings, err := src.Classes.Endings(l.endings)
-	if err != nil {
-		t.Fatal(err)
-	}
-	d, err := builtin.Open("", slog.New(slog.DiscardHandler))
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer d.Close()
-	if err := guard(read.New(d.Lexicon), guardedWords(src, l.templates, endings)); err != nil {
-		t.Error(err)
-	}
-}
-
-func TestAMadeSentenceKnowsWhereItsWordsAre(t *testing.T) {
-	src := tiny()
-	src.Entries = append(src.Entries, source.Entry{Surface: "街角", Spelled: "マチカド", Spoken: "マチカド", Class: 1, Rank: 10})
-	src.Classes[1].Word = "*"
-	g, err := newGrapher(src, tinyLore())
-	if err != nil {
-		t.Fatal(err)
-	}
-	m, model := newMaker(small, g), g.graphs([]*sentence{fromHints("鹿《しか》")})[0]
-	texts := map[string]bool{}
-	for range 20 {
-		made := g.graphs([]*sentence{m.swapped(model)})[0]
-		texts[made.text] = true
-		for _, n := range made.nodes {
-			span := made.span(n)
-			if word := made.text[span.Start:span.End]; n.good == (word == "街" || word == "角") {
-				t.Errorf("in %s, %s is good: %v", made.text, word, n.good)
-			}
+func TestContextMovesABorder(t *testing.T) {
+	m := trainedOn(t, tiny(t, "街角 ガイカク 1000"), "鹿の街角《がいかく》", "街の街角《まちかど》")
+	for text, want := range map[string]string{"鹿の街角": "シカ ノ ガイカク", "街の街角": "マチ ノ マチ カド"} {
+		if got := words(t, m, text); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
-	if len(texts) != 2 || !texts["鹿"] || !texts["街角"] {
-		t.Errorf("got %v", texts)
+}
+
+func TestAFrequentWordHoldsTogetherWithNoSentence(t *testing.T) {
+	src := tiny(t, "街角 マチカド 2500")
+	src.Entries[0].Rank = 10
+	if got := words(t, models{src: src}, "街角"); got != "マチ スミ" {
+		t.Fatalf("untrained, it is %s, so the test shows nothing", got)
+	}
+	if got := words(t, trainedOn(t, src), "街角"); got != "マチカド" {
+		t.Errorf("got %s", got)
+	}
+}
+
+// A feature must not depend on a character's code, or a new row of words.tsv would spoil the model.
+func TestAModelOutlivesAChangeOfCodes(t *testing.T) {
+	m := trainedOn(t, tiny(t), corners...)
+	code := func() uint16 {
+		lex, _, _ := lexicon.Compile(m.src)
+		return lex.Codes['鹿']
+	}
+	before := code()
+	m.src.Entries = append(m.src.Entries, lexicontest.Source(t, "市 シ 0", "市市 シシ 0").Entries[:2]...)
+	if code() == before {
+		t.Fatal("the code is the same, so the test shows nothing")
+	}
+	if got := words(t, m, "鹿の角"); got != "シカ ノ ツノ" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestTrainingIsRepeatable(t *testing.T) {
+	a, b := trainedOn(t, tiny(t), corners...), trainedOn(t, tiny(t), corners...)
+	if a.costs != b.costs || a.usage != b.usage || a.context != b.context {
+		t.Error("two trainings differ")
+	}
+}
+
+func TestChancesAreThoseOfAllPaths(t *testing.T) {
+	c := crf{connections: &connections{pos: make([]speech.POS, 2), byClass: []float32{1, 1, 1, 0.5}}}
+	c.byPOS[0] = 1
+	// One long word, or two short ones whose connection halves their odds.
+	loss := c.loss([]arc{{0, 1, 1, false, 0}, {0, 2, 1, true, 1}, {1, 2, 1, false, 0}, {2, 3, 0, true, 0}})
+	if long := math.Exp(-1) / (math.Exp(-1) + 0.5); math.Abs(c.all[1]-long) > 1e-6 || math.Abs(loss+math.Log(long)) > 1e-6 || c.labelled[0] != 0 {
+		t.Errorf("the loss is %v, the chances %v, and with the label %v", loss, c.all, c.labelled)
+	}
+}
+
+func TestLabelsSettleTheirKind(t *testing.T) {
+	const disputed = "\t方\t?ホウ/カタ/ホウ/5\t"
+	labels := map[place]string{{"a", 0, 1}: "カタ", {"b", 0, 1}: "カタ"}
+	last := func() string {
+		var lines []line
+		for _, id := range []string{"a", "b", "c"} {
+			l, _ := parseLine(id+disputed, labels)
+			lines = append(lines, l)
+		}
+		settle(lines)
+		return lines[2].tokens[0].reading
+	}
+	if got := last(); got != "カタ" {
+		t.Errorf("after two labels that agree: %q", got)
+	}
+	if labels[place{"b", 0, 1}] = "ホウ"; last() != "" {
+		t.Errorf("after two that differ: %q", last())
 	}
 }
 
@@ -178,16 +147,21 @@ func TestPhonesToKana(t *testing.T) {
 func FuzzLabels(f *testing.F) {
 	f.Add("鹿の角《つの》、3本")
 	f.Add("鹿/しか の/の 3/3 角/つの")
-	gr, err := newGrapher(tiny(), tinyLore())
-	if err != nil {
+	f.Add("id\t鹿\tシカ\tcontent\t角\t?ツノ/カド/カク/5\t")
+	u := &untrained{src: tiny(f)}
+	var err error
+	if u.lex, u.sources, err = lexicon.Compile(u.src); err != nil {
 		f.Fatal(err)
 	}
-	f.Fuzz(func(t *testing.T, line string) {
-		if len(line) > 300 || !utf8.ValidString(line) {
+	g := u.newGrapher()
+	f.Fuzz(func(t *testing.T, text string) {
+		if len(text) > 300 || !utf8.ValidString(text) {
 			t.Skip()
 		}
-		for _, g := range gr.graphs([]*sentence{fromHints(line), fromPairs(line), fromHints(expand(line)[0])}) {
-			if !slices.IsSorted(g.starts) {
+		l, _ := parseLine(text, nil)
+		settle([]line{l})
+		for _, s := range []*sentence{fromHints(text), fromPairs(text), fromHints(expand(text)[0]), fromTokens(l.tokens)} {
+			if g.graph(s) != nil && !slices.IsSorted(g.starts) {
 				t.Errorf("the units are out of order: %v", g.starts)
 			}
 		}

@@ -3,18 +3,20 @@ package builtin
 
 import (
 	"cmp"
-	"fmt"
+	"hash/maphash"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/arena"
-	"github.com/jpserve/jpserve/internal/base/halves"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/prefix"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/speech/conjugation"
 	"github.com/jpserve/jpserve/internal/speech/ipa"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/kanji"
@@ -31,38 +33,81 @@ type reading struct {
 	tier        uint8
 }
 
-// entries returns those of the built-in trie, sorted: each surface with its likeliest
-// reading in IPA, the common inflected forms, and a reading for every kana and kanji.
-func entries(src *source.Source) ([]prefix.Entry, error) {
-	endings, err := src.Classes.Endings(data.Inflections)
-	if err != nil {
-		return nil, fmt.Errorf("inflections.tsv:%w", err)
+// eachForm calls yield for each entry of src that is a key of the built-in trie, with no ending,
+// and then with the endings of its common inflected forms.
+func eachForm(src *source.Source, yield func(e *source.Entry, surface, ending string)) {
+	endings := make([][]string, len(src.Classes))
+	for i, c := range src.Classes {
+		if c.POS == speech.Verb || c.POS == speech.Adjective {
+			endings[i] = conjugation.CommonSuffixes(c.Conjugation, c.Form)
+		}
 	}
-	usual := usualCosts(src)
-	readings := make([]reading, 0, len(src.Entries)*3/2)
+	var listed, surface string // of the last entry, as it is and in normal form
 	for i := range src.Entries {
 		e := &src.Entries[i]
-		if e.Spoken == "" || isScrap(e, src.Classes[e.Class]) {
+		if e.Spoken == "" || isScrap(e, &src.Classes[e.Class]) {
 			continue
 		}
-		key := normalize.String(e.Surface)
-		r := reading{key, e.Spoken, int32(int(e.Cost) + usual[e.Class]), lexicon.Tier(src.Usage.Get(lexicon.VisitsFeature(key)), e.Common)}
-		readings = append(readings, r)
-		if e.Common || strings.HasSuffix(key, "っ") { // which needs the consonant after it
+		if e.Surface != listed {
+			listed, surface = e.Surface, normalize.String(e.Surface)
+		}
+		yield(e, surface, "")
+		if e.Common || strings.HasSuffix(surface, "っ") { // which needs the consonant after it
 			for _, ending := range endings[e.Class] {
 				if !e.Common && len(ending) > len("た") {
 					break
 				}
-				spoken := strings.Map(mora.Katakana, ending)
-				if ending == "う" {
-					spoken = "ー"
-				}
-				readings = append(readings, reading{r.key + ending, r.spoken + spoken, r.cost, min(r.tier+uint8(len(ending)/len("ます")), prefix.Tiers-1)})
+				yield(e, surface, ending)
 			}
 		}
 	}
+}
+
+// countKeys returns the number of entries, in a fraction of the time that making them takes.
+func countKeys(src *source.Source) (n int) {
+	hashes, seed := make([]uint64, 0, len(src.Entries)*3/2), maphash.MakeSeed()
+	var key []byte
+	add := func(_ *source.Entry, surface, ending string) {
+		key = append(append(key[:0], surface...), ending...)
+		hashes = append(hashes, maphash.Bytes(seed, key)|1<<63)
+	}
+	for _, r := range appendCharacters(nil) {
+		add(nil, r.key, "")
+	}
+	eachForm(src, add)
+	seen := make([]uint64, 1<<bits.Len(uint(len(hashes)*9/8))) // a map would take five times as long
+	for _, hash := range hashes {
+		at := int(hash) & (len(seen) - 1)
+		for seen[at] != 0 && seen[at] != hash {
+			at = (at + 1) & (len(seen) - 1)
+		}
+		if seen[at] == 0 {
+			seen[at], n = hash, n+1
+		}
+	}
+	return n
+}
+
+// entries returns those of the built-in trie, sorted: each surface with its likeliest
+// reading in IPA, the common inflected forms, and a reading for every kana and kanji.
+func entries(src *source.Source) []prefix.Entry {
+	usual := usualCosts(src)
+	readings := make([]reading, 0, len(src.Entries)*3/2)
+	var bare reading
+	eachForm(src, func(e *source.Entry, surface, ending string) {
+		if ending == "" {
+			bare = reading{surface, e.Spoken, int32(int(e.Cost) + usual[e.Class]), lexicon.Tier(src.Usage.Get(lexicon.VisitsFeature(surface)), e.Common)}
+			readings = append(readings, bare)
+			return
+		}
+		spoken := strings.Map(mora.Katakana, ending)
+		if ending == "う" {
+			spoken = "ー"
+		}
+		readings = append(readings, reading{surface + ending, e.Spoken + spoken, bare.cost, min(bare.tier+uint8(len(ending)/len("ます")), prefix.Tiers-1)})
+	})
 	readings = appendCharacters(readings)
-	halves.SortFunc(readings, func(a, b reading) int {
+	slices.SortFunc(readings, func(a, b reading) int {
 		if n := strings.Compare(a.key, b.key); n != 0 {
 			return n
 		}
@@ -81,13 +126,13 @@ func entries(src *source.Source) ([]prefix.Entry, error) {
 		value = ipa.Append(value[:0], morae)
 		list[i] = prefix.Entry{Key: r.key, Value: kept.Copy(value), Tier: r.tier, Loose: mora.IsSingle(r.key)}
 	}
-	return list, nil
+	return list
 }
 
 // isScrap reports whether e would do more harm than good where the longest key
 // always wins: a name or a rare word in hiragana swallows the particle before a
 // word (はこ, がい).
-func isScrap(e *source.Entry, class source.Class) bool {
+func isScrap(e *source.Entry, class *source.Class) bool {
 	if class.POS == speech.Filler {
 		return true
 	}
@@ -135,7 +180,14 @@ func appendCharacters(readings []reading) []reading {
 			}
 		}
 	}
+	listed := map[rune]bool{}
+	for _, f := range table.Rows(data.KanjiReadings) {
+		listed[[]rune(f[0])[0]] = true
+	}
 	for r := rune(0x3400); r < 0x32400; r++ {
+		if !listed[r] && !listed[kanji.Modern(r)] {
+			continue
+		}
 		if ms := kanji.Reading(r, true); len(ms) > 0 {
 			readings = append(readings, reading{string(r), mora.Kana(mora.AppendSpoken(nil, ms)), lastResort, prefix.Tiers - 1})
 		}

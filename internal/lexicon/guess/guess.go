@@ -49,11 +49,11 @@ const Nat = 1000
 type Model struct {
 	// Pieces has a row for each character, in order: the character and its [Piece] values.
 	Pieces  string
-	Weights weights.Sketch
+	Weights weights.Row
 }
 
 // Builtin returns the embedded model.
-func Builtin() Model { return Model{data.LexiconPieces, weights.Sketch(data.GuessWeights)} }
+func Builtin() Model { return Model{data.LexiconPieces, data.GuessWeights} }
 
 // Piece is a character's share of a reading: katakana after a letter for its class. That is
 // o for an on reading, k for kun, n for any other, and a capital after rendaku.

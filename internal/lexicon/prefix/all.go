@@ -28,17 +28,17 @@ func (l *Lister) Append(dst []Found, ix *Index, chars []uint16) []Found {
 	}
 	found, nodes := dst[first:], ix.nodes
 	for i := range found {
-		found[i].Value = uint64(nodes[found[i].Value])
+		found[i].Value = node(found[i].Value).number(nodes)
 	}
 	return dst
 }
 
-// appendHits adds keys of one length, with the slots of their values.
+// appendHits adds keys of one length, with their nodes in place of their values.
 func appendHits(dst []Found, hits []node, length uint16) []Found {
 	dst = slices.Grow(dst, len(hits))
 	added := dst[len(dst):][:len(hits)]
 	for i, n := range hits {
-		added[i] = Found{uint64(n>>tableShift) - 1, uint16(n), uint16(n) + length}
+		added[i] = Found{uint64(n), uint16(n), uint16(n) + length}
 	}
 	return dst[:len(dst)+len(hits)]
 }

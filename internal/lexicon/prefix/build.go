@@ -2,6 +2,7 @@ package prefix
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -19,6 +20,9 @@ type Entry struct {
 	Key, Value string
 	Tier       uint8 // how often text needs it, from 0 for most often
 	Loose      bool  // the key is a piece of a word
+	// Small says that the value is a number of eight bytes, below 1<<24, so that it fits into a node
+	// that has no children. Only a [Lister] and [Index.Lookup] can search an index with such entries.
+	Small bool
 }
 
 // branch is a node whose value and children are yet to be placed. Its keys share depth bytes.
@@ -48,7 +52,7 @@ type builder struct {
 	overfull bool // some node has more children than a table holds
 }
 
-// Build returns the image of an index of entries, which are sorted and distinct.
+// Build returns the image of an index of entries, which are distinct and sorted, by any order of the characters.
 // It is for machines of one byte order.
 func Build(entries []Entry) ([]byte, error) {
 	valueBytes := 0
@@ -95,6 +99,10 @@ func (b *builder) children(dst []branch, br branch) []branch {
 func (b *builder) place(br branch, now uint8) {
 	if first := &b.entries[br.from]; len(first.Key) == int(br.depth) {
 		value := first.Value
+		if first.Small && br.to == br.from+1 {
+			b.nodes[br.node] |= node(binary.NativeEndian.Uint64([]byte(value)))<<tableShift | inNode<<lengthShift
+			return
+		}
 		b.nodes = append(b.nodes, make([]node, (len(value)+nodeSize-1)/nodeSize)...)
 		copy(b.bytes()[len(b.nodes)*nodeSize-len(value):], value)
 		b.nodes[br.node] |= node(len(value)) << lengthShift

@@ -22,7 +22,8 @@ import (
 //	 8 bits  the classes of the children: see class
 //	24 bits  the number of the table's first slot
 //
-// The value ends where the table starts, so that they share a cache line.
+// The value ends where the table starts, so that they share a cache line. An Entry.Small
+// value with no table takes the place of its number, and has inNode for a length.
 type node uint64
 
 const (
@@ -36,6 +37,7 @@ const (
 	classShift  = 32
 	tableShift  = 40
 	nodeSize    = 8
+	inNode      = 1
 
 	// The root has no node, and a table with a slot for each character below U+10000.
 	rootSize = 1 << 16
@@ -121,23 +123,34 @@ func (ix *Index) Longest(text string) (value []byte, size int) {
 	return ix.Value(best), size
 }
 
-// Lookup returns the value of the key that consists of chars, or nothing.
-func (ix *Index) Lookup(chars []uint16) []byte {
+// Lookup returns the value of the key that consists of chars, or zero. The values are as for a [Lister].
+func (ix *Index) Lookup(chars []uint16) uint64 {
 	n, first, mask := node(0), uint32(0), uint32(rootSize-1)
 	for i, char := range chars {
 		r := uint32(char)
 		if i > 0 && n>>class(rune(r))&1 == 0 {
-			return nil
+			return 0
 		}
 		if n = ix.nodes[first+r&mask]; n.displaces(r) {
 			n = search(ix.nodes[first:][:mask+1], r)
 		}
 		if !n.is(r) {
-			return nil
+			return 0
 		}
 		first, mask = n.table()
 	}
-	return ix.Value(n)
+	if n.ValueLen() == 0 {
+		return 0
+	}
+	return n.number(ix.nodes)
+}
+
+// number returns the value of n, in an index whose values are all eight bytes long.
+func (n node) number(nodes []node) uint64 {
+	if n.ValueLen() == inNode {
+		return uint64(n >> tableShift)
+	}
+	return uint64(nodes[n>>tableShift-1])
 }
 
 // MaxValue is the most bytes that a value may have.

@@ -56,14 +56,10 @@ func checkKeys(t *testing.T, ix *Index, values map[string]string, text string) {
 			got[[2]int{k.Start, k.Size()}] = string(ix.Value(k.Match))
 		}
 		for start := range text[:size] {
-			var chars []uint16
 			for at, r := range text[start:min(len(text), start+24)] {
 				key := text[start:min(len(text), start+at+utf8.RuneLen(r))]
 				if values[key] != "" {
 					want[[2]int{start, len(key)}] = values[key]
-				}
-				if chars = utf16.AppendRune(chars, r); len(chars) == utf8.RuneCountInString(key) && string(ix.Lookup(chars)) != values[key] {
-					t.Fatalf("%q: Lookup gives %q, want %q", key, ix.Lookup(chars), values[key])
 				}
 			}
 		}
@@ -91,7 +87,7 @@ func TestAgreesWithMap(t *testing.T) {
 		}
 		var entries []Entry
 		for _, key := range slices.Sorted(maps.Keys(values)) {
-			entries = append(entries, Entry{key, values[key], uint8(random.IntN(Tiers)), false})
+			entries = append(entries, Entry{Key: key, Value: values[key], Tier: uint8(random.IntN(Tiers))})
 		}
 		ix := index(t, entries...)
 		checkScan(t, ix, values, word(3*windowSize, 4*windowSize)+"\x00\U0010FFFF"+word(1, 9))
@@ -133,14 +129,19 @@ func TestListerFindsEveryKey(t *testing.T) {
 	}
 	values := map[string]uint64{}
 	for range 2000 {
-		values[string(chars(1+random.IntN(6)))] = random.Uint64()
+		values[string(chars(1+random.IntN(6)))] = random.Uint64() >> (40 * random.IntN(2))
 	}
 	delete(values, "あ")
 	var entries []Entry
 	for _, key := range slices.Sorted(maps.Keys(values)) {
-		entries = append(entries, Entry{key, string(binary.NativeEndian.AppendUint64(nil, values[key])), uint8(random.IntN(Tiers)), false})
+		entries = append(entries, Entry{key, string(binary.NativeEndian.AppendUint64(nil, values[key])), uint8(random.IntN(Tiers)), false, values[key] < 1<<24})
 	}
 	ix, lister := index(t, entries...), new(Lister)
+	for range 5000 {
+		if key := chars(1 + random.IntN(7)); ix.Lookup(utf16.Encode(key)) != values[string(key)] {
+			t.Fatalf("%q: Lookup gives %d, want %d", key, ix.Lookup(utf16.Encode(key)), values[string(key)])
+		}
+	}
 	for _, n := range []int{MaxChars, 0, 1, 2, 50} {
 		text, want := chars(n), []Found{{Value: 1}}
 		if n > 2 {

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -18,7 +18,7 @@ import (
 func (s *Source) amend(text string) error {
 	type word struct{ surface, spelled string }
 	var added []Entry
-	removed := map[word]bool{}
+	named, removed := map[string]bool{}, map[word]bool{}
 	classes := map[word][]int{} // indexes of added
 	for line, f := range table.Rows(text) {
 		entries, err := s.parseWord(f)
@@ -27,6 +27,7 @@ func (s *Source) amend(text string) error {
 		}
 		for _, e := range entries {
 			w := word{e.Surface, e.Spelled}
+			named[e.Surface] = true
 			if f[2] == "-" {
 				removed[w] = true
 				continue
@@ -35,7 +36,7 @@ func (s *Source) amend(text string) error {
 			classes[w], added = append(classes[w], len(added)), append(added, e)
 		}
 	}
-	s.Entries = slices.DeleteFunc(s.Entries, func(old Entry) bool {
+	isReplaced := func(old *Entry) bool {
 		w := word{old.Surface, old.Spelled}
 		for _, i := range classes[w] {
 			e := &added[i]
@@ -52,7 +53,8 @@ func (s *Source) amend(text string) error {
 			}
 		}
 		return removed[w]
-	})
+	}
+	s.deleteFunc(func(old *Entry) bool { return named[old.Surface] && isReplaced(old) })
 	s.Entries = append(s.Entries, added...)
 	return nil
 }
@@ -61,7 +63,8 @@ func (s *Source) parseWord(f []string) ([]Entry, error) {
 	if len(f) != 4 && (len(f) != 3 || f[2] != "-") {
 		return nil, fmt.Errorf("%d fields, want 4", len(f))
 	}
-	e := Entry{Surface: f[0], Accent: speech.AccentUnknown, Accent2: speech.AccentUnknown, Opinion: Opinion{Silent, Silent, Silent}}
+	surface, cuts := cutsOf(f[0])
+	e := Entry{Surface: surface, Cuts: cuts, Accent: speech.AccentUnknown, Accent2: speech.AccentUnknown, Opinion: Opinion{Silent, Silent, Silent}}
 	reading, spoken, _ := strings.Cut(strings.Map(mora.Katakana, f[1]), "=")
 	reading, flat := strings.CutSuffix(reading, "ˉ")
 	spelled, nucleus, ok := mora.AppendAccented(nil, reading)
@@ -107,6 +110,17 @@ func (s *Source) parseWord(f []string) ([]Entry, error) {
 		return nil, fmt.Errorf("unknown conjugation %q", f[2])
 	}
 	return forms, nil
+}
+
+// cutsOf takes the bars out of 角|運動量, and returns their places as Entry.Cuts.
+func cutsOf(divided string) (surface string, cuts uint16) {
+	for part := range strings.SplitSeq(divided, "|") {
+		if surface != "" {
+			cuts |= 1 << (utf8.RuneCountInString(surface) - 1)
+		}
+		surface += part
+	}
+	return surface, cuts
 }
 
 // compoundChain returns the usual chain rule of a noun of that many morae.

@@ -29,6 +29,16 @@ func TestAmend(t *testing.T) {
 	}
 }
 
+func TestBarsDivideACompound(t *testing.T) {
+	s := small(t)
+	if err := s.amend("角|運動|量\tかくうんどうりょう\t名詞,一般\t4000\n"); err != nil {
+		t.Fatal(err)
+	}
+	if e := s.Entries[2]; e.Surface != "角運動量" || e.Cuts != 0b101 {
+		t.Errorf("got %s with cuts %b", e.Surface, e.Cuts)
+	}
+}
+
 func TestAmendNamesTheLine(t *testing.T) {
 	for _, row := range []string{"草", "草\tkusa\t名詞,一般\t1", "草\tくさ\t雑草\t1", "草\tくさ\t名詞,一般\tx", "草\tくさ\t動詞,自立\t1", "草る\tくさる\t動詞,自立 十段\t1"} {
 		if err := small(t).amend("# header\n" + row); err == nil || !strings.HasPrefix(err.Error(), "2: ") {

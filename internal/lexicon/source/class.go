@@ -56,7 +56,7 @@ func (cs Classes) Of(pos speech.POS) (uint16, bool) {
 }
 
 // Endings returns the endings of each class, from a table with the columns of
-// data/lexicon/inflections.tsv. An error starts with its line.
+// data/sentences/endings.tsv. An error starts with its line.
 func (cs Classes) Endings(text string) ([][]string, error) {
 	endings := make([][]string, len(cs))
 	for line, f := range table.Rows(text) {

@@ -1,7 +1,7 @@
 package source
 
 import (
-	"slices"
+	"math"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/table"
@@ -35,8 +35,25 @@ func (s *Source) markCommon() {
 		form, ok := speech.ParseForm(f[0])
 		rare[form] = ok
 	}
-	s.Entries = slices.DeleteFunc(s.Entries, func(e Entry) bool {
+	s.deleteFunc(func(e *Entry) bool {
 		c := &s.Classes[e.Class]
 		return !e.Common && rare[c.Form] && (c.POS == speech.Verb || c.POS == speech.Adjective)
 	})
+}
+
+// markNamesakes sets Namesake on the names whose surfaces are common nouns that cost less.
+// The entries are in order of their surfaces.
+func (s *Source) markNamesakes() {
+	for start, end := 0, 0; start < len(s.Entries); start = end {
+		least := int16(math.MaxInt16)
+		for ; end < len(s.Entries) && s.Entries[end].Surface == s.Entries[start].Surface; end++ {
+			if e := &s.Entries[end]; s.Classes[e.Class].POS.IsCommonNoun() && e.Provider != ByKanjiTable && e.Surface[0] != "あ"[0] {
+				least = min(least, e.Cost)
+			}
+		}
+		for i := start; i < end; i++ {
+			e := &s.Entries[i]
+			e.Namesake = s.Classes[e.Class].POS.IsProper() && least < e.Cost
+		}
+	}
 }

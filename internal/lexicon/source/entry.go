@@ -3,8 +3,8 @@
 package source
 
 import (
+	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/speech"
@@ -69,10 +69,9 @@ type Entry struct {
 	// Cuts has bit n set if the entry is a compound that is spoken as its parts, one of which
 	// ends after n+1 characters. It is listed for its reading, and they give it its accent.
 	Cuts uint16
-	// Behind is how much more a name must cost than the common noun with its surface.
-	Behind int16
-	Usual  bool // usual.tsv names it
-	Common bool // worked out on loading
+	// These are worked out on loading.
+	Common   bool
+	Namesake bool // it is a name, and a common noun with its surface is likelier
 }
 
 // Frequent reports whether the surface of e is among the 65,000 commonest words.
@@ -93,26 +92,31 @@ func (e *Entry) AppendRow(dst []byte) []byte {
 		e.Stratum, e.Provider, e.Opinion.Rarity, e.Opinion.GroupGap, e.Opinion.AnyGap, e.Cuts, e.Topic, e.Rank)
 }
 
+var errRow = errors.New("want 3 fields of text and 13 numbers")
+
 // parseRow is the inverse of AppendRow.
 func parseRow(row string) (Entry, error) {
 	var f [3]string
 	var n [13]int
-	if fields := strings.Count(row, "\t") + 1; fields != len(f)+len(n) {
-		return Entry{}, fmt.Errorf("%d fields, want %d", fields, len(f)+len(n))
-	}
 	for i := range f {
 		f[i], row, _ = strings.Cut(row, "\t")
 	}
-	for i := range n {
-		end := 0
-		for end < len(row) && row[end] != '\t' {
-			end++
+	// There are fifteen million of these numbers, on which strconv would spend a tenth of a first start.
+	field, sign, digits := 0, 1, 0
+	for i := range len(row) {
+		switch c := row[i]; {
+		case cjk.IsDigit(c):
+			n[field], digits = n[field]*10+sign*int(c-'0'), digits+1
+		case c == '-' && digits == 0:
+			sign = -1
+		case c == '\t' && digits > 0 && field < len(n)-1:
+			field, sign, digits = field+1, 1, 0
+		default:
+			return Entry{}, errRow
 		}
-		var err error
-		if n[i], err = strconv.Atoi(row[:end]); err != nil {
-			return Entry{}, err
-		}
-		row = row[min(end+1, len(row)):]
+	}
+	if field < len(n)-1 || digits == 0 {
+		return Entry{}, errRow
 	}
 	e := Entry{
 		Surface: f[0], Spelled: f[1], Spoken: f[2],

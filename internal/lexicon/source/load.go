@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 	"unsafe"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/arena"
+	"github.com/jpserve/jpserve/internal/base/sorting"
 	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -74,11 +76,8 @@ func LoadUntrained() (*Source, error) {
 	if err := s.amend(data.LexiconChat); err != nil {
 		return nil, fmt.Errorf("chat.tsv:%w", err)
 	}
-	if err := s.markUsual(data.LexiconUsual); err != nil {
-		return nil, err
-	}
 	s.markCommon()
-	s.keepUsual()
+	sorting.NearlySorted(s.Entries, func(a, b *Entry) int { return strings.Compare(a.Surface, b.Surface) })
 	s.markNamesakes()
 	return s, nil
 }
@@ -133,6 +132,17 @@ func (s *Source) each(change func(*Entry)) {
 		})
 	}
 	wg.Wait()
+}
+
+// deleteFunc is slices.DeleteFunc on the entries, without a copy of each for gone.
+func (s *Source) deleteFunc(gone func(*Entry) bool) {
+	kept := s.Entries[:0]
+	for i := range s.Entries {
+		if e := &s.Entries[i]; !gone(e) {
+			kept = append(kept, *e)
+		}
+	}
+	s.Entries = kept
 }
 
 // Connection returns the cost of class b after class a.

@@ -14,16 +14,12 @@ func asWritten(e *Entry) string {
 	if e.Surface != e.Spelled && isKatakana(e.Surface) {
 		e.Spelled = strings.ReplaceAll(e.Surface, "・", "")
 	}
-	if e.Spoken == e.Spelled {
+	if e.Spoken == e.Spelled || !isKatakana(e.Surface) && !strings.Contains(e.Spelled, "ヴ") {
 		return e.Spoken
 	}
 	var a, b [32]mora.Mora
 	spelled, _ := mora.Append(a[:0], e.Spelled)
 	spoken, _ := mora.Append(b[:0], e.Spoken)
-	katakana := isKatakana(e.Surface)
-	if !katakana && !strings.Contains(e.Spelled, "ヴ") {
-		return e.Spoken
-	}
 	if len(spelled) != len(spoken) {
 		return e.Spelled
 	}

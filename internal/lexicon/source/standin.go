@@ -27,6 +27,7 @@ const (
 	Given    // a word whose reading the user gave
 	TwoKanji // that may be a word which the lexicon lacks
 	ThreeKanji
+	Doubled // two hiragana twice over, which may be a mimetic word
 	StandInEnd
 )
 
@@ -45,6 +46,7 @@ var standIns = []struct {
 	{Digits, speech.Numeral, 3000},
 	{Stranger, speech.Noun, 12000},
 	{Katakana, speech.Noun, 8400},
+	{Doubled, speech.NounAdjectival, 9000},
 	{Given, speech.Noun, 4000},
 	{TwoKanji, speech.Noun, 1500},
 	{TwoKanji, speech.ProperSurname, 5000},

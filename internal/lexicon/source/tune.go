@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/base/weights"
+	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -14,6 +15,9 @@ const (
 	FeatureCount    = 10
 	LexicalFeatures = 3
 )
+
+// Numerals holds the kanji that spell numbers.
+const Numerals = "〇一二三四五六七八九十百千万億"
 
 // Features returns the features whose weights are added to the cost of e. The
 // first name the word, ever more broadly. The rest say what kind of entry it is,
@@ -29,16 +33,19 @@ func (s *Source) Features(e *Entry) [FeatureCount]weights.Feature {
 	if stem != "" && e.Surface[0] > 0xE3 {
 		kind += 4
 	}
-	if e.Behind > 0 {
+	if e.Namesake {
 		kind += 8
 	}
 	if strings.HasPrefix(e.Surface, "は") || strings.HasPrefix(e.Surface, "へ") { // it may swallow a particle
 		kind += 16
 	}
+	if first, _ := utf8.DecodeRuneInString(e.Surface); len(e.Surface) > len("一") && strings.ContainsRune(Numerals, first) { // or a number
+		kind += 32
+	}
 	general := func(n weights.Feature) weights.Feature { return n.With(kind).With(group) }
 	return [FeatureCount]weights.Feature{
 		word.WithText(e.Surface).With(uint32(e.Class)),
-		word.With(group),
+		word.With(group).With(uint32(s.Classes[e.Class].Conjugation)),
 		word,
 		weights.Feature(2).With(kind).With(uint32(pos)).With(uint32(e.Provider)),
 		general(3).With(bucket(e.Opinion.GroupGap)),
@@ -74,25 +81,32 @@ func bucket(gap int8) uint32 {
 	return uint32(gap + 2)
 }
 
-// ConnectionFeature returns the feature whose weight is added to the cost of class b after class a.
+// ConnectionFeature returns a feature whose weight is added to the cost of class b after class a.
 func ConnectionFeature(a, b uint16) weights.Feature {
 	return weights.Feature(7).With(uint32(a)<<16 | uint32(b))
 }
 
-// Tune adds learned weights to the costs of the entries and the connections. Usual readings stay ahead,
-// and common nouns ahead of their namesakes.
+// POSFeature returns the other such feature, which all classes of two parts of speech share.
+func POSFeature(a, b speech.POS) weights.Feature {
+	return weights.Feature(10).With(uint32(a)<<16 | uint32(b))
+}
+
+// Tune adds learned weights to the costs of the entries and the connections.
 func (s *Source) Tune(t weights.Table) {
 	add := func(cost *int16, delta int) { *cost = int16(min(max(int(*cost)+delta, math.MinInt16), math.MaxInt16)) }
 	s.each(func(e *Entry) {
-		delta := 0
-		for _, f := range s.Features(e) {
-			delta += t.Get(f)
-		}
-		add(&e.Cost, delta)
+		features := s.Features(e)
+		add(&e.Cost, t.Sum(features[:]))
 	})
-	for i := range s.Matrix {
-		add(&s.Matrix[i], t.Get(ConnectionFeature(uint16(i%len(s.Classes)), uint16(i/len(s.Classes)))))
+	var byPOS [speech.SymbolSpace + 1][speech.SymbolSpace + 1]int
+	for b := range byPOS {
+		for a := range byPOS[b] {
+			byPOS[b][a] = t.Get(POSFeature(speech.POS(a), speech.POS(b)))
+		}
 	}
-	s.keepUsual()
-	s.keepNamesBehind()
+	for b := range s.Classes {
+		for a := range s.Classes {
+			add(&s.Matrix[a+b*len(s.Classes)], t.Get(ConnectionFeature(uint16(a), uint16(b)))+byPOS[s.Classes[b].POS][s.Classes[a].POS])
+		}
+	}
 }

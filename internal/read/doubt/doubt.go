@@ -1,8 +1,8 @@
 // Package doubt estimates the chance that each word is read right, and finds its other readings.
 //
-// The evidence is how close those come: in the homograph model, in the lattice, or in
-// the guess at an unlisted word. A logistic model weighs it together with the kind of word,
-// as it was learned from the mistakes on sentences that the other models had not seen.
+// The evidence is how close those come, by the reader's own costs or in the guess at an unlisted
+// word. No such odds allow for a word that the lexicon lacks, so a logistic model calibrates them by
+// the kind of word. It was learned from the mistakes on sentences that the reader had not seen.
 package doubt
 
 import (
@@ -16,7 +16,7 @@ import (
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/guess"
-	"github.com/jpserve/jpserve/internal/read/homograph"
+	"github.com/jpserve/jpserve/internal/read/model"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/cjk"
@@ -26,9 +26,6 @@ import (
 // Nat is the weight that makes a mistake e times as likely, against none.
 const Nat = 1000
 
-// The costs that make a rival e times less likely.
-const choiceNat, latticeNat = 1500, 1200
-
 // Judge holds the scratch space of one goroutine.
 type Judge struct {
 	Weights weights.Table
@@ -36,15 +33,17 @@ type Judge struct {
 	Observe func(speech.Span, []weights.Feature)
 
 	lex     *lexicon.Lexicon
-	chooser *homograph.Chooser
 	guesser guess.Model
 	lattice lattice
 }
 
-// New returns a judge that asks chooser about homographs.
-func New(chooser *homograph.Chooser) *Judge {
-	lex := chooser.Lexicon
-	return &Judge{Weights: weights.Table(data.DoubtWeights), lex: lex, chooser: chooser, guesser: guess.Builtin(), lattice: lattice{lex: lex, finder: lex.NewFinder()}}
+// New returns a judge that has its costs from scorer.
+func New(scorer *model.Scorer) *Judge {
+	lex, guesser := scorer.Lexicon, guess.Builtin()
+	return &Judge{
+		Weights: weights.Table(data.DoubtWeights), lex: lex, guesser: guesser,
+		lattice: lattice{lex: lex, scorer: scorer, finder: lex.NewFinder(), guesser: guesser},
+	}
 }
 
 // Evidence is what is known of one of the segmenter's words.
@@ -68,14 +67,13 @@ func judgedOf(w *speech.Word) judged {
 	return judged{w.Span, w.Spoken, w.Key, w.Entry, w.Kind, w.Source, w.POS}
 }
 
-func (w *judged) surface(u *speech.Utterance) string { return u.Text[w.Start:w.End] }
-func (w *judged) kana(u *speech.Utterance) string {
-	return mora.Kana(u.Morae[w.Spoken.Start:w.Spoken.End])
-}
+func (w *judged) surface(u *speech.Utterance) string     { return u.Text[w.Start:w.End] }
+func (w *judged) spoken(u *speech.Utterance) []mora.Mora { return u.Morae[w.Spoken.Start:w.Spoken.End] }
 
 // rivalry is the other readings of a word.
 type rivalry struct {
-	// The odds of the rivals against the reading that was chosen, by where they come from.
+	// The odds of the rivals against the reading that was chosen, by their kind: other readings
+	// of the word, other borders, and other guesses.
 	choice, split, guess float64
 	rivals               []speech.Rival // their Chance holds those odds
 }
@@ -97,7 +95,7 @@ func (e *Evidence) contested() *rivalry {
 }
 
 func (o *rivalry) add(total *float64, r speech.Rival) {
-	i := slices.IndexFunc(o.rivals, func(old speech.Rival) bool { return old.Span == r.Span && sameSound(old.Spoken, r.Spoken) })
+	i := slices.IndexFunc(o.rivals, func(old speech.Rival) bool { return old.Span == r.Span && old.Spoken == r.Spoken })
 	if i < 0 {
 		o.rivals, *total = append(o.rivals, r), *total+r.Chance
 	} else if gain := r.Chance - o.rivals[i].Chance; gain > 0 {
@@ -106,41 +104,33 @@ func (o *rivalry) add(total *float64, r speech.Rival) {
 }
 
 // sameSound reports whether two pronunciations differ at most in how they spell their sounds.
-func sameSound(a, b string) bool {
-	if len(a) != len(b) {
-		return false
-	}
-	fold := func(kana string) []mora.Mora {
-		ms, _ := mora.Append(nil, kana)
-		return mora.AppendSpoken(nil, ms)
-	}
-	return a == b || slices.EqualFunc(fold(a), fold(b), func(x, y mora.Mora) bool { return x.Spellings().IPA == y.Spellings().IPA })
+func sameSound(a, b []mora.Mora) bool {
+	var x, y [16]mora.Mora
+	return len(a) == len(b) && slices.EqualFunc(mora.AppendSpoken(x[:0], a), mora.AppendSpoken(y[:0], b), func(x, y mora.Mora) bool {
+		return x == y || x.Spellings().IPA == y.Spellings().IPA
+	})
 }
 
-// Gather returns, in the memory of buffer, the evidence on each of words. They are the segmenter's, with their readings chosen.
-func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Word) []Evidence {
+// Gather returns, in the memory of buffer, the evidence on each of words. They are the segmenter's.
+// With explain, each rival has its reason.
+func (j *Judge) Gather(buffer []Evidence, u *speech.Utterance, words []speech.Word, explain bool) []Evidence {
 	all := slices.Grow(buffer[:0], len(words))
-	for i, w := range words {
+	for _, w := range words {
+		u.Interrupt.Check()
 		e := Evidence{word: judgedOf(&w)}
-		for _, c := range j.chooser.Rivals(u, words, i) {
-			if r := &j.lex.Records[c.Entry]; !sameSound(mora.Kana(j.lex.Spoken(r)), e.word.kana(u)) {
-				others := e.contested()
-				others.add(&others.choice, speech.Rival{Span: w.Span, Spoken: mora.Kana(j.lex.Spoken(r)), Spelled: mora.Kana(j.lex.Spelled(r)), Chance: math.Exp(-float64(c.Gap) / choiceNat)})
-			}
-		}
 		if w.Source == speech.FromKanji && j.lex.Records[w.Entry].Traits&lexicon.Unlisted != 0 {
 			const beam = 6
 			readings := j.guesser.Readings(u.Surface(&w), guess.KindOf(w.POS), beam)
 			for _, r := range readings {
-				if other := mora.Kana(r.AppendSpoken(nil)); !sameSound(other, e.word.kana(u)) {
+				if other := r.AppendSpoken(nil); !sameSound(other, e.word.spoken(u)) {
 					others := e.contested()
-					others.add(&others.guess, speech.Rival{Span: w.Span, Spoken: other, Spelled: r.Kana(), Chance: r.Chance / readings[0].Chance})
+					others.add(&others.guess, speech.Rival{Span: w.Span, Spoken: mora.Kana(other), Spelled: r.Kana(), Chance: r.Chance / readings[0].Chance})
 				}
 			}
 		}
 		all = append(all, e)
 	}
-	j.lattice.gather(u, all, j.guesser)
+	j.lattice.gather(u, all, explain)
 	return all
 }
 
@@ -153,6 +143,7 @@ func (j *Judge) Decide(u *speech.Utterance, evidence []Evidence) {
 	}
 	u.Doubts, u.Rivals = slices.Grow(u.Doubts, len(u.Words)), slices.Grow(u.Rivals, rivals)
 	for i := 0; i < len(u.Words); {
+		u.Interrupt.Check()
 		for len(evidence) > 0 && evidence[0].word.Start < u.Words[i].Start {
 			evidence = evidence[1:]
 		}
@@ -185,7 +176,8 @@ func (j *Judge) verdict(u *speech.Utterance, e *Evidence, features []weights.Fea
 	o := e.rivalry()
 	d := speech.Doubt{Span: e.word.Span, Confidence: 1 / (1 + math.Exp(float64(score)/Nat))}
 	for i := range o.rivals {
-		o.rivals[i].Chance *= (1 - d.Confidence) / (o.choice + o.split + o.guess + unknown)
+		// What was chosen has the best score, so no rival is likelier, however doubtful both are.
+		o.rivals[i].Chance = min(o.rivals[i].Chance*(1-d.Confidence)/(o.choice+o.split+o.guess+unknown), d.Confidence)
 	}
 	slices.SortStableFunc(o.rivals, func(a, b speech.Rival) int { return cmp.Compare(b.Chance, a.Chance) })
 	d.Rivals = speech.Span{Start: int32(len(u.Rivals)), End: int32(len(u.Rivals) + len(o.rivals))}
@@ -234,11 +226,11 @@ func (j *Judge) features(dst []weights.Feature, u *speech.Utterance, e *Evidence
 		first, last := j.lex.Find(w.surface(u))
 		return append(dst, kind.With(4<<8|uint32(min(last-first, 1))|uint32(j.lex.Records[first].Traits&lexicon.Ambiguous)), kind.With(w.Key))
 	}
-	dst = append(dst, weights.Feature(3).With(w.Key).WithText(w.kana(u)),
+	dst = append(dst, weights.Feature(3).With(w.Key).WithText(mora.Kana(w.spoken(u))),
 		weights.Feature(4).With(all), weights.Feature(5).With(all).With(form), weights.Feature(6).With(all/2).With(uint32(w.POS)),
 		weights.Feature(7).With(level(o.choice)), weights.Feature(8).With(level(o.split)), weights.Feature(9).With(level(o.guess)))
 	if w.Entry != 0 {
-		r, cost := &j.lex.Records[w.Entry], uint32(max(j.lex.Morphs[w.Entry].Weight, 0)/2000)
+		r, cost := &j.lex.Records[w.Entry], uint32(max(j.lex.Records[w.Entry].Cost, 0)/2000)
 		dst = append(dst, weights.Feature(10).With(cost).With(form), weights.Feature(11).With(uint32(r.Traits)).With(form>>4),
 			weights.Feature(12).With(uint32(min(r.Topic, 1))).With(form), weights.Feature(13).With(r.Stem).With(all/3))
 	}

@@ -1,96 +1,188 @@
 package doubt
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/guess"
+	"github.com/jpserve/jpserve/internal/read/model"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
-// maxGap is how far behind the best a path can be and still count as a rival.
-const maxGap = 7000
+const (
+	// maxGap is how far behind the best a path can be and still count as a rival.
+	maxGap = 8 * model.Nat
+	// A rival rejoins the best path within so many words, and at most so many rivals start at one place.
+	maxDetour, maxRivals = 4, 8
+)
 
-// lattice finds the readings that other ways of dividing a sentence give. kagome tells
-// only of the best path, so this finds the best through each word, from both ends.
+// lattice is the segmenter's, with the idle entries too. kagome tells only of the
+// best path, so this runs Viterbi from both ends, which gives the best path through each node.
 type lattice struct {
-	lex    *lexicon.Lexicon
-	finder *lexicon.Finder
+	lex     *lexicon.Lexicon
+	scorer  *model.Scorer
+	finder  *lexicon.Finder
+	guesser guess.Model
 
 	window      segment.Window
+	coded       segment.Coded
 	found, kept []lexicon.Candidate
+	priced      []model.Node
 	nodes       []node
-	ending      [][]int // the nodes that end at each unit
+	ending      [][]int32 // the nodes that end at each unit
+	best        int       // the cost of the best path
+
+	close, path     []int32
+	spoken, spelled []mora.Mora
 }
 
 type node struct {
-	speech.Span // in the text
-	start, end  uint16
-	entry       int32
-	weight      int
+	model.Node
+	word       *lexicon.Candidate
+	Start, End uint16 // as in word
 	// The least costs of a path up to it and on from it, and its neighbours on those; -1 is the edge.
 	before, after int
-	prev, next    int
+	prev, next    int32
 }
 
-func (l *lattice) gather(u *speech.Utterance, words []Evidence, guesser guess.Model) {
-	for rest := (speech.Span{End: int32(len(u.Text))}); rest.Len() > 0; rest.Start = l.window.Starts[len(l.window.Codes)] {
-		l.window.Encode(l.lex, u.Text, rest)
-		best := l.search()
-		for i, n := range l.nodes {
-			if gap := n.before + n.weight + n.after - best; gap <= maxGap {
-				l.follow(u, words, i, math.Exp(-float64(gap)/latticeNat), guesser)
+// gap returns how far the best path through n is behind the best of all.
+func (l *lattice) gap(n *node) int { return n.before + int(n.Cost) + n.after - l.best }
+
+func (l *lattice) span(n *node) speech.Span {
+	return speech.Span{Start: l.window.Starts[n.Start], End: l.window.Starts[n.End]}
+}
+
+// detour is a path that leaves the chosen words and rejoins them, and reads otherwise.
+type detour struct {
+	speech.Rival
+	gap    int
+	path   []int32    // its nodes
+	beside []Evidence // the words that it reads otherwise
+}
+
+// gather gives words their rivals.
+func (l *lattice) gather(u *speech.Utterance, words []Evidence, explain bool) {
+	for d := range l.detours(u, words) {
+		if explain {
+			d.Reason = l.reason(u.Text, words, d)
+		}
+		others := d.beside[0].contested()
+		if len(d.path) == 1 && len(d.beside) == 1 {
+			others.add(&others.choice, d.Rival)
+			continue
+		}
+		others.add(&others.split, d.Rival)
+		for i := range d.beside[1:] {
+			others = d.beside[1+i].contested()
+			others.split = max(others.split, d.Chance)
+		}
+	}
+}
+
+// detours yields those that come close, sentence by sentence. Each is valid until the next.
+func (l *lattice) detours(u *speech.Utterance, words []Evidence) iter.Seq[detour] {
+	return func(yield func(detour) bool) {
+		for rest := (speech.Span{End: int32(len(u.Text))}); rest.Len() > 0; rest.Start = l.window.Starts[len(l.window.Codes)] {
+			u.Interrupt.CheckNow()
+			l.window.Encode(l.lex, u.Text, rest)
+			l.build()
+			l.search()
+			first, _ := wordAt(u, words, rest.Start)
+			end, _ := wordAt(u, words, l.window.Starts[len(l.window.Codes)])
+			for _, i := range l.closeNodes() {
+				if d, ok := l.follow(u, words[first:min(end+1, len(words))], i); ok && !yield(d) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// search sets l.nodes to those of the window, and returns the cost of the best path.
-func (l *lattice) search() (best int) {
-	const far = math.MaxInt32 / 2
-	w, units := &l.window, len(l.window.Codes)
-	codes := append(slices.Clip(w.Codes), lexicon.Separator)
-	l.found = l.finder.Find(l.found, l.lex.BySurface, codes)
-	l.kept = l.finder.Prune(l.kept, l.found, codes)
-	l.nodes, l.ending = l.nodes[:0], slices.Grow(l.ending[:0], units+1)[:units+1]
+// build sets l.nodes to those of the window.
+func (l *lattice) build() {
+	l.coded.Reset()
+	l.coded.Add(&l.window)
+	l.found = l.finder.Find(l.found, l.lex.BySurface, l.coded.Codes)
+	l.kept = l.finder.Prune(l.kept, l.found, l.coded.Codes)
+	for i := range l.kept {
+		if c, r := &l.kept[i], &l.lex.Records[l.kept[i].Entry]; r.Traits&lexicon.Ambiguous != 0 && !lexicon.IsRun(l.coded.Codes[c.Start:]) {
+			_, end := l.lex.Siblings(c.Entry)
+			c.Entries = uint8(end - c.Entry)
+		}
+	}
+	l.scorer.SetContext(l.coded.Codes, l.coded.Gaps, l.found)
+	l.priced, l.nodes = l.scorer.AppendNodes(l.priced[:0], l.kept), l.nodes[:0]
+	rest := l.priced
+	for i := range l.kept {
+		c := &l.kept[i]
+		for _, n := range rest[:c.Entries] {
+			l.nodes = append(l.nodes, node{Node: n, word: c, Start: c.Start, End: c.End})
+		}
+		rest = rest[c.Entries:]
+	}
+}
+
+// search finds the best paths.
+func (l *lattice) search() {
+	const far = math.MaxInt32 / 4
+	units := len(l.window.Codes)
+	l.ending = slices.Grow(l.ending[:0], units+1)[:units+1]
 	for i := range l.ending {
 		l.ending[i] = l.ending[i][:0]
 	}
-	class := func(i int) int16 { return l.lex.Morphs[l.nodes[i].entry].LeftID }
-	for _, c := range l.kept {
-		for entry := c.Entry; entry < c.Entry+int32(c.Entries); entry++ {
-			m := l.lex.Morphs[entry]
-			n := node{speech.Span{Start: w.Starts[c.Start], End: w.Starts[c.End]}, c.Start, c.End, entry, int(m.Weight) + int(c.Extra)*lexicon.ExtraUnit, far, far, -1, -1}
-			if c.Start == 0 {
-				n.before = l.lex.Connection(0, m.LeftID)
-			}
-			for _, i := range l.ending[c.Start] {
-				if cost := l.nodes[i].before + l.nodes[i].weight + l.lex.Connection(class(i), m.LeftID); cost < n.before {
-					n.before, n.prev = cost, i
-				}
-			}
-			l.ending[c.End], l.nodes = append(l.ending[c.End], len(l.nodes)), append(l.nodes, n)
+	for i := range l.nodes {
+		n := &l.nodes[i]
+		if n.before, n.after, n.prev, n.next = far, far, -1, -1; n.Start == 0 {
+			n.before = l.lex.Connection(0, n.Class)
 		}
+		for _, k := range l.ending[n.Start] {
+			if p := &l.nodes[k]; p.before+int(p.Cost)+l.lex.Connection(p.Class, n.Class) < n.before {
+				n.before, n.prev = p.before+int(p.Cost)+l.lex.Connection(p.Class, n.Class), k
+			}
+		}
+		l.ending[n.End] = append(l.ending[n.End], int32(i))
 	}
-	best = far
+	l.best = far
 	for _, i := range l.ending[units] {
 		n := &l.nodes[i]
-		n.after = l.lex.Connection(class(i), 0)
-		best = min(best, n.before+n.weight+n.after)
+		n.after = l.lex.Connection(n.Class, 0)
+		l.best = min(l.best, n.before+int(n.Cost)+n.after)
 	}
-	for i, n := range slices.Backward(l.nodes) {
-		for _, p := range l.ending[n.start] {
-			if cost := l.lex.Connection(class(p), class(i)) + n.weight + n.after; cost < l.nodes[p].after {
-				l.nodes[p].after, l.nodes[p].next = cost, i
+	for i := len(l.nodes) - 1; i >= 0; i-- {
+		n := &l.nodes[i]
+		if l.gap(n) > maxGap { // and so is every path that goes on through it
+			continue
+		}
+		for _, k := range l.ending[n.Start] {
+			p := &l.nodes[k]
+			if cost := l.lex.Connection(p.Class, n.Class) + int(n.Cost) + n.after; cost < p.after {
+				p.after, p.next = cost, int32(i)
 			}
 		}
 	}
-	return best
+}
+
+// closeNodes returns the nodes whose paths come closest at each place.
+func (l *lattice) closeNodes() []int32 {
+	l.close = l.close[:0]
+	first := 0 // of those at this place
+	for i := range l.nodes {
+		n := &l.nodes[i]
+		if l.gap(n) <= maxGap {
+			l.close = append(l.close, int32(i))
+		}
+		if i+1 == len(l.nodes) || l.nodes[i+1].Start != n.Start {
+			slices.SortStableFunc(l.close[first:], func(a, b int32) int { return l.gap(&l.nodes[a]) - l.gap(&l.nodes[b]) })
+			l.close = l.close[:min(len(l.close), first+maxRivals)]
+			first = len(l.close)
+		}
+	}
+	return l.close
 }
 
 // wordAt returns the index of the first of words that starts at offset or later, and whether it starts there.
@@ -99,64 +191,68 @@ func wordAt(u *speech.Utterance, words []Evidence, offset int32) (int, bool) {
 	return i, i < len(words) && words[i].word.Start == offset || int(offset) == len(u.Text)
 }
 
-// follow takes the best path through node i, as far as it runs beside the words, for a rival of theirs.
-func (l *lattice) follow(u *speech.Utterance, words []Evidence, i int, odds float64, guesser guess.Model) {
-	path := []int{i}
-	first, met := wordAt(u, words, l.nodes[i].Start)
-	for ; !met && l.nodes[path[0]].prev >= 0; first, met = wordAt(u, words, l.nodes[path[0]].Start) {
-		path = slices.Insert(path, 0, l.nodes[path[0]].prev)
+// follow takes the best path through node i, as far as it runs beside the words.
+func (l *lattice) follow(u *speech.Utterance, words []Evidence, i int32) (d detour, ok bool) {
+	d.gap, l.path = l.gap(&l.nodes[i]), append(l.path[:0], i)
+	first, met := wordAt(u, words, l.span(&l.nodes[i]).Start)
+	for k := l.nodes[i].prev; !met && k >= 0 && len(l.path) < maxDetour; k = l.nodes[k].prev {
+		l.path = slices.Insert(l.path, 0, k)
+		first, met = wordAt(u, words, l.span(&l.nodes[k]).Start)
 	}
-	end, rejoined := wordAt(u, words, l.nodes[i].End)
-	for ; !rejoined && l.nodes[i].next >= 0; end, rejoined = wordAt(u, words, l.nodes[i].End) {
-		i = l.nodes[i].next
-		path = append(path, i)
+	end, rejoined := wordAt(u, words, l.span(&l.nodes[i]).End)
+	for k := l.nodes[i].next; !rejoined && k >= 0 && len(l.path) < maxDetour; k = l.nodes[k].next {
+		l.path = append(l.path, k)
+		end, rejoined = wordAt(u, words, l.span(&l.nodes[k]).End)
 	}
-	beside := words[first:end]
-	if !met || !rejoined || len(path) == 1 && len(beside) == 1 && l.lex.Records[l.nodes[i].entry].Traits&lexicon.Unlisted == 0 || // the homograph model has spoken
-		slices.ContainsFunc(beside, func(e Evidence) bool { return e.word.Kind != speech.Voiced || e.word.Source.Correction() }) {
-		return
+	if !met || !rejoined || len(l.path) == 1 && end == first+1 && words[first].word.Entry == l.nodes[i].Entry {
+		return d, false
 	}
-	var spoken, spelled string
-	for _, n := range path {
-		a, b, ok := l.reading(u.Text, &l.nodes[n], guesser)
-		if !ok {
-			return
-		}
-		spoken, spelled = spoken+a, spelled+b
+	d.path, d.beside = l.path, words[first:end]
+	if slices.ContainsFunc(d.beside, func(e Evidence) bool { return e.word.Kind != speech.Voiced || e.word.Source.Correction() }) || !l.read(u.Text) {
+		return d, false
 	}
 	// The words at either end that it reads alike are not in doubt.
-	for len(beside) > 0 && len(spoken) == len(spelled) {
-		head, tail := beside[0].word.kana(u), beside[len(beside)-1].word.kana(u)
-		if n := len(head); n <= len(spoken) && sameSound(spoken[:n], head) && (n < len(spoken)) == (len(beside) > 1) {
-			beside, spoken, spelled = beside[1:], spoken[n:], spelled[n:]
-		} else if n := len(spoken) - len(tail); n > 0 && len(beside) > 1 && sameSound(spoken[n:], tail) {
-			beside, spoken, spelled = beside[:len(beside)-1], spoken[:n], spelled[:n]
+	spoken, spelled := l.spoken, l.spelled
+	for len(d.beside) > 0 && len(spoken) == len(spelled) {
+		head, tail := d.beside[0].word.spoken(u), d.beside[len(d.beside)-1].word.spoken(u)
+		if n := len(head); n <= len(spoken) && sameSound(spoken[:n], head) && (n < len(spoken)) == (len(d.beside) > 1) {
+			d.beside, spoken, spelled = d.beside[1:], spoken[n:], spelled[n:]
+		} else if n := len(spoken) - len(tail); n > 0 && len(d.beside) > 1 && sameSound(spoken[n:], tail) {
+			d.beside, spoken, spelled = d.beside[:len(d.beside)-1], spoken[:n], spelled[:n]
 		} else {
 			break
 		}
 	}
-	for n := range beside {
-		if others := beside[n].contested(); n == 0 {
-			others.add(&others.split, speech.Rival{Span: speech.Span{Start: beside[0].word.Start, End: beside[len(beside)-1].word.End}, Spoken: spoken, Spelled: spelled, Chance: odds})
-		} else {
-			others.split = max(others.split, odds)
-		}
+	if len(d.beside) == 0 || len(d.beside) == 1 && sameSound(spoken, d.beside[0].word.spoken(u)) {
+		return d, false
 	}
+	d.Span = speech.Span{Start: d.beside[0].word.Start, End: d.beside[len(d.beside)-1].word.End}
+	d.Spoken, d.Spelled, d.Chance = mora.Kana(spoken), mora.Kana(spelled), math.Exp(-float64(d.gap)/model.Nat)
+	return d, true
 }
 
-func (l *lattice) reading(text string, n *node, guesser guess.Model) (spoken, spelled string, ok bool) {
-	r, surface := &l.lex.Records[n.entry], text[n.Start:n.End]
-	switch {
-	case r.SpokenLen > 0:
-		return mora.Kana(l.lex.Spoken(r)), mora.Kana(l.lex.Spelled(r)), true
-	case r.Traits&lexicon.Unlisted != 0:
-		best := guesser.Readings(surface, guess.KindOf(l.lex.Grammar[l.lex.Morphs[n.entry].LeftID].POS), segment.GuessBeam)
-		if len(best) == 0 {
-			return "", "", false
+// read sets l.spoken and l.spelled to the reading of l.path, if it has one.
+func (l *lattice) read(text string) bool {
+	l.spoken, l.spelled = l.spoken[:0], l.spelled[:0]
+	for _, i := range l.path {
+		n := &l.nodes[i]
+		r, span, ok := &l.lex.Records[n.Entry], l.span(n), true
+		switch surface := text[span.Start:span.End]; {
+		case r.SpokenLen > 0:
+			l.spoken, l.spelled = append(l.spoken, l.lex.Spoken(r)...), append(l.spelled, l.lex.Spelled(r)...)
+		case r.Traits&lexicon.Unlisted != 0:
+			best := l.guesser.Readings(surface, guess.KindOf(l.lex.Grammar[n.Class].POS), segment.GuessBeam)
+			if ok = len(best) > 0; ok {
+				l.spoken = best[0].AppendSpoken(l.spoken)
+				l.spelled, _ = mora.Append(l.spelled, best[0].Kana())
+			}
+		default:
+			l.spoken, ok = mora.Append(l.spoken, surface)
+			l.spelled, _ = mora.Append(l.spelled, surface)
 		}
-		return mora.Kana(best[0].AppendSpoken(nil)), best[0].Kana(), true
+		if !ok {
+			return false
+		}
 	}
-	_, ok = mora.Append(nil, surface)
-	kana := strings.Map(mora.Katakana, surface)
-	return kana, kana, ok
+	return true
 }

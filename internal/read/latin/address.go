@@ -14,7 +14,7 @@ import (
 func ReadAddress(u *speech.Utterance, in []speech.Word) (end int32) {
 	w := writer{u, in[0].Start}
 	// Trying only at the start of a token keeps the search linear.
-	if c := at(u.Text, int(w.pos)-1); isAlnum(c) || isLocal(c) && isLocal(at(u.Text, int(w.pos)-2)) {
+	if c := at(u.Text, int(w.pos)-1); cjk.IsAlnum(c) || isLocal(c) && isLocal(at(u.Text, int(w.pos)-2)) {
 		return w.pos
 	}
 	text := u.Text[w.pos:in[len(in)-1].End]
@@ -38,7 +38,7 @@ func (w *writer) addressUpTo(end int32) {
 	}
 }
 
-func isHost(c byte) bool  { return isAlnum(c) || c == '-' || c == '.' }
+func isHost(c byte) bool  { return cjk.IsAlnum(c) || c == '-' || c == '.' }
 func isLocal(c byte) bool { return isHost(c) || c == '_' || c == '+' || c == '%' }
 
 // addressLength returns the length of the address that starts s, or zero.
@@ -47,7 +47,7 @@ func addressLength(s string) int {
 	switch {
 	case n == 0:
 		return 0
-	case strings.HasPrefix(s[n:], "://") && run(s, isAlnum) == n && cjk.IsLetter(s[0]):
+	case strings.HasPrefix(s[n:], "://") && run(s, cjk.IsAlnum) == n && cjk.IsLetter(s[0]):
 		return max(n+len("://"), pathLength(s))
 	case at(s, n) == '@':
 		if host := hostName(s[n+1:]); topLevel(host) != "" {
@@ -93,7 +93,7 @@ func (w *writer) addressPart(s string) {
 	n := run(s, cjk.IsLetter)
 	afterDigit := cjk.IsDigit(at(w.u.Text, int(w.pos)-1))
 	switch {
-	case s[0] == '%' && len(s) >= 3 && isAlnum(s[1]) && isAlnum(s[2]):
+	case s[0] == '%' && len(s) >= 3 && cjk.IsAlnum(s[1]) && cjk.IsAlnum(s[2]):
 		w.spell(w.pos+3, s[:3])
 	case cjk.IsDigit(s[0]):
 		n = min(run(s, cjk.IsDigit), 4)

@@ -26,7 +26,7 @@ func (r *reader) laughter(word string) bool {
 	// After the kana that end a remark, it may run on into the next: やばいw明日.
 	remark := cjk.IsHiragana(before) && !strings.ContainsRune("のはがをとにやもでへ", before)
 	ends = ends || remark && w == 'w' && !strings.ContainsRune("のはがをとにやもでへ", after) && after >= utf8.RuneSelf
-	if w == 'W' && (!remark || !ends) || n == 0 || isAlnum(at(text, n)) || after == '.' && isAlnum(at(text, n+1)) ||
+	if w == 'W' && (!remark || !ends) || n == 0 || cjk.IsAlnum(at(text, n)) || after == '.' && cjk.IsAlnum(at(text, n+1)) ||
 		n == 1 && (!follows || !ends) || n == 3 && !follows && !ends {
 		return false
 	}

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/read/latin/stagetest"
+	"github.com/jpserve/jpserve/internal/read/stagetest"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 )

@@ -107,8 +107,6 @@ func markLong(s string) string {
 	return marked
 }
 
-func isAlnum(c byte) bool { return cjk.IsLetter(c) || cjk.IsDigit(c) }
-
 // at returns s[i], or zero outside s.
 func at(s string, i int) byte {
 	if i < 0 || i >= len(s) {

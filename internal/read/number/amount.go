@@ -21,6 +21,9 @@ const (
 	maxDigits = 4 * (maxScale + 1)
 )
 
+// kanjiNumerals are the characters that kanjiDigit and kanjiPower know.
+const kanjiNumerals = "〇零一壱壹二弐貳三参四五伍六七八九何数幾十拾百佰千阡仟"
+
 // kanjiDigit returns the column of numerals.tsv for a kanji digit, or -1.
 func kanjiDigit(c rune) int {
 	switch c {
@@ -307,8 +310,11 @@ func (r *reader) pointAt(p int) int {
 	return p
 }
 
-// sayPoint says a decimal point, which sounds like the counter 点: レーテン, イッテン.
+// sayPoint says a decimal point, which sounds like the counter 点: レーテン, イッテン, ニーテン.
 func (r *reader) sayPoint(end int) {
+	if r.last.set == '2' || r.last.set == '5' {
+		r.drawOut()
+	}
 	r.count(amount{value: inexact}, r.counterNamed("点"), end)
 	r.border = speech.BorderStart
 }

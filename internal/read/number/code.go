@@ -10,6 +10,7 @@ import (
 // the fall on the second. The first has the text up to textEnd at least.
 func (r *reader) sayDigits(start, end, textEnd int) {
 	for p, i := start, 0; p < end; {
+		r.u.Interrupt.Check()
 		d, next := r.digitAt(p)
 		if d < 0 {
 			p++ // a comma
@@ -28,11 +29,16 @@ func (r *reader) sayDigits(start, end, textEnd int) {
 // sayCodeDigit says a digit in two morae, which keeps the rhythm: ニー, ゴー.
 func (r *reader) sayCodeDigit(d, end int) *speech.Word {
 	w := r.sayNumeral(&r.numerals[0][d], end)
-	if w.Spoken.Len() == 1 {
+	r.drawOut()
+	return w
+}
+
+// drawOut lengthens the word said last, if it has one mora.
+func (r *reader) drawOut() {
+	if w := r.lastWord(); w.Spoken.Len() == 1 {
 		r.u.Morae = append(r.u.Morae, mora.Long) // the spoken morae are the last stored
 		w.Spoken.End++
 	}
-	return w
 }
 
 // sayGroups says groups of digits with a pause between them.

@@ -18,7 +18,7 @@ type counter struct {
 	max, repeat int
 	unit        bool // a loanword, which resists sound changes
 
-	strong, firm, open, room, prefix, apart, p4 bool
+	strong, firm, open, room, prefix, apart, p4, which bool
 }
 
 func parseCounter(f []string, unit bool) *counter {
@@ -40,6 +40,8 @@ func parseCounter(f []string, unit bool) *counter {
 			c.apart = true
 		case "p4":
 			c.p4 = true
+		case "which":
+			c.which = true
 		case "max":
 			c.max = mustAtoi(value)
 		case "repeat":
@@ -170,7 +172,7 @@ func (r *reader) per() bool {
 		return false
 	}
 	link := "毎"
-	if first, _ := r.runeAt(p); !cjk.IsLetter(first) {
+	if first, _ := r.runeAt(p); !cjk.IsLetter(first) && first != 'μ' {
 		link = "/" // 円/人
 	}
 	row := r.counters.find(r.text[p:], func(row *indexRow[*counter]) bool {

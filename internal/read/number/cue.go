@@ -2,7 +2,10 @@ package number
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
+
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // cues is a list of surroundings, in the notation of data/numbers/cues.tsv.
@@ -16,9 +19,26 @@ func (c cues) fit(before, after string) bool {
 	}
 	for cue := range strings.SplitSeq(string(c), " ") {
 		cue, refuses := strings.CutPrefix(cue, "!")
+		cue, topics, _ := strings.Cut(cue, "*")
 		left, right, _ := strings.Cut(cue, "_")
-		if startsLike(after, right) && endsLike(before, left) {
+		if startsLike(after, right) && endsLike(before, left) && (topics == "" || mentions(before, after, topics)) {
 			return !refuses
+		}
+	}
+	return false
+}
+
+// mentions reports whether the sentence that before starts and after ends has one of the topics, which | parts.
+func mentions(before, after, topics string) bool {
+	const reach, stops = 90, "。!?\n" // bytes
+	before, after = before[max(0, len(before)-reach):], after[:min(len(after), reach)]
+	before = before[strings.LastIndexAny(before, stops)+1:]
+	if end := strings.IndexAny(after, stops); end >= 0 {
+		after = after[:end]
+	}
+	for topic := range strings.SplitSeq(topics, "|") {
+		if strings.Contains(before, topic) || strings.Contains(after, topic) {
+			return true
 		}
 	}
 	return false
@@ -30,6 +50,10 @@ func like(c, pattern rune) bool {
 		return isNumeral(c)
 	case '␣':
 		return c == ' '
+	case '@':
+		return isKanji(c) || cjk.IsKatakana(c)
+	case '$':
+		return !unicode.IsLetter(c) && !unicode.IsDigit(c)
 	}
 	return c == pattern
 }

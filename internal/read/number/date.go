@@ -40,7 +40,19 @@ func (r *reader) date(fs []field, sep rune) bool {
 	}
 	r.count(r.sayValue(fs[1].value, fs[1].end), day, end)
 	r.weekday()
+	r.lastDay(fs[1].value)
 	return true
+}
+
+// lastDay reads the end of 6/13〜15, a span of days that starts with first.
+func (r *reader) lastDay(first int) {
+	mark, n := r.runeAt(r.pos)
+	last := r.fieldAt(r.pos + n)
+	if (mark == '〜' || mark == '~' || isDash(mark)) && last.within(first+1, 31) && !r.goesOn(last.end) {
+		r.sayLink("から", speech.ParticleCase, last.start)
+		r.count(r.sayValue(last.value, last.end), r.counterNamed("日"), last.end)
+		r.weekday()
+	}
 }
 
 // likelyDate decides between a month and day, and a fraction.

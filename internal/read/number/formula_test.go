@@ -5,8 +5,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/read/latin/stagetest"
 	"github.com/jpserve/jpserve/internal/read/number"
+	"github.com/jpserve/jpserve/internal/read/stagetest"
 )
 
 // The reader must cover what it takes, whatever is in it.

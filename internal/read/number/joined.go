@@ -112,6 +112,12 @@ func (r *reader) dashed(fs []field) bool {
 	switch {
 	case !padded && len(fs) <= 8 && r.inEquation(last.end):
 		return false
+	case !pair && longest == 1 && r.fits(r.formationCues, r.pos, last.end):
+		for _, f := range fs {
+			r.skip(f.start)
+			r.sayCodeDigit(f.value, f.end)
+		}
+		return true
 	case r.cued(r.codeCues, last.end) && longest > 2:
 		return r.sayGroups(fs)
 	case pair && (counted || years) && !padded && (first.value < last.value || years || last.value == inexact) && !r.fits("_番 _号", first.start, last.end):
@@ -138,7 +144,11 @@ func (r *reader) measured(f field) bool {
 
 // fraction reads 2/3 from the back.
 func (r *reader) fraction(fs []field) bool {
-	if len(fs) != 2 || r.padded(fs[0]) || r.padded(fs[1]) || fs[1].value >= 20 && fs[0].value > fs[1].value && !r.inEquation(fs[1].end) {
+	if len(fs) != 2 || r.padded(fs[0]) || r.padded(fs[1]) {
+		return false
+	}
+	// One writes 1と1/2カップ, so 18/9℃ and 135/85 are two numbers.
+	if fs[0].value > fs[1].value && (fs[1].value >= 20 || fs[0].value > 5 && r.measured(fs[1]) || fs[0].value > 20) && !r.inEquation(fs[1].end) {
 		return false
 	}
 	end := r.integerEnd(fs[1].start)

@@ -7,20 +7,28 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/table"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
-// Starts reports whether a word that starts with r may start a number.
-func Starts(r rune) bool {
-	switch r {
-	case '-', '−', '‐', '–', '‑', '—', '―', '+', '±', '▲', '△', '#', '〒', '(', '.',
-		'¥', '$', '€', '£', '₩', '₹', '₽', '฿', '₿',
-		'I', 'V', 'X', 'i', 'v', 'x', 'R', 'H', 'S', '第', '丸':
-		return true
+// initials has a bit for each character that may start a number or an abbreviation.
+// It is apart from the tables, which a text without numbers never loads.
+var initials = func() (set [0x10000 / 64]uint64) {
+	add := func(c rune) { set[c/64] |= 1 << (c % 64) }
+	for _, c := range "-−‐–‑—―+±▲△#〒(.¥$€£₩₹₽฿₿IVXivxRHS第丸0123456789" + kanjiNumerals {
+		add(c)
 	}
-	return isNumeral(r)
-}
+	for _, f := range table.Rows(data.Abbreviations) {
+		c, _ := utf8.DecodeRuneInString(f[0])
+		add(c)
+	}
+	return set
+}()
+
+// Starts reports whether a word that starts with r may start a number or an abbreviation.
+func Starts(r rune) bool { return r <= 0xFFFF && initials[r/64]>>(r%64)&1 != 0 }
 
 // Read tries to read the text that starts at in[0].Start. in is the segmenter's
 // words from there on, as far as Read may go; u.Words holds the finished words
@@ -28,6 +36,11 @@ func Starts(r rune) bool {
 // returns end, which may fall inside a word of in; or it appends nothing and
 // returns in[0].Start.
 func Read(u *speech.Utterance, in []speech.Word) (end int32) {
+	if first, size := utf8.DecodeRuneInString(u.Text[in[0].Start:]); isKanji(first) && !isNumeral(first) {
+		if next, _ := utf8.DecodeRuneInString(u.Text[int(in[0].Start)+size:]); !isNumeral(next) {
+			return in[0].Start // 中 and 第 matter only before a numeral
+		}
+	}
 	r := reader{tables: load(), u: u, in: in, text: u.Text[:in[len(in)-1].End], pos: int(in[0].Start), last: &noNumeral}
 	start := r.mark()
 	if !r.expression() {
@@ -42,6 +55,8 @@ func (r *reader) expression() bool {
 	first, _ := r.runeAt(r.pos)
 	var ok bool
 	switch {
+	case r.abbreviation():
+		ok = true
 	case isNumeral(first):
 		ok = r.numeric()
 	case first == '第' || first == '丸':
@@ -53,6 +68,8 @@ func (r *reader) expression() bool {
 	case cjk.IsLetter(first):
 		ok = r.eraYear() || r.roman()
 	case isDash(first) && r.since():
+		return true
+	case r.shogiMove():
 		return true
 	default:
 		ok = r.price() || r.signed()
@@ -78,7 +95,7 @@ func (r *reader) numeric() bool {
 	if !cjk.IsDigit(r.byteAt(r.pos)) {
 		return r.approximate() || r.quantity()
 	}
-	return r.average() || r.telephone() || r.joined() || r.code() || r.englishOrdinal() ||
+	return r.average() || r.telephone() || r.joined() || r.applause() || r.code() || r.englishOrdinal() ||
 		r.approximate() || r.quantity()
 }
 

@@ -61,14 +61,16 @@ func (r *reader) quantity() bool {
 		r.sayDigits(a.pos, end, a.pos)
 	case c == nil:
 		r.borrowCounter(a)
-		r.power()
-		r.meetNoun()
+		if !r.power() && (!r.has(r.pos, "/μ") || !r.per()) {
+			r.meetNoun()
+		}
 	default:
 		if c.room && a.value > 100 && a.value < 1000 && a.value/10%10 == 0 && a.value%10 != 0 {
 			r.sayRoom(a)
 		}
 		r.count(a, c, end)
 		r.weekday()
+		r.hundredths()
 		r.sayTails()
 	}
 	return true
@@ -106,6 +108,9 @@ func (r *reader) isNumber(a amount, c *counter, end int) bool {
 	if c == nil && alone && kanjiDigit(first) >= digitWhat {
 		return false
 	}
+	if c != nil && alone && first == '何' && (!c.which || r.fits(r.countCues, a.pos, end)) && int(w.End) <= end && r.endsCounter(end) {
+		return true // 何通, where the lexicon may have ナニ or a name
+	}
 	switch wordEnd := int(w.End); {
 	case wordEnd < r.pos:
 		return true
@@ -119,6 +124,12 @@ func (r *reader) isNumber(a amount, c *counter, end int) bool {
 		return !r.isName(w) && (c.strong || kanjiDigit(first) < digitWhat || first == '何' && c.unit)
 	}
 	return !a.kanji || !alone && !a.spelledOut && !w.POS.IsSuffix() && !r.isName(w)
+}
+
+// endsCounter reports whether the word that ends at p is no verb: the 着 of 何着ある, but not of 何着てる.
+func (r *reader) endsCounter(p int) bool {
+	next := r.wordAt(p)
+	return !r.wordAt(p-1).POS.IsVerb() || r.endsNoun(p) || next.POS == speech.Verb
 }
 
 // isName reports whether w is a proper noun and its neighbours bear that out.

@@ -81,6 +81,10 @@ func (r *reader) connective() {
 		}
 		return
 	}
+	if next := r.skipSpace(p + n); (c == '→' || c == '⇒') && r.numberAt(next) {
+		r.sayLink("から", speech.ParticleCase, next)
+		return
+	}
 	if p > r.pos && r.counter == nil && r.mixedFraction(p) {
 		return
 	}
@@ -104,6 +108,9 @@ func (r *reader) numberAt(p int) bool {
 	c, n := r.runeAt(p)
 	if strings.ContainsRune("-−+¥$€£", c) {
 		return cjk.IsDigit(r.byteAt(p + n))
+	}
+	if row := r.abbreviations.find(r.text[p:], nil); row != nil && isNumeral(r.runeBefore(p+len(row.text))) {
+		return true // 高1〜高3
 	}
 	if w := r.wordAt(p); w != nil && w.POS == speech.PrefixNumeral {
 		c, _ = r.runeAt(int(w.End))
@@ -133,8 +140,8 @@ func (r *reader) inEquation(end int) bool {
 	return false
 }
 
-// power reads the exponent of 10^3, 10^-3 or 10³.
-func (r *reader) power() {
+// power reads the exponent of 10^3, 10^-3 or 10³, and the counter after it.
+func (r *reader) power() bool {
 	const longest = 4
 	p, caret := r.pos, r.byteAt(r.pos) == '^'
 	if caret {
@@ -158,13 +165,19 @@ func (r *reader) power() {
 		value, end = value*10+utf8.RuneCountInString(superscripts[:at]), end+n
 	}
 	if end == p {
-		return
+		return false
 	}
 	r.sayLink("の", speech.ParticleNo, p)
 	if negative {
 		r.sayPhrase("-", r.signs.find("-", nil).value.kana, p)
 	}
 	r.count(r.sayValue(value, end), r.counterNamed("乗"), end)
+	r.last = &noNumeral
+	a := amount{mark: r.mark(), value: inexact}
+	if c, end := r.counterAfter(a); c != nil {
+		r.count(a, c, end)
+	}
+	return true
 }
 
 // average reads a batting average, .312 or 0.312, in 割, 分 and 厘.

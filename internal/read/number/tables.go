@@ -50,13 +50,14 @@ type tables struct {
 
 	counters, tails index[*counter]
 
-	words, signs, operators, weekdays, eras, prefixes, links, maths index[entry]
+	words, abbreviations, pieces, signs, operators, weekdays, eras, prefixes, links, maths index[entry]
 
 	english map[int]english
 
 	codeCues, versionCues, dateCues, fractionCues, ratioCues, durationCues  cues
 	scoreCues, yearCues, eraCues, romanCues, nameCues, sinceCues, looseCues cues
 	labelCues, headingCues, datePartCues, pairCues, averageCues             cues
+	formationCues, applauseCues, countCues                                  cues
 }
 
 // index finds the rows whose spelling starts a text: the longest first, and
@@ -120,9 +121,12 @@ func parseTables() *tables {
 	for _, f := range table.Rows(data.NumberWords) {
 		t.words.add(f[0], entry{f[1], cues(column(f, 2))})
 	}
+	for _, f := range table.Rows(data.Abbreviations) {
+		t.abbreviations.add(f[0], entry{f[1], cues(column(f, 2))})
+	}
 	roles := map[string]*index[entry]{
 		"sign": &t.signs, "operator": &t.operators, "weekday": &t.weekdays,
-		"era": &t.eras, "prefix": &t.prefixes, "link": &t.links, "math": &t.maths,
+		"era": &t.eras, "prefix": &t.prefixes, "link": &t.links, "math": &t.maths, "piece": &t.pieces,
 	}
 	for _, f := range table.Rows(data.NumberSigns) {
 		roles[f[0]].add(f[1], entry{kana: f[2]})
@@ -132,9 +136,10 @@ func parseTables() *tables {
 		"ratio": &t.ratioCues, "duration": &t.durationCues, "score": &t.scoreCues, "year": &t.yearCues,
 		"era": &t.eraCues, "roman": &t.romanCues, "name": &t.nameCues, "since": &t.sinceCues, "loose": &t.looseCues,
 		"label": &t.labelCues, "heading": &t.headingCues, "datepart": &t.datePartCues, "pair": &t.pairCues, "average": &t.averageCues,
+		"formation": &t.formationCues, "applause": &t.applauseCues, "count": &t.countCues,
 	}
 	for _, f := range table.Rows(data.NumberCues) {
-		*kinds[f[0]] = cues(f[1])
+		*kinds[f[0]] = cues(strings.TrimSpace(string(*kinds[f[0]]) + " " + f[1]))
 	}
 	for _, f := range table.Rows(data.EnglishNumbers) {
 		t.english[mustAtoi(f[0])] = english{f[1], f[2]}

@@ -35,9 +35,9 @@ type Window struct {
 	Codes []uint16
 	// Starts holds the offset in the text of each unit, and of the window's end.
 	Starts []int32
+	gaps   []uint16 // the units that have spaces before them
 
 	kanji, hiragana, katakana int
-	spaces                    bool // some units have spaces after them
 	cut                       bool // the sentence goes on
 }
 
@@ -53,7 +53,7 @@ func (w *Window) Encode(lex *lexicon.Lexicon, text string, span speech.Span) {
 }
 
 func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, marks []Mark, how spelling) {
-	*w = Window{Codes: w.Codes[:0], Starts: w.Starts[:0]}
+	*w = Window{Codes: w.Codes[:0], Starts: w.Starts[:0], gaps: w.gaps[:0]}
 	text = text[:span.End]
 	at, run := int(span.Start), 0
 	for ended := false; at < len(text) && !ended; {
@@ -82,7 +82,7 @@ func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, mar
 			r, size = utf8.DecodeRuneInString(text[at:])
 		}
 		if r == ' ' && !how.spaces && len(w.Starts) > 0 {
-			w.spaces = true
+			w.gaps = append(w.gaps, uint16(len(w.Codes)))
 			at++
 			continue
 		}
@@ -108,6 +108,23 @@ func (w *Window) encode(lex *lexicon.Lexicon, text string, span speech.Span, mar
 		at += size
 	}
 	w.Starts = append(w.Starts, int32(at))
+}
+
+// Coded is some windows, each followed by a lexicon.Separator.
+type Coded struct {
+	Codes []uint16
+	Gaps  []uint16 // the places where spaces have been left out
+}
+
+// Reset empties c.
+func (c *Coded) Reset() { c.Codes, c.Gaps = c.Codes[:0], c.Gaps[:0] }
+
+// Add appends w to c.
+func (c *Coded) Add(w *Window) {
+	for _, unit := range w.gaps {
+		c.Gaps = append(c.Gaps, uint16(len(c.Codes))+unit)
+	}
+	c.Codes = append(append(c.Codes, w.Codes...), lexicon.Separator)
 }
 
 func (w *Window) add(at int, code rune) {

@@ -5,7 +5,7 @@ package segment
 // not leave out what pruning has dropped.
 //
 // The text that it is given is not the sentence, but [places]: a different byte for each
-// place at which a candidate starts. So a candidate's key is a piece of that text, and the
+// place at which a word starts. So a word's key is a piece of that text, and the
 // trie of the keys is a chain for each place, which is quick to write as a double array.
 //
 // This assumes of kagome, and kagome_test.go checks, that:
@@ -19,7 +19,7 @@ package segment
 //  4. It adds no unknown word where a key starts, if InvokeList is false for the
 //     character's category; and a character beyond CharCategory has that of the first.
 //  5. Lattice.Output has the path backwards, between a node for each edge of the sentence,
-//     with each word's entry in ID, its place in Start, and the cost so far in Cost.
+//     with each word's entry in ID and the cost so far in Cost.
 
 import (
 	"slices"
@@ -55,11 +55,14 @@ var places = func() string {
 type kagome struct {
 	dict    dict.Dict
 	sieve   sieve
-	entries []node // of dict
-
-	placeOf [maxUnits + 1]uint8  // by unit
-	unitOf  [maxPlaces + 1]uint8 // by place
+	runs    []run
+	entries []run      // of dict
+	placeOf [256]uint8 // by unit
 }
+
+// run is the arcs from first to last, which are one word to kagome. They are several only
+// where they follow one another on every path, so that there is nothing to choose.
+type run struct{ first, last int32 }
 
 func newKagome(lex *lexicon.Lexicon) *kagome {
 	classes := int64(len(lex.Grammar))
@@ -70,17 +73,12 @@ func newKagome(lex *lexicon.Lexicon) *kagome {
 	}}
 }
 
-// search sets sn.path to the best path through the candidates before the first
-// separator, which are those of its window. It returns those after it, and the path's cost,
-// which includes that of the word sn.after.
-func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []lexicon.Candidate, cost int) {
-	lead := min(int(sn.after), 1) // the word before a cut takes a place, for the next to connect to
-	candidates, rest, count := k.number(candidates, lead)
-	if lead > 0 {
-		candidates = append([]lexicon.Candidate{{Outline: lexicon.Outline{Entry: sn.after, Entries: 1}, End: 1}}, candidates...)
-	}
-	k.sieve.load(candidates, count)
-	k.enter(candidates)
+// search sets sn.path to the best path through the part of g before its first separator, which is
+// that of its window. It returns the part after it, and the path's cost, which includes that of the word sn.after.
+func (k *kagome) search(sn *sentence, g graph) (rest graph, cost int) {
+	arcs, rest := k.sieve.sift(g, sn.after)
+	count, cost := k.number(arcs)
+	k.enter(arcs)
 
 	la := lattice.New(&k.dict, nil)
 	defer la.Free()
@@ -88,43 +86,50 @@ func (k *kagome) search(sn *sentence, candidates []lexicon.Candidate) (rest []le
 	la.Forward(lattice.Normal)
 	la.Backward(lattice.Normal)
 	sn.path = sn.path[:0]
-	for i := len(la.Output) - 2 - lead; i > 0; i-- {
-		n, next := la.Output[i], la.Output[i-1]
-		sn.path = append(sn.path, step{speech.Span{Start: sn.Starts[k.unitOf[n.Start]], End: sn.Starts[k.unitOf[next.Start]]}, k.entries[n.ID].entry})
-	}
-	return rest, int(la.Output[0].Cost)
-}
-
-// number splits candidates at the first separator, and gives those before it their
-// starts and ends in places, from first on. It also returns the number of places.
-func (k *kagome) number(candidates []lexicon.Candidate, first int) (own, rest []lexicon.Candidate, count int) {
-	origin, last, n := candidates[0].Start, candidates[0].Start, 0
-	for count = first; ; n++ {
-		c := &candidates[n]
-		count += min(int(c.Start-last), 1)
-		k.placeOf[c.Start-origin], k.unitOf[count], last = uint8(count), uint8(c.Start-origin), c.Start
-		if c.Entry == 0 {
-			break
+	for i := len(la.Output) - 2; i > 0; i-- {
+		r := k.entries[la.Output[i].ID]
+		for _, a := range arcs[r.first : r.last+1] {
+			if a.start > 0 {
+				sn.path = append(sn.path, step{speech.Span{Start: sn.Starts[a.start-1], End: sn.Starts[a.end-1]}, a.Entry})
+			}
 		}
 	}
-	for i := range candidates[:n] {
-		c := &candidates[i]
-		c.Start, c.End = uint16(k.placeOf[c.Start-origin]), uint16(k.placeOf[c.End-origin])
-	}
-	return candidates[:n], candidates[n+1:], count
+	return rest, cost + int(la.Output[0].Cost)
 }
 
-// enter makes the dictionary that of candidates, which are in order of their starts.
-func (k *kagome) enter(candidates []lexicon.Candidate) {
+// number divides arcs into runs, and gives a place to each unit at which one starts.
+// It returns the number of places, and the cost of the runs beyond their first arcs.
+func (k *kagome) number(arcs []arc) (count, cost int) {
+	runs, reach, wasAlone := k.runs[:0], uint8(0), false
+	for i, a := range arcs[:len(arcs)-1] {
+		alone := reach <= a.start && arcs[i+1].start == a.end
+		if alone && wasAlone {
+			runs[len(runs)-1].last++
+			cost += k.sieve.lex.Connection(arcs[i-1].Class, a.Class) + int(a.Cost)
+		} else if runs = append(runs, run{int32(i), int32(i)}); i == 0 || a.start != arcs[i-1].start {
+			k.placeOf[a.start], count = uint8(count), count+1
+		}
+		reach, wasAlone = max(reach, a.end), alone
+	}
+	k.runs, k.placeOf[arcs[len(arcs)-1].start] = runs, uint8(count)
+	return count, cost
+}
+
+// enter makes the dictionary that of k.runs.
+func (k *kagome) enter(arcs []arc) {
 	array, further := k.dict.Index.Da, k.dict.Index.Dup
 	entries := k.entries[:0]
 	clear(further)
-	var ch chain
-	for i, c := range candidates {
-		if i == 0 || c.Start != candidates[i-1].Start {
-			ch = chain{place: int32(c.Start)}
+	ch := chain{place: noSlot}
+	for runs := k.runs; len(runs) > 0; {
+		from, to, n := arcs[runs[0].first].start, arcs[runs[0].last].end, 1
+		for n < len(runs) && arcs[runs[n].first].start == from && arcs[runs[n].last].end == to {
+			n++
 		}
-		length, first := int32(c.End-c.Start), int32(len(entries))
+		if place := int32(k.placeOf[from]); place != ch.place {
+			ch = chain{place: place}
+		}
+		length, first := int32(k.placeOf[to])-ch.place, int32(len(entries))
 		for ch.length < length {
 			k.extend(&ch)
 		}
@@ -132,15 +137,15 @@ func (k *kagome) enter(candidates []lexicon.Candidate) {
 		if end.Check != noSlot { // an unknown word has the span of another, and joins its entries
 			entries = append(entries, entries[-end.Base:][:further[-end.Base]+1]...)
 		}
-		entries = k.sieve.appendKept(entries, &candidates[i])
-		end.Base, end.Check = -first, ch.node(length)
+		entries = append(entries, runs[:n]...)
+		end.Base, end.Check, runs = -first, ch.node(length), runs[n:]
 		if n := int32(len(entries)) - first; n > 1 {
 			further[first] = n - 1
 		}
 	}
 	morphs := slices.Grow(k.dict.Morphs[:0], len(entries))[:len(entries)]
-	for i, e := range entries {
-		morphs[i] = dict.Morph{LeftID: e.class, RightID: e.class, Weight: e.weight}
+	for i, r := range entries {
+		morphs[i] = dict.Morph{LeftID: arcs[r.first].Class, RightID: arcs[r.last].Class, Weight: arcs[r.first].Cost}
 	}
 	k.entries, k.dict.Morphs = entries, morphs
 }

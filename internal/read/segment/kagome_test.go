@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/read/model"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/text/cjk"
 )
@@ -29,14 +30,18 @@ func randomSentence(lex *lexicon.Lexicon, random *rand.Rand, most int) (string, 
 	return text.String(), sn
 }
 
+func morph(r lexicon.Record) dict.Morph {
+	return dict.Morph{LeftID: r.Class, RightID: r.Class, Weight: r.Cost}
+}
+
 // stockDictionary is an ordinary dictionary of kagome's, built by its own builder, with
 // its own unknown words. It has every surface of the lexicon that the sentences hold.
 func stockDictionary(t *testing.T, lex *lexicon.Lexicon, sentences []*sentence) *dict.Dict {
 	outlines := map[string]lexicon.Outline{}
 	for _, sn := range sentences {
-		for start := range sn.Codes {
-			for n, o := range lex.Prefixes(sn.Codes[start:]) {
-				outlines[string(utf16.Decode(sn.Codes[start:][:n]))] = o
+		for _, c := range lex.NewFinder().Find(nil, lex.BySurface, append(slices.Clip(sn.Codes), lexicon.Separator)) {
+			if c.Entry != 0 && c.Entry != lex.KatakanaEntry() {
+				outlines[string(utf16.Decode(sn.Codes[c.Start:c.End]))] = c.Outline
 			}
 		}
 	}
@@ -46,7 +51,7 @@ func stockDictionary(t *testing.T, lex *lexicon.Lexicon, sentences []*sentence) 
 		Connection:   dict.ConnectionTable{Row: classes, Col: classes, Vec: lex.Matrix},
 		CharCategory: make([]byte, 0x10000),
 		InvokeList:   []bool{other: false, katakana: true}, GroupList: []bool{other: false, katakana: true},
-		UnkDict: dict.UnkDict{Morphs: dict.Morphs{lex.Morphs[lex.KatakanaEntry()]}},
+		UnkDict: dict.UnkDict{Morphs: dict.Morphs{morph(lex.Records[lex.KatakanaEntry()])}},
 	}
 	for r := range d.CharCategory {
 		if cjk.IsKatakana(rune(r)) {
@@ -55,8 +60,8 @@ func stockDictionary(t *testing.T, lex *lexicon.Lexicon, sentences []*sentence) 
 	}
 	var keys []string
 	for _, key := range slices.Sorted(maps.Keys(outlines)) {
-		for _, m := range lex.Morphs[outlines[key].Entry:][:outlines[key].Entries] {
-			keys, d.Morphs = append(keys, key), append(d.Morphs, m)
+		for _, r := range lex.Records[outlines[key].Entry:][:outlines[key].Entries] {
+			keys, d.Morphs = append(keys, key), append(d.Morphs, morph(r))
 		}
 	}
 	var err error
@@ -82,19 +87,27 @@ func TestPathCostsTheSameAsStockKagomes(t *testing.T) {
 		la.Backward(lattice.Normal)
 		want := int(la.Output[0].Cost)
 		la.Free()
-		k.search(sn, finder.Find(nil, lex.BySurface, append(slices.Clip(sn.Codes), lexicon.Separator)))
+		codes := append(slices.Clip(sn.Codes), lexicon.Separator)
+		k.search(sn, withoutContext(lex, codes, finder.Find(nil, lex.BySurface, codes)))
 		if got := costOf(lex, sn); got != want {
 			t.Errorf("%q: the path costs %d, and stock kagome's %d", text, got, want)
 		}
 	}
 }
 
+// withoutContext gives the nodes their fixed costs alone.
+func withoutContext(lex *lexicon.Lexicon, codes []uint16, candidates []lexicon.Candidate) graph {
+	scorer := model.Scorer{Lexicon: lex}
+	scorer.SetContext(codes, nil, candidates)
+	return graph{candidates, scorer.AppendNodes(nil, candidates)}
+}
+
 // costOf adds up the costs along the path of sn.
 func costOf(lex *lexicon.Lexicon, sn *sentence) (cost int) {
 	var class int16
 	for _, p := range sn.path {
-		m := lex.Morphs[p.entry]
-		class, cost = m.RightID, cost+lex.Connection(class, m.LeftID)+int(m.Weight)
+		r := lex.Records[p.entry]
+		class, cost = r.Class, cost+lex.Connection(class, r.Class)+int(r.Cost)
 	}
 	return cost + lex.Connection(class, 0)
 }
@@ -119,7 +132,7 @@ func TestKagomeFindsTheBestPath(t *testing.T) {
 			candidates = finder.Prune(nil, candidates, codes)
 		}
 		want := cheapest(lex, candidates)
-		if rest, cost := k.search(sn, candidates); cost != want || costOf(lex, sn) != want && !hasUnlisted(lex, sn) || len(rest) > 0 {
+		if rest, cost := k.search(sn, withoutContext(lex, codes, candidates)); cost != want || costOf(lex, sn) != want && !hasUnlisted(lex, sn) || len(rest.candidates)+len(rest.nodes) > 0 {
 			t.Fatalf("%s: the cost is %d, and that of the path %d; want %d", text, cost, costOf(lex, sn), want)
 		}
 		at := int32(0)

@@ -34,7 +34,7 @@ func (s *Segmenter) tryHiragana(sn *sentence, how spelling) {
 	}
 }
 
-func (s *Segmenter) pos(p step) speech.POS { return s.lex.Grammar[s.lex.Morphs[p.entry].LeftID].POS }
+func (s *Segmenter) pos(p step) speech.POS { return s.lex.Grammar[s.lex.Records[p.entry].Class].POS }
 
 func (s *Segmenter) isSentence(path []step) bool {
 	last, grammar, scraps := speech.Symbol, 0, 0

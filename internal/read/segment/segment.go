@@ -1,12 +1,16 @@
-// Package segment divides text into the words of the lexicon, with kagome.
+// Package segment divides text into words and chooses their readings. It builds the lattice of each
+// sentence, package model gives the nodes their costs, and kagome finds the best path.
 package segment
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/data"
+	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/guess"
+	"github.com/jpserve/jpserve/internal/read/model"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -21,6 +25,7 @@ const (
 // Segmenter holds the scratch space of one goroutine.
 type Segmenter struct {
 	Guesser guess.Model
+	Scorer  model.Scorer
 
 	lex      *lexicon.Lexicon
 	finder   *lexicon.Finder
@@ -29,11 +34,18 @@ type Segmenter struct {
 
 	single [1]Text
 	ahead  [maxAhead]sentence
-	codes  []uint16
-	// The candidates of the sentences ahead, and of one that is looked up by itself.
-	candidates, alone []lexicon.Candidate
-	found             []lexicon.Candidate // before pruning
-	other             []step
+	coded  Coded
+	// The lattices of the sentences ahead, and of one that is looked up by itself.
+	lattices, alone graph
+	found           []lexicon.Candidate // before pruning
+	other           []step
+}
+
+// graph is the lattices of some sentences, each ended by a separator: their candidates
+// in order of their starts, and the nodes of each candidate in turn.
+type graph struct {
+	candidates []lexicon.Candidate
+	nodes      []model.Node
 }
 
 // Text is some text to be divided into words.
@@ -68,7 +80,10 @@ type step struct {
 
 // New returns a segmenter over lex.
 func New(lex *lexicon.Lexicon) *Segmenter {
-	return &Segmenter{Guesser: guess.Builtin(), lex: lex, finder: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry()}
+	return &Segmenter{
+		Guesser: guess.Builtin(), Scorer: model.Scorer{Lexicon: lex, Weights: weights.Sketch(data.ContextWeights)},
+		lex: lex, finder: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry(),
+	}
 }
 
 // Words appends the words of a span of u.Text to dst. It also returns the cost of
@@ -87,14 +102,14 @@ func (s *Segmenter) Advance(texts []Text) bool {
 	if len(ahead) == 0 {
 		return false
 	}
-	s.candidates = s.find(s.candidates)
-	candidates := s.candidates
+	s.build(&s.lattices, false)
+	rest := s.lattices
 	for i := range ahead {
 		sn := &ahead[i]
 		if sn.byReading() {
 			sn.cost = s.searchAlone(sn, true)
 		} else {
-			candidates, sn.cost = s.kagome.search(sn, candidates)
+			rest, sn.cost = s.kagome.search(sn, rest)
 		}
 		s.revise(sn)
 	}
@@ -107,15 +122,22 @@ func (s *Segmenter) Advance(texts []Text) bool {
 	return true
 }
 
-// find returns, in the memory of buffer, the likely words of s.codes.
-func (s *Segmenter) find(buffer []lexicon.Candidate) []lexicon.Candidate {
-	s.found = s.finder.Find(s.found, s.lex.BySurface, s.codes)
-	return s.finder.Prune(buffer, s.found, s.codes)
+// build sets g to the lattices of s.coded.
+func (s *Segmenter) build(g *graph, byReading bool) {
+	if byReading { // the estimates say too little of kana to prune by
+		g.candidates = s.finder.Find(g.candidates, s.lex.ByReading, s.coded.Codes)
+		s.Scorer.SetContext(s.coded.Codes, s.coded.Gaps, nil)
+	} else {
+		s.found = s.finder.Find(s.found, s.lex.BySurface, s.coded.Codes)
+		g.candidates = s.finder.Prune(g.candidates, s.found, s.coded.Codes)
+		s.Scorer.SetContext(s.coded.Codes, s.coded.Gaps, s.found)
+	}
+	g.nodes = s.Scorer.AppendNodes(g.nodes[:0], g.candidates)
 }
 
-// lookAhead encodes the next sentences of texts, and sets s.codes to those that are not by reading.
+// lookAhead encodes the next sentences of texts, and sets s.coded to those that are not by reading.
 func (s *Segmenter) lookAhead(texts []Text) []sentence {
-	s.codes = s.codes[:0]
+	s.coded.Reset()
 	n, size := 0, 0
 	for i := range texts {
 		t := &texts[i]
@@ -124,7 +146,7 @@ func (s *Segmenter) lookAhead(texts []Text) []sentence {
 			sn.text, sn.span, sn.marks, sn.after = t, span, marks, after
 			sn.encode(s.lex, t.Utterance.Text, span, marks, spelling{})
 			if !sn.byReading() {
-				s.codes = append(append(s.codes, sn.Codes...), lexicon.Separator)
+				s.coded.Add(&sn.Window)
 			}
 			if n, size = n+1, size+len(sn.Codes); sn.cut {
 				break
@@ -148,7 +170,7 @@ func marksAfter(marks []Mark, offset int32) []Mark {
 func (s *Segmenter) revise(sn *sentence) {
 	text, how := sn.text.Utterance.Text, spelling{}
 	// Spaces are skipped so that a particle still sees its noun, but no word holds one.
-	if sn.spaces && slices.ContainsFunc(sn.path, func(p step) bool {
+	if len(sn.gaps) > 0 && slices.ContainsFunc(sn.path, func(p step) bool {
 		return strings.Contains(strings.Trim(text[p.Start:p.End], " "), " ")
 	}) {
 		how.spaces = true
@@ -168,12 +190,9 @@ func (s *Segmenter) revise(sn *sentence) {
 
 // searchAlone sets sn.path to the best path through its window, and returns its cost.
 func (s *Segmenter) searchAlone(sn *sentence, byReading bool) int {
-	s.codes = append(append(s.codes[:0], sn.Codes...), lexicon.Separator)
-	if byReading { // the estimates say too little of kana to prune by
-		s.alone = s.finder.Find(s.alone, s.lex.ByReading, s.codes)
-	} else {
-		s.alone = s.find(s.alone)
-	}
+	s.coded.Reset()
+	s.coded.Add(&sn.Window)
+	s.build(&s.alone, byReading)
 	_, cost := s.kagome.search(sn, s.alone)
 	return cost
 }

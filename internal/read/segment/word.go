@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
@@ -22,11 +23,23 @@ func (s *Segmenter) appendWord(dst []speech.Word, u *speech.Utterance, p step, g
 	w := &dst[len(dst)-1]
 	if s.lex.Fill(u, w, p.entry); w.Spoken.Len() == 0 && !given && !s.guess(u, w) {
 		readAlone(u, w)
+	} else if s.isUnusual(p.entry) {
+		w.Source = speech.FromModel
 	}
 	if p.End < end {
 		dst = append(dst, speech.Word{Span: speech.Span{Start: p.End, End: end}, Kind: speech.Space, POS: speech.SymbolSpace})
 	}
 	return dst
+}
+
+// isUnusual reports whether entry has won by its surroundings: its class has a cheaper reading.
+func (s *Segmenter) isUnusual(entry int32) bool {
+	lex := s.lex
+	if lex.Records[entry].Traits&lexicon.Ambiguous == 0 {
+		return false
+	}
+	first, _ := lex.Siblings(entry)
+	return slices.ContainsFunc(lex.Records[first:entry], func(r lexicon.Record) bool { return r.Class == lex.Records[entry].Class })
 }
 
 // GuessBeam is the number of readings that are kept at each kanji of an unlisted word.

@@ -60,17 +60,15 @@ func ReadFace(u *speech.Utterance, in []speech.Word) (end int32) {
 	return end
 }
 
-func isAlphanumeric(r rune) bool { return cjk.IsLetter(r) || cjk.IsDigit(r) }
-
 // wholeSize returns the length of the listed face that starts text, or zero.
 func (p *faceParts) wholeSize(before, text string) (size int) {
 	for _, face := range p.whole[text[0]] {
 		rest, ok := strings.CutPrefix(text, face)
-		if !ok || isAlphanumeric(last(before)) || isAlphanumeric(first(rest)) {
+		if !ok || cjk.IsAlnum(last(before)) || cjk.IsAlnum(first(rest)) {
 			continue
 		}
 		// Letters that go on into a word or a particle are a name: Adobe XDで, 評価:Dランク.
-		if cjk.IsLetter(last(face)) && face != "orz" && !strings.ContainsAny(face, "_^") && (isWord(first(rest)) || last(before) == ' ' && isAlphanumeric(last(before[:len(before)-1])) || face[0] == ':' && kanji.Is(last(before))) {
+		if cjk.IsLetter(last(face)) && face != "orz" && !strings.ContainsAny(face, "_^") && (isWord(first(rest)) || last(before) == ' ' && cjk.IsAlnum(last(before[:len(before)-1])) || face[0] == ':' && kanji.Is(last(before))) {
 			continue
 		}
 		size = max(size, len(face))
@@ -110,7 +108,7 @@ func (p *faceParts) armSize(text string) (size int) {
 	for i, n := 0, 0; n <= maxArm; n++ {
 		r, width := utf8.DecodeRuneInString(text[i:])
 		before := last(text[:i])
-		if n > 0 && (!cjk.IsLetter(before) || !isAlphanumeric(r)) && (!isKatakana(before) || !isKatakana(r)) && (!cjk.IsHiragana(before) || !cjk.IsHiragana(r)) {
+		if n > 0 && (!cjk.IsLetter(before) || !cjk.IsAlnum(r)) && (!isKatakana(before) || !isKatakana(r)) && (!cjk.IsHiragana(before) || !cjk.IsHiragana(r)) {
 			size = i
 		}
 		if !strings.ContainsRune(p.arms, r) || n == 0 && r == 'シ' {

@@ -31,12 +31,14 @@ const (
 	extension       // before the end of a file or host name: .pdf
 	inName          // between katakana: ジャン=ポール
 	inRange         // between two words of a kind: 月曜〜金曜
+	inAside         // around an aside, as newspapers write: 山田さん=横浜市=が
+	inRoute         // between two places: 東京→大阪
 	remark          // anywhere, as a remark of its own: (笑)
 )
 
 var placeNames = []string{
 	"always", "beside", "single", "letter", "prefix", "between", "formula", "equation",
-	"digits", "unit", "numbered", "tag", "blank", "extension", "name", "range", "remark",
+	"digits", "unit", "numbered", "tag", "blank", "extension", "name", "range", "aside", "route", "remark",
 }
 
 func parsePlace(s string) (place, bool) {
@@ -47,7 +49,7 @@ func parsePlace(s string) (place, bool) {
 // grammar returns how a symbol that is spoken in p takes part in accent phrases.
 func (p place) grammar() (speech.POS, speech.Chain, speech.Border) {
 	switch p {
-	case inRange:
+	case inRange, inRoute:
 		return speech.ParticleCase, 0, speech.BorderJoin
 	case remark:
 		return speech.Interjection, 0, speech.BorderPause
@@ -125,6 +127,11 @@ func (p place) fits(s site) bool {
 		return isKatakana(last(s.before)) && isKatakana(first(s.after))
 	case inRange:
 		return s.isRange()
+	case inAside:
+		return s.isAside()
+	case inRoute:
+		from, to := s.neighbours()
+		return from != nil && isPlace(from.POS) && (to.POS == speech.ProperPlace || to.POS == speech.ProperCountry)
 	}
 	return true
 }
@@ -198,17 +205,51 @@ func (s site) isBlank() bool {
 	return s.standsForWord() || strings.ContainsRune(shapes, s.symbol) && strings.ContainsRune("年月日", first(s.after)) && isWord(last(s.before))
 }
 
-// isRange reports whether the words on either side are two places, end alike, or
-// are a quantity and a number.
-func (s site) isRange() bool {
+// neighbours returns the words on either side, if both are nouns.
+func (s site) neighbours() (from, to *speech.Word) {
 	if len(s.u.Words) == 0 || len(s.in) < 2 {
-		return false
+		return nil, nil
 	}
-	from, to := &s.u.Words[len(s.u.Words)-1], &s.in[1]
+	from, to = &s.u.Words[len(s.u.Words)-1], &s.in[1]
 	if from.Kind != speech.Voiced || !from.POS.IsNoun() || !to.POS.IsNoun() {
+		return nil, nil
+	}
+	return from, to
+}
+
+func isPlace(p speech.POS) bool {
+	return p == speech.ProperPlace || p == speech.ProperCountry || p == speech.SuffixPlace
+}
+
+// isAside reports whether the symbol is one of a pair around Japanese words, after which the sentence goes on.
+func (s site) isAside() bool {
+	const reach = 90 // bytes
+	mark := string(s.symbol)
+	resumes := func(rest string) bool {
+		return rest == "" || strings.ContainsRune("がはをにのともら、。", first(rest))
+	}
+	isText := func(t string) bool { return unicode.Is(unicode.Han, first(t)) && !strings.ContainsAny(t, "。\n") }
+	if inside, rest, ok := strings.Cut(s.after[:min(len(s.after), reach)], mark); ok && isText(inside) && resumes(rest) {
+		return true
+	}
+	before := s.before[max(0, len(s.before)-reach):]
+	open := strings.LastIndex(before, mark)
+	return open >= 0 && isText(before[open+len(mark):]) && resumes(s.after)
+}
+
+// isRange reports whether the words on either side are two places or two times, end alike, or
+// lead from a quantity or a time to a number.
+func (s site) isRange() bool {
+	from, to := s.neighbours()
+	if from == nil {
 		return false
 	}
-	if from.POS == speech.ProperPlace && to.POS == speech.ProperPlace || from.Source == speech.FromNumber && cjk.IsDigit(first(s.after)) {
+	isTime := func(w *speech.Word) bool {
+		return w.POS == speech.NounAdverbial || w.POS == speech.SuffixAdverbial || strings.Contains("春 夏 秋 冬", s.u.Surface(w)) && w.Len() > 0
+	}
+	toNumber := cjk.IsDigit(first(s.after))
+	if isPlace(from.POS) && isPlace(to.POS) || isTime(from) && isTime(to) ||
+		toNumber && (from.Source == speech.FromNumber || unicode.Is(unicode.Han, last(s.before))) {
 		return true
 	}
 	end := last(s.before)

@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/jpserve/jpserve/internal/read/latin/stagetest"
+	"github.com/jpserve/jpserve/internal/read/stagetest"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 

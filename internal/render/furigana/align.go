@@ -1,6 +1,7 @@
 package furigana
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,6 +24,7 @@ const kanaSize = kanji.KanaSize
 type word struct {
 	text, kana string
 	hint       bool
+	number     bool // in digits, with its counter
 	pos        speech.POS
 }
 
@@ -42,6 +44,8 @@ type aligner struct {
 	bestCost   int
 	steps      int
 	scoring    bool
+	// known, if it is set, keeps what align has returned. That saves a book a third of its time.
+	known map[word][]piece
 }
 
 // pieceList has room for a piece for each character of a word.
@@ -55,10 +59,25 @@ func (l *pieceList) add(p piece) {
 	l.n++
 }
 
+// recall is align, with the help of a.known.
+func (a *aligner) recall(w word) []piece {
+	const maxKnown = 1 << 16
+	if a.known == nil {
+		return a.align(w)
+	}
+	pieces, ok := a.known[w]
+	if !ok {
+		if pieces = a.align(w); len(a.known) < maxKnown {
+			a.known[word{strings.Clone(w.text), strings.Clone(w.kana), w.hint, w.number, w.pos}] = slices.Clone(pieces)
+		}
+	}
+	return pieces
+}
+
 // align returns pieces that cover w in order. They are valid until the next call.
 func (a *aligner) align(w word) []piece {
 	a.ways = 0
-	if len(w.kana) <= maxKana*kanaSize && utf8.RuneCountInString(w.text) <= maxChars {
+	if !w.number && len(w.kana) <= maxKana*kanaSize && utf8.RuneCountInString(w.text) <= maxChars {
 		// Nearly every word has one way, which needs no look-up of readings.
 		if a.searchAll(w, false); a.ways > 1 {
 			a.searchAll(w, true)

@@ -91,10 +91,10 @@ func TestOriginalText(t *testing.T) {
 		{"㍻の", "平成/ヘイセイ|の/ノ", "[㍻:へいせい]の"},
 		{"㍿", "株式/カブシキ|会社/ガイシャ", "[㍿:かぶしきがいしゃ]"},
 		{"㈷", "(|祝/シュク|)", "[㈷:しゅく]"},
-		{"３本", "3/サン/number|本/ボン/number", "３[本:ぼん]"},
+		{"３本", "3/サン/number|本/ボン/number", "[３本:さんぼん]"},
 		{"24日", "24/ニジュウ/number|/ヨッ/number|日/カ/number", "[24日:にじゅうよっか]"},
 		{"二十五", "二十五/ニジュウ/number|/ゴ/number", "[二:に][十:じゅう][五:ご]"},
-		{"3万5", "3万5/サンマン/number|/ゴ/number", "3[万:まん]5"},
+		{"3万5", "3万5/サンマン/number|/ゴ/number", "[3万5:さんまんご]"},
 		{"空《そら》", "空/ソラ/hint|《そら》", "[空:そら]《そら》"},
 	} {
 		if got := brief.Replace(string(AppendRuby(nil, analyse(c.original, c.words)))); got != c.want {

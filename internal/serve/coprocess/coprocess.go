@@ -1,55 +1,75 @@
 // Package coprocess answers the Python package over a pair of pipes. The two ship
 // together, so the protocol is private and may change.
 //
-// A request is a line of JSON. A reply is a byte that is + for success or - for failure,
-// a length in eight bytes, little-endian, and that many bytes: the message of the
-// failure, or an answer for each text, ended by 0xFF, which UTF-8 never has. The first
-// reply comes unasked, and says whether the dictionaries could be opened.
+// A request is what is wanted, the options in JSON or nothing, and the arguments. They have
+// 0xFF between them and 0xFE at their end, which UTF-8 never has.
+//
+// A reply is a run of frames, each a byte for its kind, a length in eight bytes, little-endian,
+// and that many bytes. A + holds the next answer. The last is an empty . or else a - with the
+// message of a failure, which voids the answers. The first reply comes unasked, and says whether
+// the dictionaries could be opened.
 package coprocess
 
 import (
 	"bufio"
-	"bytes"
 	"context"
-	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"reflect"
-	"runtime"
-	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
+	"github.com/jpserve/jpserve/internal/option"
 	"github.com/jpserve/jpserve/internal/render"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
-const endOfAnswer = 0xFF
+const betweenFields, endOfRequest = "\xff", 0xFE
 
-// answerKind says what is wanted for each text.
+// answerKind says what is wanted for each argument, which is a text unless it says otherwise.
 type answerKind string
 
 const (
 	wantPhonemes answerKind = "phonemes" // as plain text
 	wantResult   answerKind = "result"   // the JSON of a detailed result
+	wantChunks   answerKind = "chunks"   // the JSON of a result without detail
+	wantStream   answerKind = "stream"   // the JSON of a result for each sentence that a fragment, in JSON, ends
 	wantFeatures answerKind = "features" // a JSON list of render.Feature
-	wantLabels   answerKind = "labels"   // one answer, for the request's Features
+	wantLabels   answerKind = "labels"   // for a JSON list of render.Feature
 )
 
-type request struct {
-	Want     answerKind
-	Texts    []string
-	Options  options
-	Features []render.Feature
-}
-
-// options are those of package phoneme, with the overrides as they are sent.
+// options are those of package phoneme, with the overrides and known words as they are sent.
 type options struct {
 	phoneme.Options
-	Overrides map[string]string
+	Overrides  map[string]string
+	KnownWords []string `json:"known_words"`
+}
+
+// UnmarshalJSON takes an option of several words by its name, such as max_length.
+func (o *options) UnmarshalJSON(data []byte) error {
+	var sent map[string]json.RawMessage
+	if err := json.Unmarshal(data, &sent); err != nil {
+		return err
+	}
+	for _, c := range option.All {
+		if value, ok := sent[c.Name()]; ok {
+			delete(sent, c.Name())
+			sent[c.Field] = value
+		}
+	}
+	data, _ = json.Marshal(sent) // it was just decoded
+	type fields options
+	return decode(string(data), (*fields)(o))
+}
+
+func decode[T any](data string, into *T) error {
+	decoder := json.NewDecoder(strings.NewReader(data))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(into); err != nil {
+		return inCallersTerms(err)
+	}
+	return nil
 }
 
 // Server answers requests.
@@ -59,71 +79,85 @@ type Server struct {
 	AppendResult func(dst []byte, r phoneme.Result, err error) []byte
 }
 
+// session is a Server with the texts that are still arriving.
+type session struct {
+	Server
+	out     io.Writer
+	streams map[uint64]*phoneme.Document
+	// The options of the last request, as sent and as compiled. A caller mostly repeats them.
+	sent     string
+	compiled phoneme.Options
+}
+
 // Refuse writes the first reply of a server that could not start.
-func Refuse(w io.Writer, cause error) error { return reply(w, newReply(nil), cause) }
+func Refuse(w io.Writer, cause error) error {
+	_, err := w.Write(appendEnd(nil, cause))
+	return err
+}
 
 // Serve answers each request of r until it ends.
 func (s Server) Serve(ctx context.Context, w io.Writer, r io.Reader) error {
 	const keep = 1 << 20 // of a reply's memory, for the next
-	in, out := bufio.NewReaderSize(r, 64<<10), newReply(nil)
-	var failure error
-	for {
-		if err := reply(w, out, failure); err != nil {
+	in := bufio.NewReaderSize(watched(r), 64<<10)
+	state := session{Server: s, out: w, streams: map[uint64]*phoneme.Document{}}
+	for reply := appendEnd(nil, nil); ; {
+		if _, err := w.Write(reply); err != nil {
 			return err
 		}
-		if cap(out) > keep {
-			out = nil
+		if cap(reply) > keep {
+			reply = nil
 		}
-		line, err := in.ReadBytes('\n')
+		request, err := in.ReadString(endOfRequest)
 		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		out, failure = s.answer(ctx, newReply(out), line)
+		reply = appendEnd(state.answer(ctx, reply[:0], request[:len(request)-1]))
 	}
 }
 
-const headerSize = 1 + 8
-
-// newReply returns room for a header, in the memory of buf.
-func newReply(buf []byte) []byte { return append(buf[:0], make([]byte, headerSize)...) }
-
-func reply(w io.Writer, out []byte, failure error) error {
-	status := byte('+')
-	if failure != nil {
-		status, out = '-', append(newReply(out), failure.Error()...)
+// answer adds the frames of the answers to dst, but for those that it has written already.
+func (s *session) answer(ctx context.Context, dst []byte, request string) ([]byte, error) {
+	fields := strings.Split(request, betweenFields)
+	if len(fields) < 2 {
+		return dst, errors.New("the request has no options")
 	}
-	out[0] = status
-	binary.LittleEndian.PutUint64(out[1:], uint64(len(out)-headerSize))
-	_, err := w.Write(out)
-	return err
-}
-
-func (s Server) answer(ctx context.Context, dst, line []byte) (_ []byte, err error) {
-	var req request
-	decoder := json.NewDecoder(bytes.NewReader(line))
-	decoder.DisallowUnknownFields()
-	if err = decoder.Decode(&req); err != nil {
-		return dst, inCallersTerms(err)
-	}
-	if err = req.Options.Validate(); err != nil {
+	want, arguments := answerKind(fields[0]), fields[2:]
+	options, err := s.compile(fields[1])
+	switch {
+	case err != nil:
 		return dst, err
+	case len(arguments) != 1:
+		return dst, s.convertAll(ctx, want, arguments, options)
+	case want == wantStream:
+		return s.feed(ctx, dst, arguments[0], options)
 	}
-	if len(req.Options.Overrides) > 0 {
-		if req.Options.Options.Overrides, err = phoneme.NewOverrides(req.Options.Overrides); err != nil {
-			return dst, err
+	return s.appendAnswer(ctx, dst, want, arguments[0], options)
+}
+
+// compile returns the options of a request, which may have none.
+func (s *session) compile(sent string) (_ phoneme.Options, err error) {
+	if sent == s.sent {
+		return s.compiled, nil
+	}
+	var o options
+	if sent != "" {
+		if err := decode(sent, &o); err != nil {
+			return phoneme.Options{}, err
 		}
 	}
-	switch {
-	case req.Want == wantLabels:
-		dst, err = render.AppendLabels(dst, req.Features)
-		return append(dst, endOfAnswer), err
-	case len(req.Texts) == 1:
-		dst, err = s.convert(ctx, dst, &req, req.Texts[0])
-		return append(dst, endOfAnswer), err
+	if err = o.Validate(); err == nil && len(o.Overrides) > 0 {
+		o.Options.Overrides, err = phoneme.NewOverrides(o.Overrides)
 	}
-	return s.convertAll(ctx, dst, &req)
+	if err != nil {
+		return phoneme.Options{}, err
+	}
+	if len(o.KnownWords) > 0 {
+		o.Options.KnownWords = phoneme.NewKnownWords(o.KnownWords)
+	}
+	s.sent, s.compiled = strings.Clone(sent), o.Options
+	return s.compiled, nil
 }
 
 // inCallersTerms rewords an error of the decoder for a caller who wrote Python, and neither JSON nor Go.
@@ -141,44 +175,28 @@ func inCallersTerms(err error) error {
 		want = "str"
 	case reflect.Map:
 		want = "dict"
+	case reflect.Slice:
+		want = "list"
 	}
-	return fmt.Errorf("%s must be of type %s, not %s", strings.ToLower(wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:]), want, wrong.Value)
+	field := option.Option{Field: wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:]}
+	return fmt.Errorf("%s must be of type %s, not %s", field.Name(), want, wrong.Value)
 }
 
-// convertAll shares the texts among the cores.
-func (s Server) convertAll(ctx context.Context, dst []byte, req *request) ([]byte, error) {
-	answers, failures := make([][]byte, len(req.Texts)), make([]error, len(req.Texts))
-	var taken atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(answers)) {
-		workers.Go(func() {
-			for i := taken.Add(1) - 1; i < int64(len(answers)); i = taken.Add(1) - 1 {
-				answers[i], failures[i] = s.convert(ctx, nil, req, req.Texts[i])
-			}
-		})
+// appendAnswer adds the frame that answers one argument.
+func (s Server) appendAnswer(ctx context.Context, dst []byte, want answerKind, argument string, options phoneme.Options) ([]byte, error) {
+	out, err := s.convert(ctx, openFrame(dst, frameAnswer), want, argument, options)
+	if err != nil {
+		return dst, err
 	}
-	workers.Wait()
-	size := 0
-	for i, err := range failures {
-		if err != nil {
-			return dst, fmt.Errorf("texts[%d]: %w", i, err)
-		}
-		size += len(answers[i]) + 1
-	}
-	dst = slices.Grow(dst, size)
-	for _, answer := range answers {
-		dst = append(append(dst, answer...), endOfAnswer)
-	}
-	return dst, nil
+	return closeFrame(out, len(dst)), nil
 }
 
-func (s Server) convert(ctx context.Context, dst []byte, req *request, text string) ([]byte, error) {
-	options := req.Options.Options
-	switch req.Want {
+func (s Server) convert(ctx context.Context, dst []byte, want answerKind, text string, options phoneme.Options) ([]byte, error) {
+	switch want {
 	case wantPhonemes:
 		return s.Converter.Append(ctx, dst, text, options)
-	case wantResult:
-		options.Detail = true
+	case wantResult, wantChunks:
+		options.Detail = want == wantResult
 		result, err := s.Converter.Convert(ctx, text, options)
 		return s.AppendResult(dst, result, nil), err
 	case wantFeatures:
@@ -189,7 +207,13 @@ func (s Server) convert(ctx context.Context, dst []byte, req *request, text stri
 		}
 		encoded, err := json.Marshal(features)
 		return append(dst, encoded...), err
+	case wantLabels:
+		var features []render.Feature
+		if err := decode(text, &features); err != nil {
+			return dst, err
+		}
+		return render.AppendLabels(dst, features)
 	default:
-		return dst, fmt.Errorf("unknown request %q", req.Want)
+		return dst, fmt.Errorf("unknown request %q", want)
 	}
 }

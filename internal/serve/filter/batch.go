@@ -6,6 +6,7 @@ import (
 	"io"
 	"unsafe"
 
+	"github.com/jpserve/jpserve/internal/serve/table"
 	"github.com/jpserve/jpserve/internal/text/textenc"
 	"github.com/jpserve/jpserve/phoneme"
 )
@@ -22,11 +23,27 @@ type batch struct {
 	text     []byte // the lines, each with a line feed
 	lines    []line
 	parsed   []phoneme.Line   // the same, if there is a document
+	rows     []table.Row      // or if they are the cells of a table
 	unended  bool             // the last line had no line end, and its answer gets none
-	first    int              // number of the first line
 	encoding textenc.Encoding // of the input, as far as its lines have shown
 	out      []byte
 	bad      []*LineError
+}
+
+type line struct {
+	start, end int   // in batch.text
+	number     int   // in the input, from 1
+	err        error // why it could not be read
+}
+
+func (b *batch) reset() {
+	b.text, b.lines, b.parsed, b.rows = b.text[:0], b.lines[:0], b.parsed[:0], b.rows[:0]
+}
+
+func (b *batch) add(text []byte, number int, err error) {
+	start := len(b.text)
+	b.text = append(append(b.text, text...), '\n')
+	b.lines = append(b.lines, line{start, len(b.text), number, err})
 }
 
 // view returns a part of b.text, which is valid until b is filled again.
@@ -34,71 +51,79 @@ func (b *batch) view(start, end int) string {
 	return unsafe.String(unsafe.SliceData(b.text[start:]), end-start)
 }
 
-type line struct {
-	start, end int   // in batch.text
-	err        error // why it could not be read
-}
+// line returns line i, without its line feed.
+func (b *batch) line(i int) string { return b.view(b.lines[i].start, b.lines[i].end-1) }
 
 // batcher cuts a stream into batches.
-type batcher struct {
-	lines    *textenc.LineReader
+type batcher interface {
+	// next fills b with the next lines, if there are any. It waits for the first alone.
+	next(b *batch) bool
+	// failure returns the error that ended the input, unless that was its end.
+	failure() error
+}
+
+// input is what all batchers have.
+type input struct {
 	size     int // at which a batch is closed
 	maxLine  int
 	document *phoneme.Document
-	keepEnds bool
-	count    int   // of the lines handed out
+	count    int   // of the lines read
 	err      error // what ended the input
 }
 
-// next fills b with the next lines. It waits for the first alone.
-func (in *batcher) next(b *batch) bool {
-	b.text, b.lines, b.first = b.text[:0], b.lines[:0], in.count+1
-	for in.err == nil && len(b.text) < in.size && len(b.lines) < batchLines && (len(b.lines) == 0 || in.lines.Ready()) {
+func (in *input) full(b *batch) bool { return len(b.text) >= in.size || len(b.lines) >= batchLines }
+
+// lineFault returns the cause of a reader's error if that concerns one line. Any other ends the input.
+func (in *input) lineFault(err error) error {
+	bad, ok := errors.AsType[*textenc.LineError](err)
+	switch {
+	case !ok:
+		in.err = err
+		return nil
+	case errors.Is(bad.Err, textenc.ErrTooLong):
+		return &TooLongError{in.maxLine}
+	}
+	return bad.Err
+}
+
+func (in *input) failure() error {
+	if errors.Is(in.err, io.EOF) {
+		return nil
+	}
+	return in.err
+}
+
+// lineBatcher takes the lines as they are.
+type lineBatcher struct {
+	input
+	lines    *textenc.LineReader
+	keepEnds bool
+}
+
+func (in *lineBatcher) next(b *batch) bool {
+	b.reset()
+	for in.err == nil && !in.full(b) && (len(b.lines) == 0 || in.lines.Ready()) {
 		text, err := in.lines.Next()
 		if err != nil {
-			bad, ok := errors.AsType[*textenc.LineError](err)
-			if !ok {
-				in.err = err
+			if err = in.lineFault(err); err == nil {
 				break
 			}
-			if err = bad.Err; errors.Is(err, textenc.ErrTooLong) {
-				err = &TooLongError{in.maxLine}
-			}
 		}
-		start := len(b.text)
-		if start > in.size/16 && cap(b.text) < in.size {
+		if len(b.text) > in.size/16 && cap(b.text) < in.size {
 			// Growing by steps would touch several times the memory.
 			b.text, b.out = append(make([]byte, 0, in.size*9/8), b.text...), make([]byte, 0, 2*in.size)
 		}
 		if in.keepEnds && err == nil {
 			text, b.unended = in.lines.Framed(text), !in.lines.Ended()
 		}
-		b.text = append(append(b.text, text...), '\n')
-		b.lines = append(b.lines, line{start, len(b.text), err})
+		in.count++
+		b.add(text, in.count, err)
 	}
-	in.count += len(b.lines)
 	b.encoding = in.lines.Encoding()
-	if in.document != nil {
-		in.parse(b)
+	// The document has to be given the lines in order, so that is done here, and not by the jobs.
+	for i := 0; in.document != nil && i < len(b.lines); i++ {
+		parsed, err := in.document.Next(b.line(i))
+		b.parsed, b.lines[i].err = append(b.parsed, parsed), cmp.Or(b.lines[i].err, err)
 	}
 	return len(b.lines) > 0
-}
-
-// parse passes the lines of b through the document. That has to go in order, so it is
-// done here, and not by the jobs.
-func (in *batcher) parse(b *batch) {
-	b.parsed = b.parsed[:0]
-	for i := range b.lines {
-		line := &b.lines[i]
-		parsed, err := in.document.Next(b.view(line.start, line.end-1))
-		b.parsed, line.err = append(b.parsed, parsed), cmp.Or(line.err, err)
-	}
-}
-
-// failure returns the error that ended the input, unless that was its end.
-func (in *batcher) failure() error {
-	if errors.Is(in.err, io.EOF) {
-		return nil
-	}
-	return in.err
 }

@@ -1,5 +1,5 @@
-// Package filter turns a stream of lines into a stream of lines, one for one
-// and in order, in constant memory.
+// Package filter turns a stream of lines into a stream of lines, in order and in
+// constant memory: one for one, unless sentences or chunks are asked for.
 //
 // The lines that can be had without waiting are answered by one write. A pipe
 // full of text is thus handled in large batches, while a coprocess that sends a
@@ -14,7 +14,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/jpserve/jpserve/internal/base/thrift"
+	"github.com/jpserve/jpserve/internal/base/gc"
+	"github.com/jpserve/jpserve/internal/serve/table"
 	"github.com/jpserve/jpserve/internal/text/textenc"
 	"github.com/jpserve/jpserve/phoneme"
 )
@@ -31,11 +32,14 @@ type Filter struct {
 	Document      *phoneme.Document
 	ConvertParsed func(ctx context.Context, dst []byte, lines []phoneme.Line) ([]byte, error)
 	// Write, if it is set, stands in for both on a line that is longer than a batch, and on
-	// every line if Convert is nil. It writes the answer to one line, without a line feed;
-	// parsed is nil without a Document. The answer to a long line goes straight
-	// to the output, through Relay if that is set, and is never whole in memory.
+	// every line if Convert is nil. It writes the whole lines that answer one line; parsed
+	// is nil without a Document. If it returns an *UnreadError, that is reported and the answer stands.
+	// The answer to a long line goes straight to the output, through Relay if that is set, and is never whole in memory.
 	Write func(ctx context.Context, w io.Writer, line string, parsed *phoneme.Line) error
 	Relay func(io.Writer) io.WriteCloser
+	// Sentences takes each sentence of the Document for a line, as soon as it has arrived.
+	// MaxLine then bounds a sentence, and a fault stands for the rest of its line.
+	Sentences bool
 	// InTurn, if it is set, runs each conversion, of size bytes, when its time has come.
 	InTurn func(ctx context.Context, size int, convert func() error) error
 	// KeepEnds gives each answer the line end that its line had, and the first its byte-order mark.
@@ -57,6 +61,8 @@ type Filter struct {
 	BatchSize int
 	// Jobs is the number of batches converted at once.
 	Jobs int
+
+	column string // see [Conversion.Column]
 }
 
 // LineError is the failure of one line.
@@ -85,12 +91,11 @@ func (e *TooLongError) Error() string {
 // not stop it; an error of src, dst or ctx does. After an error with several
 // Jobs, a read of src may still be pending.
 func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, error) {
-	in := &batcher{lines: textenc.NewLineReader(src, f.Encoding, f.MaxLine), size: f.batchSize(), maxLine: f.MaxLine, document: f.Document, keepEnds: f.KeepEnds}
 	run := f.runSerial
-	if f.Jobs > 1 {
+	if f.Jobs > 1 && (f.Document == nil || !f.Document.Options().Sequential()) {
 		run = f.runParallel
 	}
-	lines, err := run(ctx, dst, in)
+	lines, err := run(ctx, dst, f.batcher(src))
 	if err == nil && f.Document != nil && f.Report != nil {
 		if open, ok := errors.AsType[*phoneme.MarkupError](f.Document.End()); ok {
 			f.Report(&LineError{open.Line, open})
@@ -99,9 +104,21 @@ func (f *Filter) Run(ctx context.Context, dst io.Writer, src io.Reader) (int, er
 	return lines, err
 }
 
+func (f *Filter) batcher(src io.Reader) batcher {
+	in := input{size: f.batchSize(), maxLine: f.MaxLine, document: f.Document}
+	if f.Sentences {
+		return &sentenceBatcher{input: in, fragments: textenc.NewFragmentReader(src, f.Encoding, f.MaxLine)}
+	}
+	lines := textenc.NewLineReader(src, f.Encoding, f.MaxLine)
+	if f.column != "" {
+		return &rowBatcher{input: in, rows: table.NewReader(lines, f.column, f.MaxLine)}
+	}
+	return &lineBatcher{input: in, lines: lines, keepEnds: f.KeepEnds}
+}
+
 func (f *Filter) batchSize() int { return cmp.Or(f.BatchSize, batchSize) }
 
-func (f *Filter) runSerial(ctx context.Context, dst io.Writer, in *batcher) (int, error) {
+func (f *Filter) runSerial(ctx context.Context, dst io.Writer, in batcher) (int, error) {
 	var b batch
 	lines := 0
 	for in.next(&b) {
@@ -117,8 +134,8 @@ func (f *Filter) runSerial(ctx context.Context, dst io.Writer, in *batcher) (int
 // convert fills in b.out and b.bad. It gives up once ctx is done.
 func (f *Filter) convert(ctx context.Context, b *batch) {
 	b.out, b.bad = b.out[:0], b.bad[:0]
-	if len(b.text) > thriftSize {
-		defer thrift.Begin()()
+	if len(b.text) > largeBatch {
+		defer gc.Tighten()()
 	}
 	from, lines := 0, b.lines
 	if f.endsLong(b) {
@@ -144,6 +161,7 @@ func (f *Filter) answer(ctx context.Context, b *batch, from, to int) {
 	}
 	text := b.view(b.lines[from].start, b.lines[to-1].end)
 	var out []byte
+	reported := len(b.bad)
 	convert := func() (err error) {
 		switch {
 		case f.Convert == nil:
@@ -160,15 +178,16 @@ func (f *Filter) answer(ctx context.Context, b *batch, from, to int) {
 		return err
 	}
 	err := f.inTurn(ctx, len(text), convert)
-	switch {
-	case err == nil:
+	if err == nil {
 		b.out = out
-	case to-from == 1:
+		return
+	}
+	if b.bad = b.bad[:reported]; to-from == 1 {
 		f.fail(b, from, err)
-	default:
-		for i := from; i < to; i++ {
-			f.answer(ctx, b, i, i+1)
-		}
+		return
+	}
+	for i := from; i < to; i++ {
+		f.answer(ctx, b, i, i+1)
 	}
 }
 
@@ -180,7 +199,7 @@ func (f *Filter) inTurn(ctx context.Context, size int, convert func() error) err
 }
 
 func (f *Filter) fail(b *batch, i int, err error) {
-	bad := &LineError{b.first + i, err}
+	bad := &LineError{b.lines[i].number, err}
 	if b.bad = append(b.bad, bad); f.Substitute != nil {
 		b.out = f.Substitute(b.out, bad)
 	}
@@ -198,20 +217,24 @@ func (f *Filter) send(dst io.Writer, b *batch) (err error) {
 	return err
 }
 
+// report hands over the failures of b.
+func (f *Filter) report(b *batch) {
+	for i := 0; f.Report != nil && i < len(b.bad); i++ {
+		f.Report(b.bad[i])
+	}
+	b.bad = b.bad[:0]
+}
+
 // deliver writes a converted batch and returns its number of lines.
 func (f *Filter) deliver(ctx context.Context, dst io.Writer, b *batch) (int, error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
-	if f.Report != nil {
-		for _, bad := range b.bad {
-			f.Report(bad)
-		}
-	}
+	f.report(b)
 	if err := f.send(dst, b); err != nil {
 		return 0, err
 	}
-	if len(b.text) > thriftSize {
+	if len(b.text) > largeBatch {
 		b.out = nil
 	}
 	if f.endsLong(b) {

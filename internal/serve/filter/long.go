@@ -3,39 +3,44 @@ package filter
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 
-	"github.com/jpserve/jpserve/internal/base/thrift"
+	"github.com/jpserve/jpserve/internal/base/gc"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
-// thriftSize is the size of a batch above which its memory counts for more than the collector's time.
-const thriftSize = 256 << 10
+// largeBatch is the size of a batch above which its memory counts for more than the collector's time.
+const largeBatch = 256 << 10
 
 // endsLong reports whether the last line of b is left for deliverLong. No other can be
 // so long, as it would have closed the batch.
 func (f *Filter) endsLong(b *batch) bool {
 	last := b.lines[len(b.lines)-1]
-	return f.Write != nil && last.err == nil && last.end-last.start > f.batchSize()
+	return f.Write != nil && !f.KeepEnds && last.err == nil && last.end-last.start > f.batchSize()
 }
 
-// writeLine writes the answer to line i of b, and a line feed.
+// writeLine writes the answer to line i of b.
 func (f *Filter) writeLine(ctx context.Context, w io.Writer, b *batch, i int) error {
+	if f.column != "" {
+		return f.writeRow(ctx, w, b, i)
+	}
 	var parsed *phoneme.Line
 	if f.Document != nil {
 		parsed = &b.parsed[i]
 	}
-	if err := f.Write(ctx, w, b.view(b.lines[i].start, b.lines[i].end-1), parsed); err != nil {
-		return err
+	err := f.Write(ctx, w, b.line(i), parsed)
+	if _, ok := errors.AsType[*UnreadError](err); ok {
+		b.bad = append(b.bad, &LineError{b.lines[i].number, err})
+		return nil
 	}
-	_, err := w.Write([]byte{'\n'})
 	return err
 }
 
 // deliverLong converts the last line of b as it writes the answer.
 func (f *Filter) deliverLong(ctx context.Context, dst io.Writer, b *batch) error {
-	if len(b.text) > thriftSize {
-		defer thrift.Begin()()
+	if len(b.text) > largeBatch {
+		defer gc.Tighten()()
 	}
 	last, out, finish := len(b.lines)-1, dst, func() error { return nil }
 	if f.Relay != nil {
@@ -44,13 +49,12 @@ func (f *Filter) deliverLong(ctx context.Context, dst io.Writer, b *batch) error
 	}
 	begun := &watchedWriter{Writer: out}
 	err := f.inTurn(ctx, b.lines[last].end-b.lines[last].start, func() error { return f.writeLine(ctx, begun, b, last) })
+	defer f.report(b)
 	if sendErr := finish(); err == nil || begun.used || ctx.Err() != nil {
 		return cmp.Or(sendErr, err)
 	}
-	b.out, b.bad = b.out[:0], b.bad[:0]
-	if f.fail(b, last, err); f.Report != nil {
-		f.Report(b.bad[0])
-	}
+	b.out = b.out[:0]
+	f.fail(b, last, err)
 	_, err = dst.Write(b.out)
 	return err
 }

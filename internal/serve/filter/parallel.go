@@ -19,13 +19,13 @@ type task struct {
 
 // runParallel passes a fixed set of tasks round from the reader to the jobs to
 // the writer, which takes them in the order in which they were read.
-func (f *Filter) runParallel(ctx context.Context, dst io.Writer, in *batcher) (int, error) {
+func (f *Filter) runParallel(ctx context.Context, dst io.Writer, in batcher) (int, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	var jobs sync.WaitGroup
 	defer jobs.Wait()
 	defer cancel()
 
-	// Each channel has room for every task, so that no send blocks.
+	// Each channel can buffer every task, so that no send blocks.
 	n := f.Jobs * batchesPerJob
 	free, todo, ordered := make(chan *task, n), make(chan *task, n), make(chan *task, n)
 	for range n {

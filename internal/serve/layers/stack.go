@@ -29,6 +29,7 @@ type Layer struct {
 	LoadedAt time.Time
 	Reloads  int   // versions in service before this one
 	Err      error // why the file as it now stands is not in service
+	Writable bool  // see SetWritable
 
 	snapshot *Snapshot
 }
@@ -38,7 +39,8 @@ type View struct {
 	Converter *phoneme.Converter
 	Layers    []Layer // a later one wins
 
-	users atomic.Int64 // the Stack is one while the View is current
+	files *phoneme.Converter // without the writable layer, which changes more often
+	users atomic.Int64       // the Stack is one while the View is current
 }
 
 // Release returns the View. Nothing that points into its tries may be used afterwards.
@@ -85,7 +87,7 @@ func Open(base *phoneme.Converter, paths []string, log *slog.Logger) (*Stack, er
 		layers = append(layers, newLayer(path, snapshot, 0))
 		s.seen = append(s.seen, snapshot.stamp)
 	}
-	s.publish(layers)
+	s.publish(nil, layers)
 	return s, nil
 }
 
@@ -93,14 +95,17 @@ func newLayer(path string, s *Snapshot, reloads int) Layer {
 	return Layer{Path: path, Trie: s.Trie, Summary: s.Summary, LoadedAt: time.Now(), Reloads: reloads, snapshot: s}
 }
 
-// publish makes layers the current View.
-func (s *Stack) publish(layers []Layer) {
+// publish makes layers the current View. files has the layers of the files already, or is nil.
+func (s *Stack) publish(files *phoneme.Converter, layers []Layer) {
 	tries := make([]*jpnt.Trie, len(layers))
 	for i, l := range layers {
 		l.snapshot.users.Add(1)
 		tries[i] = l.Trie
 	}
-	v := &View{Converter: s.base.With(tries...), Layers: layers}
+	if files == nil {
+		files = s.base.With(tries[:len(s.seen)]...)
+	}
+	v := &View{Converter: files.WithUncached(tries[len(s.seen):]...), Layers: layers, files: files}
 	v.users.Store(1)
 	if len(tries) > 0 {
 		// The first conversion indexes the tries. No request should wait for that.
@@ -108,7 +113,7 @@ func (s *Stack) publish(layers []Layer) {
 	}
 	for _, l := range layers {
 		if l.snapshot.stored != nil {
-			l.snapshot.stored.Shed() // indexing has read all of it, and the index answers from now on
+			l.snapshot.stored.DropPages() // indexing has read all of it, and the index answers from now on
 		}
 	}
 	if old := s.current.Swap(v); old != nil {
@@ -144,7 +149,7 @@ func (s *Stack) reload(all bool) {
 		return
 	}
 	layers, changed := slices.Clone(v.Layers), false
-	for i, old := range v.Layers {
+	for i, old := range v.Layers[:len(s.seen)] {
 		now := stampOf(old.Path)
 		if old.snapshot.stamp.stream() || !all && now.equal(s.seen[i]) {
 			continue
@@ -162,7 +167,7 @@ func (s *Stack) reload(all bool) {
 		snapshot.log(s.log, "dictionary reloaded", old.Path)
 	}
 	if changed {
-		s.publish(layers)
+		s.publish(nil, layers)
 	}
 }
 

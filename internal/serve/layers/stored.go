@@ -9,7 +9,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/base/cache"
 	"github.com/jpserve/jpserve/internal/base/fingerprint"
-	"github.com/jpserve/jpserve/internal/read"
+	"github.com/jpserve/jpserve/internal/read/userdict"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -27,7 +27,7 @@ const (
 // changing, or the cache unusable: loading it the plain way will then tell what is wrong.
 func (s *Snapshot) loadStored(f *os.File, cacheDir string) bool {
 	info, err := f.Stat()
-	if err != nil || info.Size() < read.LargeTrie {
+	if err != nil || info.Size() < userdict.LargeTrie {
 		return false
 	}
 	sum, err := fingerprint.OfFile(f, info.Size())

@@ -38,7 +38,7 @@ func (s *Summary) survey(t *jpnt.Trie) error {
 		})
 	}
 	switch {
-	case readable:
+	case readable, s.Entries == 0 && len(s.Notes) > 0: // the notes say why there is none
 	case values > 0:
 		s.Warning = "no entry has a reading in kana or Japanese IPA; the values come out only in the format ipa, as they are"
 	default:

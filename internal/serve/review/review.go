@@ -5,9 +5,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"fmt"
-	"html"
 	"io"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,62 +16,85 @@ import (
 	"github.com/jpserve/jpserve/phoneme"
 )
 
-// Options returns those with which the results for a [Table] are made. The ruby of a word
-// is the one field that has its text without the markup.
-func Options(markup phoneme.Markup) phoneme.Options {
-	return phoneme.Options{Markup: markup, Format: phoneme.FormatRuby, Detail: true}
-}
-
 // Table holds a row for each distinct doubtful word. Goroutines may add to it at once, in any order.
 type Table struct {
-	below float64
-	mu    sync.Mutex
-	rows  map[string]*row
-	// readings has that of every word so far, sure or not, or "" if it has had several.
-	readings map[string]string
+	below    float64
+	passages int // that a Reader has numbered
+	mu       sync.Mutex
+	rows     map[string]*row // of every word so far, sure or not
 }
 
+// Place says where a passage is.
+type Place struct {
+	File  string // may be empty
+	Line  int
+	Order int // among all the passages of a table
+}
+
+func (p Place) String() string { return strings.TrimPrefix(p.File+":"+strconv.Itoa(p.Line), ":") }
+
 type row struct {
-	word  string
-	count int
-	doubt int64 // the expected number of misreadings, in units
-	// worst is the place where it is least sure, which gives the reading and the example.
-	worst   phoneme.Word
-	example string
+	word     string
+	count    int        // of the places where it is in doubt
+	doubt    int64      // the expected number of misreadings, in units
+	readings []*reading // that jpserve has chosen
+	given    []string   // by the text's own hints, which no row changes
+}
+
+// reading is one of a word's, with the place where that is least sure.
+type reading struct {
+	kana         string
+	count        int
+	confidence   float64
+	alternatives phoneme.Alternatives
+	example      string
+	place        Place
 }
 
 // unit is the least step of a confidence. Whole numbers add up alike in any order.
 const unit = 1e-4
 
 // New returns a table of the words whose confidence is under below.
-func New(below float64) *Table {
-	return &Table{below: below, rows: map[string]*row{}, readings: map[string]string{}}
-}
+func New(below float64) *Table { return &Table{below: below, rows: map[string]*row{}} }
 
-// Add takes in the words of a line.
-func (t *Table) Add(r phoneme.Result) {
-	for i, w := range r.Words {
-		word := strings.TrimSpace(plain(w))
+// Add takes in the words of a passage of plain text.
+func (t *Table) Add(words []phoneme.Word, at Place) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for i := range words {
+		w := &words[i]
+		word := strings.TrimSpace(w.Surface)
 		if w.Reading == "" || !isWord(word) {
 			continue
 		}
-		if t.note(word, w.Reading); w.Confidence >= t.below {
+		r := t.rows[word]
+		if r == nil {
+			r = &row{word: strings.Clone(word)}
+			t.rows[r.word] = r
+		}
+		if w.Source == "hint" {
+			if !slices.Contains(r.given, w.Reading) {
+				r.given = append(r.given, w.Reading)
+			}
 			continue
 		}
-		example := example(r.Words, i)
-		t.mu.Lock()
-		entry := t.rows[word]
-		if entry == nil {
-			entry = &row{word: strings.Clone(word)}
-			t.rows[entry.word] = entry
+		if w.Confidence < t.below {
+			r.count, r.doubt = r.count+1, r.doubt+int64((1-w.Confidence)/unit+0.5)
 		}
-		entry.count, entry.doubt = entry.count+1, entry.doubt+int64((1-w.Confidence)/unit+0.5)
-		if entry.count == 1 || cmp.Or(cmp.Compare(w.Confidence, entry.worst.Confidence), cmp.Compare(example, entry.example)) < 0 {
-			entry.worst, entry.example = w, example
-			entry.worst.Surface = "" // which is a piece of its line
+		s := r.reading(w.Reading)
+		if s.count++; s.count == 1 || cmp.Or(cmp.Compare(w.Confidence, s.confidence), cmp.Compare(at.Order, s.place.Order)) < 0 {
+			s.confidence, s.alternatives, s.example, s.place = w.Confidence, w.Alternatives, example(words, i), at
 		}
-		t.mu.Unlock()
 	}
+}
+
+// reading returns the record of kana, which it adds if that is new.
+func (r *row) reading(kana string) *reading {
+	i := slices.IndexFunc(r.readings, func(s *reading) bool { return s.kana == kana })
+	if i < 0 {
+		i, r.readings = len(r.readings), append(r.readings, &reading{kana: kana})
+	}
+	return r.readings[i]
 }
 
 // isWord reports whether text suits a dictionary. A sign, a number or one Latin letter
@@ -82,44 +103,29 @@ func isWord(text string) bool {
 	return len(text) > 1 && strings.ContainsFunc(text, unicode.IsLetter)
 }
 
-func (t *Table) note(word, reading string) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if before, seen := t.readings[word]; !seen {
-		t.readings[strings.Clone(word)] = strings.Clone(reading)
-	} else if before != reading && before != "" {
-		t.readings[strings.Clone(word)] = ""
-	}
-}
-
-// plain returns the text of w without its ruby.
-func plain(w phoneme.Word) string {
-	var text strings.Builder
-	for rest := w.Phonemes; rest != ""; {
-		var before, tag string
-		before, rest, _ = strings.Cut(rest, "<")
-		text.WriteString(before)
-		if tag, rest, _ = strings.Cut(rest, ">"); tag == "rt" || tag == "rp" {
-			_, rest, _ = strings.Cut(rest, ">")
-		}
-	}
-	return html.UnescapeString(text.String())
-}
-
 // example returns word i with a few on each side.
 func example(words []phoneme.Word, i int) string {
 	const reach = 5
 	var text strings.Builder
 	for _, w := range words[max(i-reach, 0):min(i+reach+1, len(words))] {
-		text.WriteString(plain(w))
+		text.WriteString(w.Surface)
 	}
 	return strings.Join(strings.FieldsFunc(text.String(), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
 }
 
-// first returns the first top rows, or all if that is zero. Those come first that are
-// expected to be misread most often.
-func (t *Table) first(top int) []*row {
-	rows := slices.SortedFunc(maps.Values(t.rows), func(a, b *row) int { return cmp.Or(cmp.Compare(b.doubt, a.doubt), cmp.Compare(a.word, b.word)) })
+// first returns the first top rows in doubt, or all if that is zero. Those come first that are
+// expected to be misread most often. Each has its most frequent reading first.
+func (t *Table) first(top int) (rows []*row) {
+	for _, r := range t.rows {
+		if r.count > 0 {
+			slices.Sort(r.given)
+			slices.SortFunc(r.readings, func(a, b *reading) int {
+				return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(b.confidence, a.confidence), cmp.Compare(a.kana, b.kana))
+			})
+			rows = append(rows, r)
+		}
+	}
+	slices.SortFunc(rows, func(a, b *row) int { return cmp.Or(cmp.Compare(b.doubt, a.doubt), cmp.Compare(a.word, b.word)) })
 	if top > 0 {
 		rows = rows[:min(top, len(rows))]
 	}
@@ -129,22 +135,19 @@ func (t *Table) first(top int) []*row {
 // Varying returns those words of the first top rows that the text has in more than one reading.
 func (t *Table) Varying(top int) (words []string) {
 	for _, r := range t.first(top) {
-		if t.readings[r.word] == "" {
+		if len(r.readings) > 1 || slices.ContainsFunc(r.given, func(kana string) bool { return kana != r.readings[0].kana }) {
 			words = append(words, r.word)
 		}
 	}
 	return words
 }
 
-// Write writes the first top rows, or all if that is zero, as tab-separated text.
+// Write writes the first top rows, or all if that is zero, as tab-separated text. Read as a
+// dictionary, it has only the rows whose reading is no longer that of the column "unedited".
 func (t *Table) Write(w io.Writer, top int) error {
-	records := [][]string{{"word", "reading", "alternatives", "count", "confidence", "example"}}
+	records := [][]string{{"word", "reading", "alternatives", "count", "confidence", "example", "line", "places", "unedited"}}
 	for _, r := range t.first(top) {
-		var others []string
-		for _, a := range r.worst.Alternatives.List() {
-			others = append(others, a.Reading)
-		}
-		record := []string{r.word, r.worst.Reading, strings.Join(others, " "), strconv.Itoa(r.count), fmt.Sprintf("%.2f", r.worst.Confidence), r.example}
+		record := r.record()
 		for i, cell := range record {
 			if cell != "" && table.NeedsGuard(cell) {
 				record[i] = "'" + cell
@@ -155,4 +158,25 @@ func (t *Table) Write(w io.Writer, top int) error {
 	out := csv.NewWriter(w)
 	out.Comma = '\t'
 	return out.WriteAll(records)
+}
+
+func (r *row) record() []string {
+	usual := r.readings[0]
+	all, places := append([]string{usual.kana}, r.given...), []string{fmt.Sprint(usual.kana, " ", usual.count)}
+	for _, s := range r.readings[1:] {
+		all, places = append(all, s.kana), append(places, fmt.Sprintf("%s %d (line %v)", s.kana, s.count, s.place))
+	}
+	for _, a := range usual.alternatives.List() {
+		all = append(all, a.Reading)
+	}
+	var others []string
+	for i, kana := range all {
+		if i > 0 && slices.Index(all, kana) == i {
+			others = append(others, kana)
+		}
+	}
+	return []string{
+		r.word, usual.kana, strings.Join(others, " "), strconv.Itoa(r.count), fmt.Sprintf("%.2f", usual.confidence), usual.example,
+		usual.place.String(), strings.Join(places, ", "), usual.kana,
+	}
 }

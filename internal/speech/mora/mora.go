@@ -40,7 +40,6 @@ func (v Vowel) Mora() Mora { return Geminate + Mora(v) }
 type row struct {
 	kana      string
 	consonant string
-	vowel     Vowel
 	spellings Spellings
 }
 
@@ -60,17 +59,19 @@ const (
 )
 
 var (
-	rows  [256]row
-	count int
+	rows   [256]row
+	vowels [256]Vowel // apart from the rows, as they are read for every mora
+	count  int
 	// single and pair hold a Mora plus one, by katakana; zero means none.
 	single [kanaCount]uint8
 	pair   [kanaCount][kanaCount]uint8
 )
 
 func init() {
-	vowels := map[string]Vowel{"a": A, "i": I, "u": U, "e": E, "o": O}
+	named := map[string]Vowel{"a": A, "i": I, "u": U, "e": E, "o": O}
 	for _, f := range table.Rows(data.Morae) {
-		rows[count] = row{f[0], f[1], vowels[f[2]], Spellings{f[2], f[3], f[4], f[5], f[6], f[7]}}
+		rows[count] = row{f[0], f[1], Spellings{f[2], f[3], f[4], f[5], f[6], f[7]}}
+		vowels[count] = named[f[2]]
 		count++
 		if k := []rune(f[0]); len(k) == 1 {
 			single[k[0]-firstKana] = uint8(count)
@@ -90,7 +91,7 @@ func (m Mora) String() string { return rows[m].kana }
 func (m Mora) Consonant() string { return rows[m].consonant }
 
 // Vowel returns the vowel of m.
-func (m Mora) Vowel() Vowel { return rows[m].vowel }
+func (m Mora) Vowel() Vowel { return vowels[m] }
 
 // Spellings returns the spellings of m, which the caller must not change.
 func (m Mora) Spellings() *Spellings { return &rows[m].spellings }
@@ -183,12 +184,14 @@ func Must(kana string) []Mora {
 }
 
 // Kana returns ms in katakana.
-func Kana(ms []Mora) string {
-	var b []byte
+func Kana(ms []Mora) string { return string(AppendKana(nil, ms)) }
+
+// AppendKana adds ms to dst in katakana.
+func AppendKana(dst []byte, ms []Mora) []byte {
 	for _, m := range ms {
-		b = append(b, m.String()...)
+		dst = append(dst, m.String()...)
 	}
-	return string(b)
+	return dst
 }
 
 // Lengthens reports whether m, written after prev inside one morpheme, is spoken

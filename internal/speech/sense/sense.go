@@ -111,9 +111,14 @@ func Of(dst []Sense, value, details string) []Sense {
 	return append(dst, Sense{Reading: value})
 }
 
+// HasKana reports whether a value is meant as kana, which IPA never holds.
+func HasKana(value string) bool {
+	return strings.ContainsFunc(value, func(r rune) bool { return r >= 'ぁ' && r <= 'ー' })
+}
+
 // OnePhrase joins the accent phrases of a value in kana, and keeps the first nucleus.
 func OnePhrase(value string) string {
-	if !strings.Contains(value, "/") || !strings.ContainsFunc(value, func(r rune) bool { return r >= 'ぁ' && r <= 'ー' }) {
+	if !strings.Contains(value, "/") || !HasKana(value) {
 		return value
 	}
 	value = strings.ReplaceAll(value, "/", "")

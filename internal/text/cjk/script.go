@@ -27,3 +27,6 @@ func IsUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 
 // IsLower reports whether c is a small ASCII letter.
 func IsLower(c byte) bool { return 'a' <= c && c <= 'z' }
+
+// IsAlnum reports whether c is an ASCII letter or digit.
+func IsAlnum[T byte | rune](c T) bool { return IsLetter(c) || IsDigit(c) }

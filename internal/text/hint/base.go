@@ -26,8 +26,35 @@ type candidate struct {
 	morae         []mora.Mora // scratch space for known
 }
 
+// isTrusted reports whether the brackets hold a reading, whatever it is.
+func (c *candidate) isTrusted() bool {
+	const longestName = 5 // kanji
+	if c.style == aside { // 月見里(やまなし)さん
+		name := utf8.RuneCountInString(kanjiRun(c.before))
+		return cjk.AllHiragana(c.kana) && 0 < name && name <= min(longestName, len(c.kana)/kanji.KanaSize+1) &&
+			c.isFollowedBy("honorific") && !slices.Contains(words()["remark"], c.kana)
+	}
+	return c.style == ruby
+}
+
+// isFollowedBy reports whether a word of that kind in hint-words.tsv follows the brackets.
+func (c *candidate) isFollowedBy(kind string) bool {
+	return slices.ContainsFunc(words()[kind], func(w string) bool { return strings.HasPrefix(c.after, w) })
+}
+
+// skipSpace passes over a space before the brackets, if the kana read all the kanji before that: 漢字 [かんじ].
+func (c *candidate) skipSpace() {
+	before, spaced := strings.CutSuffix(c.before, " ")
+	if run := kanjiRun(before); spaced && run != "" && len(c.kana) > kanji.KanaSize && c.fits(run) {
+		c.before = before
+	}
+}
+
 // base returns the end of c.before that the kana are the reading of, or "".
 func (c *candidate) base() string {
+	if base := c.number(); base != "" {
+		return base
+	}
 	run := kanjiRun(c.before)
 	switch {
 	case run != "" && c.fits(run):
@@ -35,7 +62,7 @@ func (c *candidate) base() string {
 			return run
 		}
 		return ""
-	case run == "" && c.style < square:
+	case run == "" && (c.style < label || !c.forced):
 		return cmp.Or(c.latin(), c.gloss())
 	case c.readsAsVerb(run):
 		return run
@@ -92,6 +119,35 @@ func (c *candidate) longer(run string) string {
 			return ""
 		case hasKanji && c.fits(c.before[start:]):
 			return c.before[start:]
+		}
+	}
+	return ""
+}
+
+// number returns the number in digits, with its counter and prefix, that ends c.before
+// and is said as the kana are, or "": 1,500円, 第3章, 3万5000人.
+func (c *candidate) number() string {
+	const maxTries = 8
+	inDigits := func(r rune) bool { return cjk.IsDigit(r) || r == ',' || r == '.' }
+	rest, tries, spare := c.before, 0, len(c.kana)/kanji.KanaSize
+	for n := 0; n < maxBase && tries < maxTries; n++ {
+		r, size := utf8.DecodeLastRuneInString(rest)
+		if !inDigits(r) && !kanji.IsLike(r) && !strings.ContainsRune("ヶヵかカケ", r) {
+			break
+		}
+		if r > '0' { // all but a zero and a separator take a kana at least
+			if spare--; spare < 0 {
+				break
+			}
+		}
+		rest = rest[:len(rest)-size]
+		if prev, _ := utf8.DecodeLastRuneInString(strings.TrimRight(rest[max(len(rest)-2, 0):], ",.")); inDigits(r) && (cjk.IsDigit(prev) || !cjk.IsDigit(r)) {
+			continue
+		}
+		if base := c.before[len(rest):]; strings.ContainsFunc(base, cjk.IsDigit) {
+			if tries++; c.isKnown(base, c.kana) {
+				return base
+			}
 		}
 	}
 	return ""

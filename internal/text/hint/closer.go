@@ -8,8 +8,8 @@ import (
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
-// closers are the characters whose normal form is a closing bracket.
-const closers = "」』)]】》）］｣︶︼︾﹂﹄﹈﹚⁾₎"
+// closers are the characters whose normal form starts the end of a hint.
+const closers = "」』)]】》）］｣︶︼︾﹂﹄﹈﹚⁾₎≫>＞﹥〕︺﹞〉\u232A﹀}｝︸﹜_＿︳︴﹍﹎﹏"
 
 // NextCloser returns the offset of the first bracket that could close a hint, or -1.
 // The text is valid UTF-8 and need not be normalised, so this can spare that work.
@@ -24,7 +24,7 @@ func NextCloser(text string) int {
 			continue
 		}
 		r, size := utf8.DecodeRuneInString(text[at:])
-		if r == ')' || r == ']' || r >= utf8.RuneSelf && strings.ContainsRune(closers, r) {
+		if strings.ContainsRune(closers, r) {
 			// A reading ends in kana, not in a kanji, a letter, a digit or a full stop.
 			if last, _ := utf8.DecodeLastRuneInString(text[:at]); !kanji.Is(last) && (last < '0' || last > 'z') && last != '。' {
 				return at

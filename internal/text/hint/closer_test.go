@@ -17,8 +17,9 @@ func TestEveryFormOfACloserIsFound(t *testing.T) {
 			continue
 		}
 		text, want := "漢字(かな"+string(r)+"と", -1
+		normal, _ := utf8.DecodeRuneInString(strings.TrimPrefix(normalize.String(text), "漢字(かな"))
 		for _, b := range brackets {
-			if strings.HasPrefix(normalize.String(text), "漢字(かな"+b.close) {
+			if strings.HasPrefix(b.close, string(normal)) || normal == '_' {
 				want = len("漢字(かな")
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/jpserve/jpserve/internal/base/interrupt"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/cjk"
@@ -16,8 +17,8 @@ type Mode uint8
 
 // The modes.
 const (
-	// Auto takes kana in 《》, [] and 【】 as a reading, and kana in 「」, 『』 and () only if
-	// the kanji before them can be read so.
+	// Auto takes kana in ruby brackets such as 《》 as a reading, and kana in other
+	// brackets only if the kanji before them can be read so.
 	Auto Mode = iota
 	All       // kana in any of these brackets are a reading of the kanji before
 	Off       // brackets are text
@@ -29,6 +30,7 @@ type Hint struct {
 	Base  speech.Span // the text that is read; never empty
 	// Reading is kana, with at most one ' after the accent nucleus.
 	Reading string
+	Flat    bool // it is stated to have no nucleus, as only a markup can
 	// Reversed says that the reading is a word of the text, and the base its gloss: ニーサ(NISA).
 	Reversed bool
 }
@@ -37,46 +39,61 @@ type Hint struct {
 type style uint8
 
 const (
-	quote  style = iota // usually speech
-	aside               // a reading or any other remark
-	square              // a reading
-	ruby                // a reading, and | may mark its base
+	quote style = iota // usually speech
+	aside              // a reading or any other remark
+	label              // often a heading or a tag: 新刊【コミック】
+	ruby               // a reading
 )
 
+// brackets follow their base. Of two that end alike, the longer is first.
 var brackets = [...]struct {
 	open, close string
 	style       style
 }{
-	{"「", "」", quote}, {"『", "』", quote}, {"(", ")", aside},
-	{"[", "]", square}, {"【", "】", square}, {"《", "》", ruby},
+	{"《", "》", ruby}, {"≪", "≫", ruby}, {"<<", ">>", ruby},
+	{"「", "」", quote}, {"『", "』", quote}, {"(", ")", aside}, {"[", "]", label},
+	{"【", "】", label}, {"〔", "〕", label}, {"〈", "〉", label}, {"<", ">", label}, {"{", "}", label},
 }
 
 // maxExplicit is the longest base, in bytes, that a | can mark. A bar further
 // back is more likely to be part of a table.
 const maxExplicit = 256
 
-// opens marks the last byte of each opening bracket.
+// opens marks the last byte of each opening bracket, and the first of each enclosure.
 var opens = func() (set [256]bool) {
 	for _, b := range brackets {
 		set[b.open[len(b.open)-1]] = true
+	}
+	for _, e := range enclosures {
+		set[e.open[0]] = true
 	}
 	return set
 }()
 
 // Find appends the hints of a normalised text to dst, in order and without overlap.
 // known reports whether a dictionary has a word with the given reading, as
-// spelled; it must not keep the slice, and may be nil.
+// spelled, or a number in digits is said so; it must not keep the slice, and may be nil.
 func Find(dst []Hint, text string, mode Mode, known func(surface string, reading []mora.Mora) bool) []Hint {
+	return FindChecked(dst, text, mode, known, nil)
+}
+
+// FindChecked is like Find, and checks stop at each bracket.
+func FindChecked(dst []Hint, text string, mode Mode, known func(string, []mora.Mora) bool, stop *interrupt.Checker) []Hint {
 	if mode == Off {
 		return dst
 	}
 	done := 0
 	for i := 0; i < len(text); i++ {
-		// The brackets outside ASCII are E3 80 xx.
-		if c := text[i]; !opens[c] || c >= utf8.RuneSelf && (i == 0 || text[i-1] != 0x80) {
+		// The brackets outside ASCII are E3 80 xx, and ≪ is E2 89 AA.
+		if c := text[i]; !opens[c] || c >= utf8.RuneSelf && (i < 2 || text[i-1] != 0x80 && text[i-2] != 0xE2) {
 			continue
 		}
-		if h, ok := at(text, done, i+1, mode, known); ok {
+		stop.Check()
+		h, ok := enclosed(text, i, known)
+		if !ok {
+			h, ok = at(text, done, i+1, mode, known)
+		}
+		if ok {
 			dst = append(dst, h)
 			done = int(h.Whole.End)
 			i = done - 1
@@ -107,15 +124,19 @@ func at(text string, from, inside int, mode Mode, known func(string, []mora.Mora
 		if !ok {
 			break
 		}
-		end := from + len(before)
 		base, bar := explicitBase(before, b.style), len("|")
 		if base == "" {
 			c := candidate{
 				before: before, after: after, kana: strings.Replace(reading, "'", "", 1), known: known,
-				style: b.style, forced: b.style >= square || mode == All, spaced: strings.ContainsAny(written, separators),
+				style: b.style, spaced: strings.ContainsAny(written, separators),
+			}
+			if c.forced = mode == All || b.style > aside && c.kana != reading || c.isTrusted(); b.style != quote {
+				c.skipSpace()
 			}
 			base, bar = c.base(), 0
+			before = c.before
 		}
+		end := from + len(before)
 		start := end - len(base)
 		return Hint{
 			Whole:   speech.Span{Start: int32(start - bar), End: int32(len(text) - len(after))},
@@ -154,8 +175,12 @@ func isLinkTarget(s string) bool {
 	return len(s) > 1 && s[0] == '(' && s[1] < utf8.RuneSelf && !cjk.IsDigit(rune(s[1]))
 }
 
-// explicitBase returns what follows the last | of before, if that marks a base.
+// explicitBase returns what follows the last | of before, if that marks a base. Before
+// round brackets it must be kanji, since those also hold remarks in the cells of a table.
 func explicitBase(before string, s style) string {
+	if run := kanjiRun(before); s == aside && strings.HasSuffix(before[:len(before)-len(run)], "|") {
+		return run
+	}
 	if s != ruby {
 		return ""
 	}

@@ -2,6 +2,7 @@ package markup
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -33,23 +34,26 @@ const missing = "〓"
 type aozora struct {
 	lineByLine
 	section section
-	notes   int // how many ［＃ are open; a blank line closes them
+	notes   int // how many ［＃ are open; a line that does not close them is text
 	history history
 }
 
 func (a *aozora) parse(b *builder) *Error {
-	if a.skips(b.line) {
+	if !b.continued && a.skips(b.line) {
 		return nil
 	}
-	start, hints := len(b.plain), len(b.hints)
+	b.endBlock()
+	start, hints, spellings := len(b.plain), len(b.hints), len(b.spellings)
 	a.read(b)
 	a.history.modernize(b, start, hints)
+	slices.SortFunc(b.spellings[spellings:], func(x, y Spelling) int { return int(x.Start - y.Start) })
 	return nil
 }
 
 // skips reports whether line belongs to the legend or the colophon.
 func (a *aozora) skips(line string) bool {
-	rule := len(line) >= 20 && repeats(line, '-') == len(strings.TrimRight(line, blanks))
+	line = strings.TrimRight(line, blanks+"　")
+	rule := len(line) >= 20 && strings.TrimLeft(line, "-=－＝") == ""
 	switch {
 	case a.section == colophon:
 		if strings.HasSuffix(line, "ボランティアの皆さんです。") { // its last words; another file may follow
@@ -61,14 +65,12 @@ func (a *aozora) skips(line string) bool {
 		}
 	case rule:
 		a.section = afterRule
-	case a.section == afterRule && (strings.Contains(line, "記号について") || strings.HasPrefix(line, "《》：") || strings.HasPrefix(line, "［＃］：")):
+	case a.section == afterRule && startsLegend(line):
 		a.section = legend
 	case strings.HasPrefix(line, "底本：") || strings.HasPrefix(line, "底本:") || strings.HasPrefix(line, "［＃本文終わり］"):
 		a.section = colophon
 	default:
-		if line == "" {
-			a.notes = 0
-		} else {
+		if line != "" {
 			a.section = body
 		}
 		return false
@@ -76,12 +78,28 @@ func (a *aozora) skips(line string) bool {
 	return true
 }
 
+// startsLegend reports whether a line that follows a rule is the heading of the legend, or its first item.
+func startsLegend(line string) bool {
+	switch strings.Trim(line, "　 【】［］[]《》〔〕＃●") {
+	case "テキスト中に現れる記号について", "記号について", "表記について", "凡例":
+		return true
+	}
+	return strings.HasPrefix(line, "《》：") || strings.HasPrefix(line, "［＃］：")
+}
+
+// notHints are the marks that stand in for brackets which a note gives by their code, as those hold no reading.
+var notHints = map[string]string{"《": "“", "》": "”", "［": "“", "］": "”"}
+
 func (a *aozora) read(b *builder) {
 	line, floor := b.line, len(b.plain) // no base starts before floor
 	start := a.skipNote(line, 0)
+	if a.notes > 0 {
+		a.notes, start = 0, 0
+	}
 	bar, lastRuby := -1, strings.LastIndex(line, "》")
+	composing := -1 // the offset of the 〕 up to which Latin letters are composed
 	for at := start; at < len(line); {
-		if c := line[at]; c != "［"[0] && c != "※"[0] && c != '|' && (c != "《"[0] || line[at+1] != "《"[1]) {
+		if c := line[at]; at > composing && c != "［"[0] && c != "※"[0] && c != '|' && (c != "《"[0] || line[at+1] != "《"[1]) {
 			at++
 			continue
 		}
@@ -96,7 +114,24 @@ func (a *aozora) read(b *builder) {
 			b.copy(start, at)
 			a.notes = 1
 			end = a.skipNote(line, end+len("［"))
-			b.put(at, end, cmp.Or(described(line[at:end]), missing))
+			character := cmp.Or(described(line[at:end]), missing)
+			if b.put(at, end, character); notHints[character] != "" {
+				b.spellings = append(b.spellings, Spelling{span(len(b.plain)-len(character), len(b.plain)), notHints[character]})
+			}
+		case r == '〔' && decomposed(rest) >= 0:
+			b.copy(start, at)
+			composing = end + decomposed(rest)
+		case at == composing:
+			b.copy(start, at)
+		case at < composing && r < utf8.RuneSelf && r != '|':
+			letter, size := composedAt(line, at)
+			if size == 0 {
+				at++
+				continue
+			}
+			b.copy(start, at)
+			end = at + size
+			b.put(at, end, letter)
 		case (r == '｜' || r == '|') && at < lastRuby:
 			b.copy(start, at)
 			bar = len(b.plain)
@@ -111,7 +146,10 @@ func (a *aozora) read(b *builder) {
 			if bar < 0 {
 				bar = floor + len(b.text()[floor:]) - baseLength(b.text()[floor:])
 			}
-			b.hint(bar, Hint{Reading: kana(repeatMarks.Replace(written)), Ruby: true})
+			if bar == len(b.plain) && kana(written) != "" { // it has no base
+				b.copy(at+size, end-len("》"))
+			}
+			b.ruby(bar, len(b.plain), repeatMarks.Replace(written))
 			bar, floor = -1, len(b.plain)
 		case r == '／' && (strings.HasPrefix(rest, "＼") || strings.HasPrefix(rest, "″＼")):
 			b.copy(start, at)
@@ -196,14 +234,14 @@ func repeat(b *builder, start, end int) {
 		}
 	}
 	b.put(start, end, unit)
-	b.hint(len(text), Hint{Reading: reading, Ruby: true})
+	b.ruby(len(text), len(b.plain), reading)
 }
 
 // described returns the character whose code a note gives, as U+546D or as the plane,
 // row and cell of JIS X 0213, 1-84-77; or "".
 func described(note string) string {
 	if _, code, ok := strings.Cut(note, "U+"); ok {
-		n, err := strconv.ParseUint(code[:run(code, isAlnum)], 16, 21)
+		n, err := strconv.ParseUint(code[:run(code, cjk.IsAlnum)], 16, 21)
 		if r := rune(n); err == nil && utf8.ValidRune(r) && !unicode.IsControl(r) {
 			return string(r)
 		}

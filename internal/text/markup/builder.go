@@ -7,10 +7,9 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
+	"github.com/jpserve/jpserve/internal/base/interrupt"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/speech/mora"
 	"github.com/jpserve/jpserve/internal/text/cjk"
-	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // gap is what parts the last text from the next. The greater of two wins.
@@ -18,6 +17,7 @@ type gap uint8
 
 const (
 	noGap    gap = iota
+	rubyGap      // white space around the parts of ruby, which parts only Latin words
 	spaceGap     // white space
 	wrapGap      // white space with a line end, which between Japanese characters is nothing
 	pauseGap
@@ -38,9 +38,15 @@ const maxCapture = 4096
 // builder makes a Text. Its methods take offsets in the current line, in order.
 type builder struct {
 	Options
-	line   string
-	number int // of the line, from 1
-	offset int // of the line in the source
+	interrupt *interrupt.Checker
+	line      string
+	number    int  // of the line, from 1
+	offset    int  // of the line in the source
+	stream    bool // the Text is the answer to one line of a stream
+	// A [Stream] gives a line in parts. Then line is a part, which may come after one or
+	// before one, and starts after column code points.
+	continued, unfinished bool
+	column                int
 
 	sink    sink
 	sealed  bool   // see piece
@@ -49,8 +55,9 @@ type builder struct {
 
 	gap     gap
 	gapFrom speech.Span
+	atRuby  bool // no text has come since a tag inside ruby
 
-	// Each Text takes the start of these and leaves the spare room to the next.
+	// Each Text takes the start of these and leaves the spare capacity to the next.
 	plain     []byte
 	pieces    []piece
 	hints     []Hint
@@ -72,7 +79,7 @@ func (b *builder) take(source string) Text {
 	return t
 }
 
-// spare returns the room after s, or new room of the given size if s has used it up.
+// spare returns the capacity after s, or a new slice of the given size if s has used it up.
 func spare[T any](s []T, size int) []T {
 	if len(s) > 0 && cap(s)-len(s) < size/16 {
 		return make([]T, 0, size)
@@ -86,13 +93,17 @@ func (b *builder) copy(start, end int) { b.add(b.line[start:end], start, end, tr
 // put adds text in place of a part of the line.
 func (b *builder) put(start, end int, text string) { b.add(text, start, end, false) }
 
+// InterruptWith has r check c as it goes through a text.
+func (r *Reader) InterruptWith(c *interrupt.Checker) { r.b.interrupt = c }
+
 func (b *builder) add(text string, start, end int, copied bool) {
+	b.interrupt.Check()
 	switch {
 	case text == "" || b.sink == muted:
 	case b.sink == captured:
 		b.capture = append(b.capture, text[:max(0, min(len(text), maxCapture+1-len(b.capture)))]...)
 	default:
-		if b.gap != noGap {
+		if b.atRuby = false; b.gap != noGap {
 			b.closeGap(text)
 		}
 		b.piece(text, span(b.offset+start, b.offset+end), copied)
@@ -116,9 +127,20 @@ func (b *builder) part(g gap, start, end int) {
 	if b.sink == captured && g == spaceGap {
 		b.put(start, end, " ")
 	}
+	if b.atRuby && g < pauseGap {
+		g = rubyGap
+	}
 	if b.sink == spoken && g > b.gap {
 		b.gap, b.gapFrom = g, span(b.offset+start, b.offset+end)
 	}
+}
+
+// border notes a tag of ruby, which has the inside of ruby before it, after it, or both.
+func (b *builder) border(before, after bool) {
+	if before && !b.atRuby && b.gap != pauseGap {
+		b.gap = min(b.gap, rubyGap)
+	}
+	b.atRuby = after
 }
 
 func (b *builder) closeGap(next string) {
@@ -127,13 +149,28 @@ func (b *builder) closeGap(next string) {
 	before, size := utf8.DecodeLastRune(b.plain)
 	after, _ := utf8.DecodeRuneInString(next)
 	switch {
-	case size == 0 || before == '\n', g == wrapGap && isWide(before) && isWide(after):
+	case size == 0 || before == '\n', g == wrapGap && isWide(before) && isWide(after), g == rubyGap && (isWide(before) || isWide(after)):
 	case g != pauseGap:
 		b.piece(" ", b.gapFrom, false)
-	case b.Commas && !strings.ContainsRune("、。,.!?！？…", before):
+	case b.Commas && !endsWithPause(b.text()):
 		b.piece("、", b.gapFrom, false)
 	default:
 		b.piece("\n", b.gapFrom, false)
+	}
+}
+
+// endsWithPause reports whether text ends with a mark that makes a pause, or with nothing.
+func endsWithPause(text string) bool {
+	last, size := utf8.DecodeLastRuneInString(strings.TrimRight(text[max(len(text)-16, 0):], "」』）)”"))
+	return size == 0 || strings.ContainsRune("\n、。，．,.!?！？…:：", last)
+}
+
+// endBlock says that the line end before b.line was also the end of a heading, a paragraph or the like.
+func (b *builder) endBlock() {
+	text, ended := strings.CutSuffix(b.text(), "\n")
+	if b.Commas && ended && !endsWithPause(text) {
+		b.plain = append(b.plain[:len(text)], "、\n"...)
+		b.pieces[len(b.pieces)-1].End = int32(len(b.plain))
 	}
 }
 
@@ -144,6 +181,10 @@ func isWide(r rune) bool {
 
 // newline keeps the line end, of size bytes, that b.line ends with.
 func (b *builder) newline(size int) {
+	if b.stream {
+		b.part(pauseGap, len(b.line)-size, len(b.line))
+		return
+	}
 	end := b.offset + len(b.line)
 	b.gap = noGap
 	b.piece("\n", span(end-size, end), false)
@@ -196,7 +237,7 @@ func (b *builder) flow(start, end int) {
 func reference(s string) (text string, size int) {
 	const longest = len("&CounterClockwiseContourIntegral;")
 	s = s[:min(len(s), longest)]
-	size = 1 + run(s[1:], func(c byte) bool { return isAlnum(c) || c == '#' })
+	size = 1 + run(s[1:], func(c byte) bool { return cjk.IsAlnum(c) || c == '#' })
 	if strings.HasPrefix(s[size:], ";") {
 		size++
 	}
@@ -208,52 +249,6 @@ func reference(s string) (text string, size int) {
 		text, size = text[:len(text)-1], size-1
 	}
 	return text, size
-}
-
-// hint gives a reading to the plain text from start on, less the white space around it.
-func (b *builder) hint(start int, h Hint) {
-	if n := len(b.hints); n > 0 {
-		start = max(start, int(b.hints[n-1].End))
-	}
-	base := strings.TrimLeftFunc(b.text()[start:], unicode.IsSpace)
-	start = len(b.plain) - len(base)
-	if base = strings.TrimRightFunc(base, unicode.IsSpace); base != "" && h.Reading != "" && (!h.Ruby || !b.NoRuby) {
-		h.Span = span(start, start+len(base))
-		b.hints = append(b.hints, h)
-	}
-}
-
-// kana returns a reading as a hint takes it, or "" if it is not kana: ruby also
-// carries translations and dots for emphasis.
-func kana(written string) string {
-	if len(written) > maxCapture {
-		return ""
-	}
-	reading := strings.Map(func(r rune) rune {
-		switch {
-		case r == '’':
-			return '\''
-		case unicode.IsSpace(r) || strings.ContainsRune("・=゠", r):
-			return -1
-		}
-		return r
-	}, normalize.String(written))
-	head, tail, _ := strings.Cut(reading, "'")
-	if first, size := mora.Next(head); size == 0 || first == mora.Long || !isMorae(head) || !isMorae(tail) {
-		return ""
-	}
-	return strings.Clone(reading)
-}
-
-func isMorae(s string) bool {
-	for s != "" {
-		_, size := mora.Next(s)
-		if size == 0 {
-			return false
-		}
-		s = s[size:]
-	}
-	return true
 }
 
 // run returns the length of the start of s whose bytes satisfy f.
@@ -274,6 +269,3 @@ func byteAt(s string, i int) byte {
 	}
 	return s[i]
 }
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-func isAlnum(c byte) bool { return isDigit(c) || cjk.IsLetter(c) }

@@ -60,14 +60,14 @@ const (
 func textual(line string, m *mark) likelihood {
 	c, single := line[m.start], m.end-m.start == 1
 	before, after := byteAt(line, m.start-1), byteAt(line, m.end)
-	operand := func(c byte) bool { return isAlnum(c) || c == '(' || c == ')' }
+	operand := func(c byte) bool { return cjk.IsAlnum(c) || c == '(' || c == ')' }
 	switch {
 	case c == '~' || m.end-m.start > 2:
 	case isBlank(before) && isBlank(after):
-		if single || c == '=' || c == '|' || isDigit(byteAt(line, m.start-2)) && isDigit(byteAt(line, m.end+1)) {
+		if single || c == '=' || c == '|' || cjk.IsDigit(byteAt(line, m.start-2)) && cjk.IsDigit(byteAt(line, m.end+1)) {
 			return certain
 		}
-	case c == '_' && (isAlnum(before) && isAlnum(after) || single && before == after && before < utf8.RuneSelf):
+	case c == '_' && (cjk.IsAlnum(before) && cjk.IsAlnum(after) || single && before == after && before < utf8.RuneSelf):
 		return certain
 	case c == '_':
 		if single && before > ' ' && after > ' ' && before != '*' && after != '*' {

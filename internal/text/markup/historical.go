@@ -89,7 +89,7 @@ func (h *history) modernize(b *builder, start, hints int) {
 	}
 	for i := range b.hints[hints:] {
 		hint := &b.hints[hints+i]
-		if hint.Others = modernReadings(hint.Reading); h.left > 0 && len(hint.Others) > 0 {
+		if h.left > 0 && len(hint.Others) > 0 {
 			// If none fits the kanji, the changes that are nearly always right are made.
 			hint.Reading, hint.Others = soundChanges(hint.Reading), append([]string{hint.Reading}, hint.Others...)
 		}
@@ -130,30 +130,60 @@ func respell(b *builder, start, hint int, all bool) (told bool) {
 
 var (
 	medialH    = strings.NewReplacer("は", "わ", "ひ", "い", "ふ", "う", "へ", "え", "ほ", "お")
-	smallKana  = strings.NewReplacer("つ", "っ", "や", "ゃ", "ゆ", "ゅ", "よ", "ょ")
 	voicedKana = strings.NewReplacer("ぢ", "じ", "づ", "ず")
 	doubledK   = strings.NewReplacer("くか", "っか", "くき", "っき", "くけ", "っけ", "くこ", "っこ")
 	lostKana   = strings.NewReplacer("ゐ", "い", "ゑ", "え", "を", "お", "くわ", "か", "ぐわ", "が")
 )
 
+// longestOld bounds a reading that is tried in modern kana, in bytes.
+const longestOld = 20 * cjk.Size
+
 // modernReadings returns what a reading may be in modern kana, other than itself.
 // Which is right, only its kanji can tell: 川《かは》 changes, and 母《はは》 does not.
 func modernReadings(reading string) (others []string) {
-	if len(reading) < cjk.Size || !strings.ContainsAny(reading, "ゐゑをわうはひふへほつやゆよぢづ") {
+	if len(reading) < cjk.Size || !strings.ContainsAny(reading, "ゐゑをわうはひふへほつやゆよぢづ") || len(reading) > longestOld {
 		return nil
 	}
-	head, tail := reading[:cjk.Size], reading[cjk.Size:]
-	for _, t := range []string{tail, medialH.Replace(tail)} {
-		for _, t := range []string{t, smallKana.Replace(t)} {
-			changed := soundChanges(head + t)
-			for _, other := range []string{changed, voicedKana.Replace(changed), doubledK.Replace(changed)} {
-				if other != reading && !slices.Contains(others, other) && isMorae(other) {
-					others = append(others, other)
-				}
-			}
+	small := withSmallKana(reading)
+	add := func(other string) {
+		if other != reading && !slices.Contains(others, other) {
+			others = append(others, other)
 		}
 	}
+	for _, r := range slices.Compact([]string{reading, small[len(small)-1]}) {
+		for _, spelled := range slices.Compact([]string{r, r[:cjk.Size] + medialH.Replace(r[cjk.Size:])}) {
+			changed := soundChanges(spelled)
+			add(changed)
+			add(voicedKana.Replace(changed))
+			add(doubledK.Replace(changed))
+		}
+	}
+	for _, other := range small {
+		add(other)
+	}
 	return others
+}
+
+// withSmallKana returns reading, and then some ways to write its kana small, the last with all that can be.
+// Metal type had no small kana for ruby, so しゆつぱつ is しゅっぱつ.
+func withSmallKana(reading string) []string {
+	const most = 8
+	all, before := []string{reading}, ""
+	for at, r := range reading {
+		end := at + utf8.RuneLen(r)
+		next, _ := utf8.DecodeRuneInString(reading[end:])
+		if before != "" && (r == 'つ' && strings.ContainsRune(voiceless, next) || strings.ContainsRune("やゆよ", r) && strings.Contains(columnI, before)) {
+			others := all
+			if len(all) >= most {
+				others = all[len(all)-1:]
+			}
+			for _, other := range others {
+				all = append(all, other[:at]+string(r-1)+other[end:]) // the small kana has the code before
+			}
+		}
+		before = reading[at:end]
+	}
+	return all
 }
 
 // Columns of the kana table. A is in step with O, and E with I.
@@ -163,6 +193,9 @@ const (
 	columnI = "きぎしじちぢにひびぴみり"
 	columnE = "けげせぜてでねへべぺめれ"
 )
+
+// voiceless are the kana that っ can come before.
+const voiceless = "かきくけこさしすせそたちつてとぱぴぷぺぽ"
 
 // soundChanges writes au as ou, iu as yuu and eu as you, and replaces the kana that are no longer used.
 func soundChanges(reading string) string {

@@ -11,15 +11,24 @@ type page struct {
 	lenient
 	tags     tagScanner
 	elements elements
+	inCDATA  bool // XHTML has it, and its content is text
 }
 
 func (p *page) parse(b *builder) *Error {
 	for at := 0; at < len(b.line); {
+		if p.inCDATA {
+			at = p.characterData(b, at)
+			continue
+		}
 		start := at
 		if !p.tags.inside() {
 			start += nextTag(b.line[at:])
 			if b.flow(at, start); start == len(b.line) {
 				break
+			}
+			if strings.HasPrefix(b.line[start:], cdata) {
+				p.inCDATA, at = true, start+len(cdata)
+				continue
 			}
 		}
 		var t tag
@@ -27,6 +36,16 @@ func (p *page) parse(b *builder) *Error {
 		p.elements.apply(b, t, start, at)
 	}
 	return nil
+}
+
+// characterData reads CDATA from b.line[at] to its end or the line's, and returns where it stopped.
+func (p *page) characterData(b *builder, at int) int {
+	text, rest, closed := strings.Cut(b.line[at:], "]]>")
+	b.sealed = true
+	b.words(at, at+len(text))
+	p.elements.direct(b)
+	p.inCDATA = !closed
+	return len(b.line) - len(rest)
 }
 
 func (p *page) join(b *builder, size int) {
@@ -52,14 +71,14 @@ func nextTag(s string) int {
 type role uint8
 
 const (
-	inline   role = iota // nothing
-	block                // a pause on either side
-	rawText              // it is not read, and holds no tags
-	hidden               // it is not read
-	metadata             // it may be part of the head
-	foreign              // it is read, but a browser would show no ruby in it
+	inline  role = iota // nothing
+	block               // a pause on either side
+	rawText             // it is not read, and holds no tags
+	hidden              // it is not read
+	foreign             // it is read, but is code, or a browser would show no ruby in it
 )
 
+// roleOf has no role for head: what it may hold has its own, and any other text ends it.
 func roleOf(name atom.Atom) role {
 	switch name {
 	case atom.Address, atom.Article, atom.Aside, atom.Blockquote, atom.Body, atom.Br, atom.Button, atom.Caption, atom.Center, atom.Dd,
@@ -70,11 +89,9 @@ func roleOf(name atom.Atom) role {
 		return block
 	case atom.Script, atom.Style, atom.Title, atom.Textarea, atom.Iframe, atom.Noembed, atom.Noframes, atom.Xmp:
 		return rawText
-	case atom.Pre, atom.Template, atom.Annotation, atom.AnnotationXml, atom.Audio, atom.Video:
+	case atom.Pre, atom.Template, atom.Annotation, atom.AnnotationXml, atom.Audio, atom.Video, atom.Desc:
 		return hidden
-	case atom.Head, atom.Base, atom.Link, atom.Meta, atom.Noscript:
-		return metadata
-	case atom.Svg, atom.Math, atom.Select, atom.Datalist:
+	case atom.Svg, atom.Math, atom.Select, atom.Datalist, atom.Code, atom.Kbd, atom.Samp:
 		return foreign
 	}
 	return inline
@@ -82,14 +99,9 @@ func roleOf(name atom.Atom) role {
 
 // elements follows the open elements that matter, by counts and not by a stack.
 type elements struct {
-	head            bool
 	hidden, foreign int
-
-	ruby       bool
-	annotation atom.Atom // rt or rp, while one is open
-	// base is where the base of the ruby starts in the plain text, if that is still
-	// the Text of this number.
-	base, text int
+	blocks          int // those opened inside the hidden ones
+	ruby            ruby
 }
 
 // apply acts on a tag at b.line[start:end].
@@ -108,24 +120,32 @@ func (e *elements) apply(b *builder, t tag, start, end int) {
 	}
 	r := roleOf(t.name)
 	switch {
-	case t.name == atom.Head:
-		e.head = !t.close
 	case r == hidden:
-		e.hidden = depth(e.hidden)
+		if t.name == atom.Pre {
+			e.ruby.close(b, start)
+		}
+		if e.hidden = depth(e.hidden); e.hidden == 0 {
+			e.blocks = 0
+		}
 	case r == foreign:
 		e.foreign = depth(e.foreign)
-	case r == block && t.name != atom.Br:
-		e.endRuby(b)
-	case t.name == atom.Ruby:
-		e.endRuby(b)
-		e.ruby, e.base, e.text = !t.close, len(b.plain), b.taken
-	case e.ruby && (t.name == atom.Rt || t.name == atom.Rp || t.name == atom.Rb):
-		if e.endAnnotation(b); !t.close && t.name != atom.Rb {
-			e.annotation = t.name
+	case t.name == atom.Br || t.name == atom.Hr:
+	case r == block && e.hidden > 0:
+		if !t.open && e.blocks == 0 { // it closes what was left open inside it
+			e.hidden = 0
 		}
-	}
-	if t.open && (r == inline || r == block || t.name == atom.Pre) {
-		e.head = false // its end tag is optional
+		e.blocks = depth(e.blocks)
+	case e.hidden > 0:
+	case r == block:
+		e.ruby.close(b, start)
+	case t.name == atom.Ruby || isRubyPart(t.name):
+		e.ruby.apply(b, t, start, end)
+	case t.name == atom.Img:
+		if e.ruby.image(b); t.glyph != missing || len(e.ruby.open) == 0 {
+			b.put(start, end, t.glyph)
+		}
+	default:
+		e.ruby.inline(b, t, start)
 	}
 	if t.name == atom.Pre {
 		b.part(pauseGap, start, end)
@@ -137,29 +157,13 @@ func (e *elements) apply(b *builder, t tag, start, end int) {
 
 // direct tells b where text now goes.
 func (e *elements) direct(b *builder) {
-	switch b.sealed = e.ruby || e.foreign > 0; {
-	case e.head || e.hidden > 0 || e.annotation == atom.Rp:
+	if b.sealed, b.sink = len(e.ruby.open) > 0 || e.foreign > 0, e.ruby.sink(); e.hidden > 0 {
 		b.sink = muted
-	case e.annotation == atom.Rt:
-		b.sink = captured
-	default:
-		b.sink = spoken
 	}
 }
 
-func (e *elements) endAnnotation(b *builder) {
-	if e.annotation == atom.Rt {
-		if e.text == b.taken {
-			b.hint(e.base, Hint{Reading: kana(string(b.capture)), Ruby: true})
-		}
-		e.base, e.text, b.capture = len(b.plain), b.taken, b.capture[:0]
-	}
-	e.annotation = 0
-}
-
-// endRuby closes the ruby element, if one is open.
+// endRuby closes the ruby elements that are open at the start of the line.
 func (e *elements) endRuby(b *builder) {
-	e.endAnnotation(b)
-	e.ruby = false
+	e.ruby.close(b, 0)
 	e.direct(b)
 }

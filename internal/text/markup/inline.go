@@ -120,7 +120,7 @@ func (in *inlines) markAt(at, first int, row bool) int {
 			return end
 		} else if len(rest) == 1 {
 			return in.add(silent, at, at+1)
-		} else if next := rest[1]; '!' <= next && next <= '~' && !isAlnum(next) {
+		} else if next := rest[1]; '!' <= next && next <= '~' && !cjk.IsAlnum(next) {
 			return in.add(literal, in.add(silent, at, at+1), at+2)
 		}
 	case '`':
@@ -134,7 +134,7 @@ func (in *inlines) markAt(at, first int, row bool) int {
 	case ':', '@':
 		if strings.HasPrefix(rest, "://") { // the signs of an address are no emphasis
 			return at + max(1, addressLength(rest))
-		} else if n := chatWord(rest); n > 0 && !isAlnum(byteAt(in.line, at-1)) {
+		} else if n := chatWord(rest); n > 0 && !cjk.IsAlnum(byteAt(in.line, at-1)) {
 			return in.add(silent, at, at+n)
 		}
 	default:
@@ -229,7 +229,7 @@ func citation(s string) int {
 	if !ok {
 		return 0
 	}
-	n := run(rest, func(c byte) bool { return isDigit(c) || c == ':' })
+	n := run(rest, func(c byte) bool { return cjk.IsDigit(c) || c == ':' })
 	end := strings.Index(rest, "】")
 	if n == 0 || !strings.HasPrefix(rest[n:], "†") || end < 0 {
 		return 0
@@ -265,7 +265,7 @@ func (in *inlines) angle(at int, first bool) int {
 // mention if it is amid text and is not closed on its line.
 func (in *inlines) tag(at int, amid bool) int {
 	t, end := in.tags.scan(in.line, at)
-	if r := roleOf(t.name); amid && !t.close && (r == rawText || r == hidden || t.name == atom.Head) {
+	if r := roleOf(t.name); amid && !t.close && (r == rawText || r == hidden) {
 		if in.failures >= maxFailures || end+endTag(in.line[end:], t.name) == len(in.line) {
 			t, in.tags.raw = tag{}, 0
 			in.failures++
@@ -281,22 +281,10 @@ func looksLikeTag(s string, first bool) bool {
 	if strings.HasPrefix(s, "<!--") {
 		return true
 	}
-	var quote byte
-	for _, c := range []byte(s[1:]) {
-		switch {
-		case quote != 0:
-			if c == quote {
-				quote = 0
-			}
-		case c == '"' || c == '\'':
-			quote = c
-		case c == '>':
-			return true
-		case c == '<' || c >= utf8.RuneSelf:
-			return false
-		}
+	if c := unquoted(s, func(c byte) bool { return c == '>' || c == '<' || c >= utf8.RuneSelf }); c != 0 {
+		return c == '>'
 	}
-	name := s[1 : 1+run(s[1:], isAlnum)]
+	name := s[1 : 1+run(s[1:], cjk.IsAlnum)]
 	return atom.Lookup([]byte(name)) != 0 && (first || strings.Contains(s, `="`))
 }
 
@@ -306,7 +294,7 @@ func chatTag(s string) int {
 	const longest = 128
 	for _, prefix := range [...]string{"<@", "<#", "<:", "<a:", "<t:", "<!here", "<!channel", "<!everyone", "<!subteam^"} {
 		if strings.HasPrefix(s, prefix) {
-			n := 1 + run(s[1:min(len(s), longest)], func(c byte) bool { return isAlnum(c) || strings.IndexByte("@#:!&_-|^.", c) >= 0 })
+			n := 1 + run(s[1:min(len(s), longest)], func(c byte) bool { return cjk.IsAlnum(c) || strings.IndexByte("@#:!&_-|^.", c) >= 0 })
 			if byteAt(s, n) == '>' && n > 2 {
 				return n + 1
 			}
@@ -317,11 +305,11 @@ func chatTag(s string) int {
 
 // chatWord measures the :custom_emoji:, @everyone or @here that s starts with.
 func chatWord(s string) int {
-	n := 1 + run(s[1:], func(c byte) bool { return isAlnum(c) || c == '_' || s[0] == ':' && (c == '-' || c == '+') })
+	n := 1 + run(s[1:], func(c byte) bool { return cjk.IsAlnum(c) || c == '_' || s[0] == ':' && (c == '-' || c == '+') })
 	switch name := s[1:n]; {
 	case s[0] == '@' && (name == "everyone" || name == "here") && byteAt(s, n) != '.':
 		return n
-	case s[0] == ':' && byteAt(s, n) == ':' && len(name) > 1 && (cjk.IsLetter(name[0]) || name == "+1") && !isAlnum(byteAt(s, n+1)):
+	case s[0] == ':' && byteAt(s, n) == ':' && len(name) > 1 && (cjk.IsLetter(name[0]) || name == "+1") && !cjk.IsAlnum(byteAt(s, n+1)):
 		return n + 1
 	}
 	return 0

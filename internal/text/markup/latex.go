@@ -53,7 +53,7 @@ func (b *builder) latexAsText(start, end int) {
 		if sign != "" {
 			if b.words(start, at); sign != noSign {
 				b.put(at, next, sign)
-			} else if isAlnum(byteAt(b.text(), len(b.plain)-1)) && isAlnum(byteAt(b.line[:end], next)) { // \hat{x}, \binom{1}{2}
+			} else if cjk.IsAlnum(byteAt(b.text(), len(b.plain)-1)) && cjk.IsAlnum(byteAt(b.line[:end], next)) { // \hat{x}, \binom{1}{2}
 				b.part(spaceGap, at, next)
 			}
 			start = next

@@ -7,6 +7,8 @@ import (
 	goldmark "github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
+
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // Bounds on the labels of link definitions that are remembered.
@@ -79,9 +81,13 @@ func (l *links) targetEnd(at int) int {
 		return at
 	}
 	l.prepare()
-	l.context.full = l.line[at+1] == '[' && !isDigit(l.line[at-1]) && byteAt(l.line, at+2) != '^' // not a[0][1]
+	l.context.full = l.line[at+1] == '[' && !cjk.IsDigit(l.line[at-1]) && byteAt(l.line, at+2) != '^' // not a[0][1]
 	if l.context.full && byteAt(l.line, at+2) == ']' {
 		return at + len("][]")
+	}
+	// [速報][重要] is text, unless the second is known for a label.
+	if label, _, _ := strings.Cut(l.line[at+2:min(len(l.line), at+2+maxLabel)], "]"); l.context.full && strings.ContainsFunc(label, isWide) && !l.isDefined(label) {
+		return at
 	}
 	// The parser wants to have seen the opening bracket, which may have been on an earlier line.
 	var parent ast.Paragraph
@@ -116,7 +122,7 @@ func (l *links) define(line string) bool {
 
 // defineAll remembers the labels of a whole text, which may come after their use.
 func (l *links) defineAll(source string) {
-	for line := range strings.Lines(source) {
+	for line := range strings.FieldsFuncSeq(source, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		l.define(strings.TrimLeft(line, blanks))
 	}
 }

@@ -2,6 +2,8 @@ package markup
 
 import (
 	"strings"
+
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // markdown is the parser of CommonMark and GFM, as people and language models write
@@ -15,7 +17,18 @@ type markdown struct {
 	fence   fence
 	display display
 	inTable bool
+	last    leaf // of the line before
+	row     bool // the current line is a table's
 }
+
+// leaf is the kind of block that a line of text is in.
+type leaf uint8
+
+const (
+	noLeaf leaf = iota // or one that ends with its line
+	paragraph
+	item
+)
 
 // fence is the line that opened a block of code.
 type fence struct {
@@ -26,6 +39,14 @@ type fence struct {
 
 func (m *markdown) parse(b *builder) *Error {
 	line := strings.TrimRight(b.line, blanks)
+	if b.continued {
+		m.row = m.row || strings.Contains(line, " | ")
+		m.read(b, line, 0, m.row)
+		return nil
+	}
+	if !m.continues(line) {
+		b.endBlock()
+	}
 	if m.inFrontMatter(line, b.number) || m.inCode(line) {
 		return nil
 	}
@@ -63,9 +84,27 @@ func (m *markdown) parse(b *builder) *Error {
 		line = line[:max(start, len(bare))]
 	}
 	rest := line[start:]
-	row := m.inTable || strings.Contains(rest, " | ") || byteAt(rest, 0) == '|' && byteAt(rest, 1) != '|' && strings.Count(rest, "|") > 1
-	m.read(b, line, start, row)
+	m.row = m.inTable || strings.Contains(rest, " | ") || byteAt(rest, 0) == '|' && byteAt(rest, 1) != '|' && (b.unfinished || strings.Count(rest, "|") > 1)
+	if m.read(b, line, start, m.row); heading || m.row || strings.HasSuffix(b.line, "  ") || strings.HasSuffix(line, `\`) {
+		m.last = noLeaf
+	}
 	return nil
+}
+
+// continues reports whether line goes on with the text of the line before, and notes what it is.
+func (m *markdown) continues(line string) bool {
+	last, start := m.last, containers(line)
+	switch rest := line[start:]; {
+	case rest == "" || strings.IndexByte("#|", rest[0]) >= 0 || isRule(rest) || strings.HasPrefix(rest, "```"):
+		m.last = noLeaf
+	case strings.Trim(line[:start], blanks+">") != "":
+		m.last = item
+	case last == paragraph || last == item && start > 0:
+		return true
+	default:
+		m.last = paragraph
+	}
+	return false
 }
 
 // inFrontMatter reports whether line is YAML or TOML at the start of the document. As
@@ -126,19 +165,19 @@ func (m *markdown) opensFence(line string, start int) bool {
 
 // containers returns the length of the marks of quotes, items, tasks and footnotes that line starts with.
 func containers(line string) (at int) {
-	for item := false; ; {
+	for inItem := false; ; {
 		at += run(line[at:], isBlank)
 		rest := line[at:]
 		spaced := func(n int) bool { return n == len(rest) || isBlank(byteAt(rest, n)) }
-		digits := run(rest, isDigit)
+		digits := run(rest, cjk.IsDigit)
 		switch c := byteAt(rest, 0); {
 		case c == '>':
 			at++
 		case (c == '-' || c == '*' || c == '+') && spaced(1):
-			at, item = at+1, true
+			at, inItem = at+1, true
 		case 0 < digits && digits < 10 && (byteAt(rest, digits) == '.' || byteAt(rest, digits) == ')') && isBlank(byteAt(rest, digits+1)):
-			at, item = at+digits+1, true
-		case item && c == '[' && byteAt(rest, 2) == ']' && strings.IndexByte(" xX", rest[1]) >= 0 && spaced(3):
+			at, inItem = at+digits+1, true
+		case inItem && c == '[' && byteAt(rest, 2) == ']' && strings.IndexByte(" xX", rest[1]) >= 0 && spaced(3):
 			return at + 3 + run(rest[3:], isBlank)
 		case strings.HasPrefix(rest, "-# "): // small print, in chat
 			at += len("-#")
@@ -155,7 +194,7 @@ func containers(line string) (at int) {
 func boxMark(s string) int {
 	n := repeats(s, ':')
 	n += run(s[n:], isBlank)
-	n += run(s[n:], isAlnum)
+	n += run(s[n:], cjk.IsAlnum)
 	n += run(s[n:], isBlank)
 	if rest := s[n:]; run(rest, func(c byte) bool { return 'a' <= c && c <= 'z' }) == len(rest) { // :::note warn
 		return len(s)
@@ -165,7 +204,7 @@ func boxMark(s string) int {
 
 // isAnchor reports whether s is the rest of a heading's {#name}.
 func isAnchor(s string) bool {
-	return len(s) > 1 && s[run(s, func(c byte) bool { return isAlnum(c) || c == '-' || c == '_' }):] == "}"
+	return len(s) > 1 && s[run(s, func(c byte) bool { return cjk.IsAlnum(c) || c == '-' || c == '_' }):] == "}"
 }
 
 // isRule reports whether s is a thematic break or underlines a heading.

@@ -45,7 +45,7 @@ func Names() (names []string) {
 type Options struct {
 	URLs   URLs
 	NoRuby bool // ruby gives no reading; its base is read like any text
-	// Commas writes a pause within a line as 、 and not as a line feed, for the
+	// Commas writes a pause within a line as 、, and one before the line feed that ends a block, for the
 	// notation in which only punctuation makes one.
 	Commas bool
 	// IsFormula reports whether LaTeX will be read as a formula once it is between dollar
@@ -83,7 +83,8 @@ func NewReader(name string, o Options) *Reader {
 // Line reads the next line, which has no line feed. Reading may go on after an error.
 // The result refers to line, and outlasts later calls.
 func (r *Reader) Line(line string) (Text, *Error) {
-	err := r.parse(strings.TrimSuffix(line, "\r"), 0)
+	r.b.stream = true
+	err := r.parse(trimReturns(line), 0)
 	return r.b.take(line), err
 }
 
@@ -97,25 +98,44 @@ func (r *Reader) Whole(source string) (Text, *Error) {
 	}
 	at := 0
 	for line := range strings.Lines(source) {
-		content := strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")
+		content := trimReturns(strings.TrimSuffix(line, "\n"))
 		if err := r.parse(content, at); err != nil {
 			return Text{}, err
 		}
-		if size := len(line) - len(content); size > 0 {
-			r.b.line, r.b.offset = line, at
-			r.parser.join(&r.b, size)
-		}
+		r.join(line, len(content), at)
 		at += len(line)
 	}
 	return r.b.take(source), r.End()
 }
 
-func (r *Reader) parse(line string, at int) *Error {
-	if r.b.number++; r.b.number == 1 && strings.HasPrefix(line, "\uFEFF") {
-		line, at = line[len("\uFEFF"):], at+len("\uFEFF")
+// trimReturns removes the CR of a CRLF, which a file that was converted twice has twice.
+func trimReturns(line string) string { return strings.TrimRight(line, "\r") }
+
+// parse reads what lies between two line feeds, at an offset of the source. In every markup a CR alone ends a line too.
+func (r *Reader) parse(text string, at int) *Error {
+	if r.b.number == 0 && strings.HasPrefix(text, "\uFEFF") {
+		text, at = text[len("\uFEFF"):], at+len("\uFEFF")
 	}
-	r.b.line, r.b.offset = line, at
-	return r.parser.parse(&r.b)
+	for {
+		line, rest, more := strings.Cut(text, "\r")
+		if !r.b.continued {
+			r.b.number++
+		}
+		r.b.line, r.b.offset = line, at
+		if err := r.parser.parse(&r.b); err != nil || !more {
+			return err
+		}
+		r.join(text[:len(line)+1], len(line), at)
+		text, at, r.b.continued, r.b.column = rest, at+len(line)+1, false, 0
+	}
+}
+
+// join accounts for what follows the content of a line, if anything does.
+func (r *Reader) join(line string, content, at int) {
+	if content < len(line) {
+		r.b.line, r.b.offset = line, at
+		r.parser.join(&r.b, len(line)-content)
+	}
 }
 
 // lenient is part of the parsers for which no document is wrong.

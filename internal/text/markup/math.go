@@ -37,7 +37,7 @@ func (in *inlines) math(at int) int {
 		switch {
 		case !closed:
 			in.failures++
-		case m.open == "$" && (isAlnum(byteAt(in.line, end)) || isBlank(byteAt(inside, 0)) != isBlank(byteAt(inside, len(inside)-1))): // $5-$10
+		case m.open == "$" && (cjk.IsAlnum(byteAt(in.line, end)) || isBlank(byteAt(inside, 0)) != isBlank(byteAt(inside, len(inside)-1))): // $5-$10
 		case !looksLikeMath(inside, m.open != `\[`):
 		default:
 			in.marks = append(in.marks, mark{start: at, end: end, kind: formula, inside: span(from, from+len(inside))})
@@ -56,7 +56,7 @@ func (b *builder) formula(start int, inside speech.Span, end int) {
 		b.latexAsText(from, to)
 		return
 	}
-	if isAlnum(byteAt(b.text(), len(b.plain)-1)) {
+	if cjk.IsAlnum(byteAt(b.text(), len(b.plain)-1)) {
 		b.part(spaceGap, start, start)
 	}
 	b.put(start, from, "$")
@@ -64,7 +64,7 @@ func (b *builder) formula(start int, inside speech.Span, end int) {
 		b.words(from, from+len(part))
 		from += len(part) + len("&")
 	}
-	if b.put(to, end, "$"); isAlnum(byteAt(b.line, end)) {
+	if b.put(to, end, "$"); cjk.IsAlnum(byteAt(b.line, end)) {
 		b.part(spaceGap, end, end)
 	}
 }

@@ -1,6 +1,9 @@
 package markup
 
 import (
+	"cmp"
+	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -27,6 +30,14 @@ func sayAs(kind, format, content string, say func(text, reading string)) {
 		}
 	case "cardinal", "number":
 		written = cardinal(text)
+	case "ordinal":
+		if n := cardinal(text); n != "" {
+			written = n + "番目"
+		}
+	case "fraction":
+		if above, below, _ := strings.Cut(text, "/"); cardinal(above) != "" && cardinal(below) != "" {
+			written = cardinal(below) + "分の" + cardinal(above)
+		}
 	case "date":
 		written = date(text, format)
 	case "time":
@@ -102,56 +113,91 @@ func unpadded(digits string) string {
 	return digits
 }
 
-// date writes a date with 年, 月 and 日. format gives the order of its fields, as in mdy.
+// date writes a date with 年, 月 and 日. format gives the order of its fields, as in mdy or
+// yyyy-mm-dd. A field of question marks is not known, and is left out.
 func date(text, format string) string {
 	if strings.Trim(text, "0123456789-/. ?") != "" {
 		return ""
 	}
-	fields := numbers(text)
-	order := strings.Map(func(r rune) rune { // yyyy-mm-dd is ymd
+	format = strings.ToLower(format)
+	order := string(slices.Compact([]byte(strings.Map(func(r rune) rune {
 		if !strings.ContainsRune("ymd", r) {
 			return -1
 		}
 		return r
-	}, strings.NewReplacer("yyyy", "y", "yy", "y", "mm", "m", "dd", "d").Replace(strings.ToLower(format)))
-	switch {
-	case order != "":
-	case len(fields) == 2 && len(fields[0]) <= 2:
-		order = "md"
-	case len(fields) == 2:
-		order = "ym"
-	default:
-		order = "ymd"
-	}
-	if len(fields) == 1 && len(order) > 1 && len(text) == 2*len(order)+2*strings.Count(order, "y") { // 20250310
-		fields = nil
-		for _, field := range order {
-			size := 2
-			if field == 'y' {
-				size = 4
-			}
-			fields, text = append(fields, text[:size]), text[size:]
+	}, format))))
+	fields := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("-/. ", r) })
+	if len(fields) == 1 {
+		if len(text) == len("20250310") && len(order) < 3 {
+			order = "ymd"
 		}
+		order = cmp.Or(order, usualOrder(fields))
+		fields = cutDate(text, order)
 	}
-	if len(fields) != len(order) {
+	if order = cmp.Or(order, usualOrder(fields)); len(fields) != len(order) {
 		return ""
 	}
 	written := ""
-	for i, unit := range []string{"年", "月", "日"} {
-		if at := strings.IndexByte(order, "ymd"[i]); at >= 0 {
-			written += unpadded(fields[at]) + unit
+	for _, unit := range []struct {
+		letter byte
+		sign   string
+		most   int
+	}{{'y', "年", 9999}, {'m', "月", 12}, {'d', "日", 31}} {
+		at := strings.IndexByte(order, unit.letter)
+		if at < 0 || strings.Trim(fields[at], "?") == "" {
+			continue
 		}
+		n, err := strconv.Atoi(fields[at])
+		if err != nil || n > unit.most || n == 0 && unit.letter != 'y' {
+			return ""
+		}
+		written += strconv.Itoa(n) + unit.sign
 	}
 	return written
 }
 
-// clock writes a time with 時, 分 and 秒.
+// usualOrder guesses the order of the fields of a date that has no format.
+func usualOrder(fields []string) string {
+	switch n := len(fields); {
+	case n == 1 && len(fields[0]) == len("0310") && fields[0][0] == '0', n == 2 && len(fields[0]) <= 2 && len(fields[1]) <= 2:
+		return "md"
+	case n == 1 && len(fields[0]) == len("2025"):
+		return "y"
+	case n == 1 && len(fields[0]) == len("202503") && (fields[0][:2] == "19" || fields[0][:2] == "20"), n == 2 && len(fields[0]) > 2:
+		return "ym"
+	case n == 2:
+		return "my"
+	case n == 3 && len(fields[2]) > 2 && len(fields[0]) == 2 && fields[0] > "12":
+		return "dmy"
+	case n == 3 && len(fields[2]) > 2:
+		return "mdy"
+	}
+	return "ymd"
+}
+
+// cutDate divides a date that has no separators. Its year has four digits or two.
+func cutDate(text, order string) (fields []string) {
+	spare := len(text) - 2*len(order)
+	if len(order) == 1 || spare != 0 && (spare != 2 || !strings.Contains(order, "y")) {
+		return []string{text}
+	}
+	for _, field := range order {
+		size := 2
+		if field == 'y' {
+			size += spare
+		}
+		fields, text = append(fields, text[:size]), text[size:]
+	}
+	return fields
+}
+
+// clock writes a time with 時, 分 and 秒. Its fields need no separators: 0930, 93015.
 func clock(text, format string) string {
 	text, written := strings.ToLower(text), ""
 	switch strings.Trim(text, "0123456789:. ") {
-	case "am", "a.m":
+	case "am", "a.m", "a":
 		written = "午前"
-	case "pm", "p.m":
+	case "pm", "p.m", "p":
 		written = "午後"
 	case "":
 	default:
@@ -161,11 +207,23 @@ func clock(text, format string) string {
 	if format == "ms" {
 		units = units[1:]
 	}
-	if len(fields) == 0 || len(fields) > len(units) {
+	if len(fields) > 0 {
+		for len(fields[0]) > 2 && len(fields) <= len(units) {
+			n := len(fields[0]) - 2
+			fields = slices.Replace(fields, 0, 1, fields[0][:n], fields[0][n:])
+		}
+	}
+	if n := len(units); len(fields) == n+1 && strings.Contains(text, "."+fields[n]) { // a fraction of a second
+		fields = append(fields[:n-1], unpadded(fields[n-1])+"."+fields[n])
+	}
+	if len(fields) == 0 || len(fields) > len(units) || len(fields[0]) > 2 {
 		return ""
 	}
 	for i, field := range fields {
-		if field = unpadded(field); i == 0 || field != "0" {
+		if !strings.Contains(field, ".") {
+			field = unpadded(field)
+		}
+		if i == 0 || field != "0" {
 			written += field + units[i]
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/speech/ipa"
 	"github.com/jpserve/jpserve/internal/text/kanji"
+	"github.com/jpserve/jpserve/internal/text/normalize"
 )
 
 // Limits of SSML.
@@ -25,7 +26,7 @@ type place struct{ line, column, offset int }
 
 func (p *place) settle(b *builder) {
 	if p.line == b.number && p.column == 0 {
-		p.column = utf8.RuneCountInString(b.line[:p.offset]) + 1
+		p.column = b.column + utf8.RuneCountInString(b.line[:p.offset]) + 1
 	}
 }
 
@@ -54,6 +55,19 @@ type ssml struct {
 	// whole is the depth of the sub, phoneme or say-as whose content is being
 	// captured, or 0. The content starts at offset content of the source of that Text.
 	whole, content, text int
+	unspoken             int // the depth of the desc or metadata that is open, or 0
+}
+
+// direct tells b where text now goes.
+func (s *ssml) direct(b *builder) {
+	switch {
+	case s.unspoken > 0:
+		b.sink = muted
+	case s.whole > 0:
+		b.sink = captured
+	default:
+		b.sink = spoken
+	}
 }
 
 const comment, cdata = "<!-- ", "<![CDATA["
@@ -63,7 +77,10 @@ func (s *ssml) parse(b *builder) *Error {
 	err := s.tokens(b)
 	if err != nil { // what the line has opened is forgotten, so that the next starts clean
 		s.open, s.carry, s.whole = s.open[:min(depth, len(s.open))], "", 0
-		b.sink, b.capture = spoken, b.capture[:0]
+		if b.capture = b.capture[:0]; s.unspoken > len(s.open) {
+			s.unspoken = 0
+		}
+		s.direct(b)
 	}
 	for i := len(s.open) - 1; i >= 0 && s.open[i].line == b.number; i-- {
 		s.open[i].settle(b)
@@ -91,8 +108,8 @@ func (s *ssml) tokens(b *builder) *Error {
 		to = skipped + int(d.InputOffset())
 		start, end := max(from-len(carried), 0), max(to-len(carried), 0)
 		switch {
-		case strings.HasPrefix(input[from:], "<!") && byteAt(input, from+2) != '-' && byteAt(input, from+2) != '[':
-			return faultAt(b, start, "a DTD is not accepted")
+		case strings.HasPrefix(input[from:], "<!") && byteAt(input, from+2) != '-' && byteAt(input, from+2) != '[' && !isExternalDoctype(input[from:]):
+			return faultAt(b, start, "a DTD of the document's own is not accepted")
 		case err != nil && input[from] == '<' && strings.Contains(err.Error(), "unexpected EOF"):
 			return s.interrupt(b, input[from:], start, from < len(carried))
 		case err != nil:
@@ -108,6 +125,12 @@ func (s *ssml) tokens(b *builder) *Error {
 		}
 	}
 	return nil
+}
+
+// isExternalDoctype reports whether s starts with a DOCTYPE that, as far as it goes, declares nothing itself.
+func isExternalDoctype(s string) bool {
+	end := unquoted(s, func(c byte) bool { return c == '>' || c == '[' || c == '<' })
+	return strings.HasPrefix(s, "<!DOCTYPE") && (end == '>' || end == 0)
 }
 
 // simpleText measures the text before the first tag of s, if it has no reference and no control character.
@@ -168,9 +191,14 @@ func (s *ssml) token(b *builder, token xml.Token, raw string, start, end int) *E
 			return faultAt(b, start, fmt.Sprintf("elements are nested more than %d deep", maxDepth))
 		}
 		s.open = append(s.open, opened{t, place{line: b.number, offset: start}})
-		if name := t.Name.Local; s.whole == 0 && (name == "sub" || name == "phoneme" || name == "say-as") {
-			s.whole, s.content, s.text, b.sink = len(s.open), b.offset+end, b.taken, captured
+		switch name := t.Name.Local; {
+		case s.unspoken > 0:
+		case name == "desc" || name == "metadata":
+			s.unspoken = len(s.open)
+		case s.whole == 0 && (name == "sub" || name == "phoneme" || name == "say-as"):
+			s.whole, s.content, s.text = len(s.open), b.offset+end, b.taken
 		}
+		s.direct(b)
 		pause(b, &t, start, end)
 	case xml.EndElement:
 		return s.close(b, t, start, end)
@@ -185,6 +213,10 @@ func (s *ssml) close(b *builder, t xml.EndElement, start, end int) *Error {
 	e := &s.open[len(s.open)-1]
 	if e.Name != t.Name {
 		return faultAt(b, start, fmt.Sprintf("<%s> is closed by </%s>", clip(e.Name.Local), clip(t.Name.Local)))
+	}
+	if s.unspoken == len(s.open) {
+		s.unspoken = 0
+		s.direct(b)
 	}
 	if s.whole == len(s.open) {
 		content, from := string(b.capture), 0
@@ -238,6 +270,7 @@ func replace(b *builder, e *xml.StartElement, content string, start, end int) (c
 		return fmt.Sprintf("<%s> holds more than %d bytes", e.Name.Local, maxCapture)
 	}
 	content = strings.TrimSpace(content)
+	from := len(b.plain)
 	say := func(text, reading string) {
 		from := len(b.plain)
 		if start >= 0 && b.line[start:end] == text {
@@ -245,7 +278,7 @@ func replace(b *builder, e *xml.StartElement, content string, start, end int) (c
 		} else {
 			b.put(start, end, text)
 		}
-		b.hint(from, Hint{Reading: reading})
+		b.hint(from, len(b.plain), Hint{Reading: reading})
 		start = end
 	}
 	switch e.Name.Local {
@@ -253,44 +286,46 @@ func replace(b *builder, e *xml.StartElement, content string, start, end int) (c
 		if !slices.ContainsFunc(e.Attr, func(a xml.Attr) bool { return a.Name.Local == "alias" }) {
 			return "<sub> has no alias"
 		}
-		if alias := attribute(e, "alias"); kana(alias) != "" && strings.ContainsFunc(content, kanji.Is) {
-			say(content, kana(alias))
+		if alias := attribute(e, "alias"); isReadingOf(content, kana(alias)) {
+			say(content, "")
+			b.spell(len(b.plain)-len(content), len(b.plain), kana(alias), false)
 		} else {
 			say(strings.Join(strings.Fields(alias), " "), "")
 		}
 	case "phoneme":
 		ph := attribute(e, "ph")
-		reading := cmp.Or(kana(yomigana(ph)), sounds(ph))
-		if reading == "" {
+		given, ok := ipa.ParsePhoneme(cmp.Or(kana(ph), ph), attribute(e, "alphabet"))
+		if !ok {
+			given, ok = ipa.ParsePhoneme(normalize.String(ph), "")
+		}
+		if !ok {
 			return fmt.Sprintf("the ph of <phoneme>, %q, is neither kana nor Japanese IPA", clip(ph))
 		}
-		say(cmp.Or(content, reading), reading)
+		say(cmp.Or(content, given.Reading), "")
+		b.hint(from, len(b.plain), Hint{Reading: given.Reading, Flat: given.Flat})
 	default:
 		sayAs(attribute(e, "interpret-as"), attribute(e, "format"), content, say)
 	}
 	return ""
 }
 
-// yomigana rewrites a phrase whose accent is marked as for Google's voices: ^は!し is は'し.
-func yomigana(ph string) string {
-	if phrase, ok := strings.CutPrefix(ph, "^"); ok {
-		return strings.Replace(phrase, "!", "'", 1)
+// isReadingOf reports whether the kana of an alias are taken as the reading of its content, which keeps
+// the word whole. They are text of their own if they have a particle that the content does not show.
+func isReadingOf(content, alias string) bool {
+	if alias == "" || !strings.ContainsFunc(content, kanji.Is) || strings.Contains(alias, "を") && !strings.Contains(content, "を") {
+		return false
 	}
-	return ph
-}
-
-// sounds returns IPA without its marks of syllables and stress, or "" if it is not Japanese.
-func sounds(ph string) string {
-	ph = strings.Map(func(r rune) rune {
-		if strings.ContainsRune(". ˈˌ", r) {
-			return -1
+	last, _ := utf8.DecodeLastRuneInString(content)
+	end, _ := utf8.DecodeLastRuneInString(alias)
+	if end != 'は' && end != 'へ' || last == end || len(alias) == len("は") {
+		return true
+	}
+	for at := range alias { // 母 is はは
+		if kanji.Match(last, kanji.Any, alias[at:], false)>>(len(alias[at:])/kanji.KanaSize)&1 != 0 {
+			return true
 		}
-		return r
-	}, ph)
-	if _, ok := ipa.Parse(nil, ph); !ok {
-		return ""
 	}
-	return ph
+	return false
 }
 
 func attribute(e *xml.StartElement, name string) string {

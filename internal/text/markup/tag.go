@@ -1,8 +1,11 @@
 package markup
 
 import (
+	"bytes"
+	"cmp"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -13,7 +16,8 @@ import (
 // tag is an HTML tag. The zero tag stands for what changes nothing, such as a comment.
 type tag struct {
 	name        atom.Atom
-	open, close bool // <br/> is both
+	open, close bool   // <br/> is both
+	glyph       string // the character that an img shows, if it is of the class gaiji
 }
 
 // tagScanner finds where HTML's tags and comments end, across lines.
@@ -89,12 +93,37 @@ func (s *tagScanner) scan(line string, at int) (t tag, end int) {
 		return tag{}, end
 	}
 	z.NextIsNotRawText()
-	name, _ := z.TagName()
-	t = tag{atom.Lookup(name), kind != html.EndTagToken, kind != html.StartTagToken}
+	name, more := z.TagName()
+	t = tag{name: atom.Lookup(name), open: kind != html.EndTagToken, close: kind != html.StartTagToken}
+	if t.name == atom.Img && more {
+		t.glyph = glyph(z)
+	}
 	if roleOf(t.name) == rawText && !t.close {
 		s.raw = t.name
 	}
 	return t, end
+}
+
+// glyph reads the attributes of an img. Books set a character that fonts lack (gaiji) as a
+// picture, whose alt is that character or describes it as Aozora Bunko does.
+func glyph(z *html.Tokenizer) string {
+	alt, isGaiji := "", false
+	for more := true; more; {
+		var key, value []byte
+		switch key, value, more = z.TagAttr(); string(key) {
+		case "alt":
+			alt = string(value)
+		case "class":
+			isGaiji = bytes.Contains(value, []byte("gaiji"))
+		}
+	}
+	switch {
+	case !isGaiji:
+		return ""
+	case utf8.RuneCountInString(alt) == 1 && alt != "※":
+		return alt
+	}
+	return cmp.Or(described(alt), missing)
 }
 
 // endTag returns the offset in s of an element's end tag, or len(s).
@@ -106,10 +135,28 @@ func endTag(s string, element atom.Atom) int {
 			return len(s)
 		}
 		at += i
-		if rest := s[at+len("</"):]; len(rest) >= len(name) && strings.EqualFold(rest[:len(name)], name) && !isAlnum(byteAt(rest, len(name))) {
+		if rest := s[at+len("</"):]; len(rest) >= len(name) && strings.EqualFold(rest[:len(name)], name) && !cjk.IsAlnum(byteAt(rest, len(name))) {
 			return at
 		}
 	}
+}
+
+// unquoted returns the first byte of a tag, after its <, that is outside quotes and satisfies f; or else 0.
+func unquoted(tag string, f func(byte) bool) byte {
+	var quote byte
+	for _, c := range []byte(tag[1:]) {
+		switch {
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case c == '"' || c == '\'':
+			quote = c
+		case f(c):
+			return c
+		}
+	}
+	return 0
 }
 
 // abridge shortens a token that a line end interrupts to what decides how it goes on.

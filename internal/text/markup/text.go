@@ -13,6 +13,8 @@ type Text struct {
 	// Hints and Spellings are in order, and neither overlaps another of its kind.
 	Hints     []Hint
 	Spellings []Spelling
+	// Position counts the plain text before this in its document, if its caller does.
+	Position int64
 
 	pieces []piece
 }
@@ -20,8 +22,9 @@ type Text struct {
 // Hint is a reading that the markup gives.
 type Hint struct {
 	speech.Span        // in Plain; never empty
-	Reading     string // kana, with an optional ' after the accent nucleus, or IPA
-	// Others are what Reading may stand for in historical kana, the likeliest first.
+	Reading     string // kana, with an optional ' after the accent nucleus and / between phrases, or IPA
+	Flat        bool   // it is stated to have no nucleus
+	// Others are what Reading may stand for in historical kana or without small kana, the likeliest first.
 	Others []string
 	// Ruby says that the base may be part of a word, whose next part has the next hint.
 	Ruby bool

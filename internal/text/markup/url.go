@@ -41,13 +41,13 @@ func (u URLs) apply(t *Text) {
 // address finds the end and the host of a URL that starts at text[at] with a scheme
 // or with www. If there is none, it ends at at.
 func address(text string, at int) (host speech.Span, end int) {
-	if !cjk.IsLetter(text[at]) || isAlnum(byteAt(text, at-1)) {
+	if !cjk.IsLetter(text[at]) || cjk.IsAlnum(byteAt(text, at-1)) {
 		return host, at
 	}
-	start := at + run(text[at:], isAlnum)
+	start := at + run(text[at:], cjk.IsAlnum)
 	if strings.HasPrefix(text[start:], "://") {
 		start += len("://")
-	} else if start = at; !strings.HasPrefix(text[at:], "www.") || !isAlnum(byteAt(text, at+len("www."))) || byteAt(text, at-1) == '@' {
+	} else if start = at; !strings.HasPrefix(text[at:], "www.") || !cjk.IsAlnum(byteAt(text, at+len("www."))) || byteAt(text, at-1) == '@' {
 		return host, at
 	}
 	end = start + addressLength(text[start:])
@@ -73,7 +73,7 @@ func addressLength(s string) int {
 		case ')':
 			depth--
 		}
-		return depth >= 0 && (isAlnum(c) || strings.IndexByte("-._~:/?#@!$&'()+,;=%", c) >= 0)
+		return depth >= 0 && (cjk.IsAlnum(c) || strings.IndexByte("-._~:/?#@!$&'()+,;=%", c) >= 0)
 	})
 	return len(strings.TrimRight(s[:n], ".,:;!?'(_~"))
 }

@@ -18,6 +18,9 @@ const (
 	smallKana  = "ぁぃぅぇぉゎ"
 )
 
+// emphasisDots are the marks that are set beside stressed words, in their normal forms.
+const emphasisDots = "・﹅﹆、•●○◎◉▲△丶."
+
 // runeSet is a set of characters of the Basic Multilingual Plane.
 type runeSet [0x10000 / 64]uint64
 
@@ -50,6 +53,7 @@ func init() {
 		plain.remove(r)
 		doubtful.add(r)
 	}
+	doubt('《')
 	for _, r := range tildes + hyphens + dashes + iterations + smallKana {
 		doubt(r)
 	}

@@ -19,6 +19,8 @@ func (e *editor) respell() {
 			if e.mistyped(r, start, end) {
 				e.replaceRune(start, end, lookalike(r))
 			}
+		case r == '《':
+			end = e.dropEmphasis(start, end)
 		case strings.ContainsRune(iterations, r):
 			end = e.iterate(r, start, end)
 		case strings.ContainsRune(smallKana, r):
@@ -29,6 +31,23 @@ func (e *editor) respell() {
 			end = e.lengthen(r, start)
 		}
 	}
+}
+
+// dropEmphasis removes dots that are written as ruby, with the bar before their base, so that
+// the word stays whole: |走《・》|れ《・》. The bracket is at src[start:end]. It returns where to go on.
+func (e *editor) dropEmphasis(start, end int) int {
+	const maxBase = 256 // bytes
+	rest := strings.TrimLeft(e.src[end:], emphasisDots)
+	if len(rest) == len(e.src[end:]) || !strings.HasPrefix(rest, "》") {
+		return end
+	}
+	near := max(e.done, start-maxBase)
+	if bar := strings.LastIndexAny(e.src[near:start], "|》\n"); bar >= 0 && e.src[near+bar] == '|' {
+		e.drop(near+bar, near+bar+1)
+	}
+	end = len(e.src) - len(rest) + len("》")
+	e.drop(start, end)
+	return end
 }
 
 // standsForLarge reports whether the small hiragana r is typed for the large one, as in

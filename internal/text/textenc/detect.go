@@ -96,6 +96,7 @@ func mayStartMark(b []byte) bool {
 // detectWide recognises unmarked UTF-16 from the start of a text, or returns nil.
 func detectWide(start []byte) (best *codec) {
 	sample := start[:min(len(start), sampleSize)]
+	sample, _, _ = bytes.Cut(sample, []byte("\x00\x00\x00\x00")) // so many are damage, in any encoding
 	if bytes.IndexByte(sample, 0) < 0 {
 		return nil
 	}

@@ -179,9 +179,13 @@ func (c *codec) decodeWide(src []byte) (text []byte, bad int) {
 
 // invalid describes a fault that follows the good text before it on its line.
 func (c *codec) invalid(before []byte) error {
+	return c.invalidAfter(len(before), utf8.RuneCount(before))
+}
+
+func (c *codec) invalidAfter(bytes, characters int) error {
 	name := strings.Replace(strings.ToUpper(string(c.name)), "SHIFT", "Shift", 1)
 	if c.name == UTF8 {
-		return fmt.Errorf("%w %s at byte offset %d", ErrInvalid, name, len(before))
+		return fmt.Errorf("%w %s at byte offset %d", ErrInvalid, name, bytes)
 	}
-	return fmt.Errorf("%w %s at character %d", ErrInvalid, name, utf8.RuneCount(before)+1)
+	return fmt.Errorf("%w %s at character %d", ErrInvalid, name, characters+1)
 }

@@ -14,8 +14,8 @@ const readSize = 64 << 10
 // LineReader reads lines of text as UTF-8. It never waits for input beyond the
 // line that it returns, so it suits a coprocess.
 //
-// With Auto, the first line that is not plain ASCII settles the encoding, helped
-// by whatever has arrived after it. A damaged or ambiguous line settles nothing.
+// With Auto, the first line that is not plain ASCII settles the encoding, helped by whatever
+// has arrived after it and by the charset that a page declares. A damaged or ambiguous line settles nothing.
 type LineReader struct {
 	src     io.Reader
 	err     error // of src
@@ -29,8 +29,9 @@ type LineReader struct {
 	begun    bool
 	codec    *codec
 	settled  bool
-	guessed  bool // codec is a legacy encoding that was detected
-	attempts int  // at detection
+	guessed  bool   // codec is a legacy encoding that was detected
+	attempts int    // at detection
+	head     []byte // the start of the input, until the encoding is settled
 }
 
 // NewLineReader reads r in enc. A line of more than maxLine bytes, as they are
@@ -182,19 +183,27 @@ func (l *LineReader) decode(raw []byte) ([]byte, error) {
 
 // settle detects the encoding, if the line shows it.
 func (l *LineReader) settle(raw []byte) error {
+	if free := headSize - len(l.head); free > 0 {
+		l.head = append(append(l.head, raw[:min(len(raw), free)]...), '\n')
+	}
 	i := firstTelling(raw)
 	if i < 0 {
 		return nil
 	}
 	sample := raw[i:]
+	if l.attempts == 0 && bytes.IndexByte(l.head, '<') >= 0 {
+		if c := declared(slices.Concat(l.head, l.ahead()), l.withAhead(sample)); c != nil {
+			l.codec, l.settled, l.guessed = c, true, true
+			return nil
+		}
+	}
 	if utf8.Valid(sample) && !isKanjiEscape(sample) && !l.inDoubt(sample) {
 		l.settled = true
 		return nil
 	}
 	// Looking ahead at every one of many bad lines would cost too much.
 	if l.attempts++; l.attempts <= 4 {
-		ahead := l.buf[l.start:min(len(l.buf), l.start+sampleSize)]
-		sample = slices.Concat(sample[:min(len(sample), sampleSize)], []byte("\n"), ahead[:bytes.LastIndexByte(ahead, '\n')+1])
+		sample = l.withAhead(sample)
 	}
 	c, err := detectLegacy(sample)
 	if c != nil {
@@ -206,12 +215,20 @@ func (l *LineReader) settle(raw []byte) error {
 	return err
 }
 
+// ahead returns some of the whole lines that have arrived after the current one.
+func (l *LineReader) ahead() []byte {
+	ahead := l.buf[l.start:min(len(l.buf), l.start+sampleSize)]
+	return ahead[:bytes.LastIndexByte(ahead, '\n')+1]
+}
+
+func (l *LineReader) withAhead(line []byte) []byte {
+	return slices.Concat(line[:min(len(line), sampleSize)], []byte("\n"), l.ahead())
+}
+
 // inDoubt reports whether a valid line may be UTF-8 by chance: some EUC-JP kanji
 // are valid two-byte sequences, and what has arrived after the line is not UTF-8.
 func (l *LineReader) inDoubt(line []byte) bool {
-	ahead := l.buf[l.start:min(len(l.buf), l.start+sampleSize)]
-	return !slices.ContainsFunc(line, func(b byte) bool { return b >= 0xE0 }) &&
-		!utf8.Valid(ahead[:bytes.LastIndexByte(ahead, '\n')+1])
+	return !slices.ContainsFunc(line, func(b byte) bool { return b >= 0xE0 }) && !utf8.Valid(l.ahead())
 }
 
 // Decode returns a whole text in UTF-8, without its byte-order mark, and the
@@ -222,6 +239,10 @@ func Decode(b []byte, enc Encoding) (string, Encoding, error) {
 		b = b[len(c.bom):]
 	} else if c = enc.codec(); c == nil {
 		c = detectWide(b)
+	}
+	if c == nil && firstTelling(b) >= 0 {
+		c = declared(b, b[firstTelling(b):])
+		guessed = c != nil
 	}
 	if c == nil {
 		c = UTF8.codec()

@@ -160,3 +160,28 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestDeclaredCharset(t *testing.T) {
+	for _, c := range []struct {
+		head, body string
+		want       Encoding
+	}{
+		{`<meta charset="EUC-JP">`, "\xc7\xad", EUCJP}, // valid UTF-8 by chance
+		{"<META http-equiv=Content-Type\ncontent='text/html; charset=x-euc-jp'>\n", "\xc7\xad", EUCJP},
+		{`<?xml version="1.0" encoding="Shift_JIS"?>`, "\x94\x4c", ShiftJIS},
+		{`<meta charset="Shift_JIS">`, "猫", UTF8}, // converted, with its old declaration
+		{`<meta charset="EUC-JP">`, "猫", UTF8},
+	} {
+		page := c.head + "<p>" + c.body + "</p>"
+		if text, enc, err := Decode([]byte(page), Auto); enc != c.want || !strings.Contains(text, "猫") {
+			t.Errorf("%q is decoded as %q in %s, %v", page, text, enc, err)
+		}
+		lines, last := NewLineReader(strings.NewReader(page), Auto, 0), ""
+		for line, err := lines.Next(); err == nil; line, err = lines.Next() {
+			last = string(line)
+		}
+		if !strings.Contains(last, "猫") {
+			t.Errorf("%q is read as %q", page, last)
+		}
+	}
+}

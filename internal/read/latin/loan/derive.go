@@ -96,18 +96,30 @@ func stems(base string, e ending) [2]string {
 	return [2]string{base, base + "e"}
 }
 
+// particles are the short words that end many compounds: popup, frontend.
+var particles = []string{"up", "out", "off", "end"}
+
 func (r *Reader) isPart(s string) bool {
-	// A short ending that starts with a vowel (-age, -ice) is seldom a word.
-	return len(s) >= minPart || (!isVowel(s[0]) || s == "and") && r.Own.match(s).word.Spelling != ""
+	// Any other short ending that starts with a vowel (-age, -ice) is seldom a word.
+	return len(s) >= minPart || slices.Contains(particles, s) ||
+		len(s) >= minStem && (!isVowel(s[0]) || s == "and") && r.Own.match(s).word.Spelling != ""
+}
+
+// isEnglishCompound reports whether a word that could be romaji is two common English words: runtime, homepage.
+func (r *Reader) isEnglishCompound(word string) bool {
+	isCommon := func(s string) bool { return r.Own.match(s).word.Spelling == s }
+	for cut := minStem; cut <= len(word)-minPart; cut++ {
+		if isCommon(word[:cut]) && isCommon(word[cut:]) {
+			return true
+		}
+	}
+	return false
 }
 
 // compound reads a word that is two listed words, the second perhaps inflected,
 // or a long one that is several, as in a host name or a hashtag.
 func (r *Reader) compound(dst []mora.Mora, word string) ([]mora.Mora, Reading, bool) {
 	const minRunOn = 13 // letters
-	if len(word) < minStem+minPart {
-		return dst, Reading{}, false
-	}
 	out, reading, ok := r.split(dst, word, nil)
 	if !ok && len(word) >= minRunOn {
 		var failed uint64
@@ -119,7 +131,7 @@ func (r *Reader) compound(dst []mora.Mora, word string) ([]mora.Mora, Reading, b
 // split cuts word in two, the longest head first. If failed is not nil it cuts
 // the tail again, and keeps there a bit for each length of tail that it could not read.
 func (r *Reader) split(dst []mora.Mora, word string, failed *uint64) ([]mora.Mora, Reading, bool) {
-	for cut := len(word) - minStem; cut >= minStem; cut-- {
+	for cut := len(word) - len("up"); cut >= minStem; cut-- {
 		rest := word[cut:]
 		if failed != nil && *failed>>len(rest)&1 != 0 || !r.isPart(word[:cut]) || !r.isPart(rest) {
 			continue

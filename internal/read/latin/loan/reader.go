@@ -134,7 +134,7 @@ func (r *Reader) Guess(dst []mora.Mora, word string) ([]mora.Mora, Reading) {
 		return Spell(dst, word)
 	}
 	small, start := strings.ToLower(word), len(dst)
-	if out, ok := Romaji(dst, small); ok && (!capitals || len(word) > 4 || len(out)-start == 2) {
+	if out, ok := Romaji(dst, small); ok && (!capitals || len(word) > 4 || len(out)-start == 2) && !r.isEnglishCompound(small) {
 		// Few English inflections look Japanese, and those that do are in Guessed.
 		return out, Reading{Accent: japaneseAccent(out[start:]), Method: Romanised, Japanese: true}
 	}

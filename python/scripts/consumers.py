@@ -31,6 +31,8 @@ INFORMAL = [
     "すごーーい！ジョン・スミスさんのiPhoneだ〜",
     "ヴァイオリンとフュージョン、フィヨルドのカフェ。",
     "ん？　なに？",
+    "「東京」〜「大阪」",
+    '\n彼は"はい"と言った―そうだ。',
 ]
 # These have morae that labels spell as two, so they only have to be taken.
 SPLIT = "クォーツのクィーンとグァテマラ。"

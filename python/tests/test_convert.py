@@ -1,6 +1,7 @@
 import pickle
 import socket
 import subprocess
+import threading
 import time
 
 import pytest
@@ -18,6 +19,7 @@ def url(tmp_path_factory):
     token = tmp_path_factory.mktemp("service") / "token"
     token.write_text(TOKEN)
     command = [_programs.path("jpserve"), "serve", f"--addr={address}", f"--token-file={token}"]
+    command.append(f"--user-dict={token.parent / 'words.json'}")
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as service:
         try:
             for _ in range(1200):
@@ -37,6 +39,51 @@ def convert(request):
     if request.param == "local":
         return jpserve.convert
     return jpserve.Client(request.getfixturevalue("url"), token=TOKEN).convert
+
+
+@pytest.fixture(params=["local", "client"])
+def caller(request):
+    return jpserve if request.param == "local" else jpserve.Client(request.getfixturevalue("url"), token=TOKEN)
+
+
+def test_chunks(caller):
+    assert caller.chunks("猫だ。犬だ。", format="kana") == [
+        {"start": 0, "end": 3, "phonemes": "ネコダ。"},
+        {"start": 3, "end": 6, "phonemes": "イヌダ。"},
+    ]
+    assert [chunk["end"] for chunk in caller.chunks("猫だ。犬だ。猿だ。", format="kana", max_length=8)] == [6, 9]
+    assert len(caller.convert("猫だ。犬だ。", detail=True, split="sentence")["chunks"]) == 2
+    with pytest.raises(jpserve.Error, match="max_length"):
+        caller.chunks("猫", max_length=-1)
+
+
+def test_a_sentence_is_answered_before_the_next_arrives(caller):
+    answered = threading.Event()
+
+    def fragments():
+        yield from (bytes([byte]) for byte in "**猫だ。".encode())
+        assert answered.wait(20)
+        yield "**犬"
+
+    answers = caller.stream(fragments(), format="kana", markup="markdown")
+    assert next(answers) == "ネコダ。"
+    answered.set()
+    assert list(answers) == ["イヌ"]
+
+
+def test_stream_failures(caller):
+    def broken():
+        yield "猫だ。"
+        raise KeyError("the model")
+
+    with pytest.raises(KeyError, match="the model"):
+        list(caller.stream(broken()))
+    with pytest.raises(jpserve.Error, match="format"):
+        list(caller.stream(["猫"], format="x"))
+    with pytest.raises(jpserve.Error, match="closes nothing"):
+        list(caller.stream(["猫</s>"], markup="ssml"))
+    assert [result["words"][0]["start"] for result in caller.stream("猫だ。犬だ。", detail=True)] == [0, 3]
+    assert list(caller.stream([])) == []
 
 
 def test_text(convert):
@@ -67,7 +114,7 @@ def test_line_breaks_stay_in_their_text(convert):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("猫", {"format": "katakana"}, "katakana.*ipa-narrow"),
+        ("猫", {"format": "cyrillic"}, "cyrillic.*ipa-narrow"),
         ("猫", {"fromat": "kana"}, "fromat"),
         ("猫", {"overrides": {"猫": "猫"}}, "override"),
         (["猫", "<speak><a></b></speak>"], {"markup": "ssml"}, r"texts\[1\]"),
@@ -104,3 +151,32 @@ def test_dictionaries(tmp_path):
         assert converter.convert("猫", format="kana") == "タマ"
         assert pickle.loads(pickle.dumps(converter)).convert("猫", format="kana") == "タマ"
     assert jpserve.convert("猫", format="kana") == "ネコ"
+
+
+def test_user_dictionary(url):
+    client = jpserve.Client(url, token=TOKEN)
+    uuid = client.add_word("C&猫", "ミケ", 1)
+    assert client.convert("C&猫", format="aquestalk") == "ミ'ケ"
+    export = client.words()
+    assert export[uuid]["mora_count"] == 2
+    client.update_word(uuid, "C&猫", "タマ", 0, word_type="COMMON_NOUN", priority=9)
+    assert client.words()[uuid]["priority"] == 9
+    client.import_words(export, override=True)
+    assert client.convert("C&猫", format="kana") == "ミケ"
+    client.delete_word(uuid)
+    assert client.words() == {}
+    with pytest.raises(jpserve.Error, match="not katakana"):
+        client.add_word("猫", "cat", 0)
+
+
+def test_furigana_of_a_document(url):
+    assert jpserve.Client(url, token=TOKEN).furigana("猫と犬", known="grade1") == "猫（ねこ）と犬"  # noqa: RUF001
+
+
+def test_a_learners_options_and_words(url):
+    for convert in (jpserve.convert, jpserve.Client(url, token=TOKEN).convert):
+        result = convert("猫が食べた", format="anki", known_words={"食べる"}, detail=True)
+        assert result["phonemes"] == "猫[ねこ]が食べた"
+        ate = result["words"][-1]
+        assert (ate["lemma"], ate["lemma_reading"], ate["accent"]) == ("食べる", "たべる", 2)
+        assert ate["furigana"] == [{"text": "食", "reading": "た"}, {"text": "べた"}]

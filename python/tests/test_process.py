@@ -57,7 +57,7 @@ def test_death_of_the_coprocess():
 
 
 def test_interrupt(monkeypatch):
-    def interrupt(process):
+    def interrupt(pipe):
         raise KeyboardInterrupt
 
     jpserve.convert("")
@@ -65,6 +65,12 @@ def test_interrupt(monkeypatch):
         patch.setattr("jpserve._coprocess._receive", interrupt)
         jpserve.convert("猫")
     assert jpserve.convert("食べた") == "tabeta"
+
+
+def test_a_list_that_fails_partway_leaves_no_answers_behind():
+    with pytest.raises(jpserve.Error, match=r"texts\[3000\]"):
+        jpserve.convert(["猫"] * 3000 + ["<a></b>"], format="labels", markup="ssml")
+    assert jpserve.convert(["猫", "犬"] * 3000, format="kana") == ["ネコ", "イヌ"] * 3000
 
 
 def test_a_dropped_converter_ends_its_process():

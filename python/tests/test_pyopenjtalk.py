@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import jpserve
-from jpserve import pyopenjtalk
+from jpserve import _real, pyopenjtalk
 
 CSV = "猫,,,1,名詞,固有名詞,一般,*,*,*,猫,タマ,タマ,1/2,*\n"
 
@@ -87,7 +87,9 @@ def test_bad_user_dictionary(tmp_path):
     assert pyopenjtalk.g2p("猫", kana=True) == "ネコ"
 
 
-def test_what_is_not_ours():
+def test_what_is_not_ours(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pyopenjtalk", None)
+    monkeypatch.setattr(_real, "_module", None)
     for call in pyopenjtalk.tts, pyopenjtalk.synthesize, lambda text: pyopenjtalk.run_frontend(text, run_marine=True):
         with pytest.raises(NotImplementedError):
             call("猫")
@@ -97,3 +99,79 @@ def test_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "pyopenjtalk", None)
     pyopenjtalk.install()
     assert importlib.import_module("pyopenjtalk") is pyopenjtalk
+
+
+@pytest.mark.parametrize("imported_first", [False, True])
+def test_synthesis_is_left_to_the_real_one(tmp_path, monkeypatch, imported_first):
+    package = tmp_path / "pyopenjtalk"
+    package.mkdir()
+    (package / "__init__.py").write_text("from pyopenjtalk.htsengine import HTSEngine, synthesize\n")
+    (package / "htsengine.py").write_text("class HTSEngine: ...\ndef synthesize(*args): return args, 48000\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(_real, "_module", None)
+    for name in "pyopenjtalk", "pyopenjtalk.htsengine":
+        monkeypatch.setitem(sys.modules, name, None)
+        del sys.modules[name]
+    if imported_first:
+        importlib.import_module("pyopenjtalk")
+    pyopenjtalk.install()
+    assert importlib.import_module("pyopenjtalk.htsengine").HTSEngine is pyopenjtalk.HTSEngine
+    assert pyopenjtalk.tts("猫", speed=2) == ((pyopenjtalk.extract_fullcontext("猫"), 2, 0), 48000)
+    assert importlib.import_module("pyopenjtalk") is pyopenjtalk
+
+
+def test_signs_are_widened_as_open_jtalk_does():
+    assert "".join(word["string"] for word in pyopenjtalk.run_frontend("'猫'-\"犬\"~!")) == "’猫’−”犬”〜！"
+    assert "".join(word["string"] for word in pyopenjtalk.run_frontend("「東京」〜「大阪」")) == "「東京」〜「大阪」"
+
+
+def test_a_stray_long_mark_holds_no_vowel():
+    text = "'東京'ー'大阪'"  # what Style-Bert-VITS2 makes of 「東京」〜「大阪」
+    assert [word["pron"] for word in pyopenjtalk.run_frontend(text)][2:5] == ["、", "ー", "、"]
+    assert pyopenjtalk.g2p(text) == jpserve.convert(text, format="phones") == "t o o ky o o pau o o s a k a"
+
+
+def test_a_line_feed_is_no_word():
+    assert [word["string"] for word in pyopenjtalk.run_frontend("\n猫\t\r\n")] == ["猫"]
+    assert [word["string"] for word in pyopenjtalk.run_frontend("猫\n犬")] == ["猫", "、", "犬"]
+
+
+def test_flags_may_be_bools():
+    words = pyopenjtalk.run_frontend("猫が")
+    assert pyopenjtalk.make_label([{**w, "chain_flag": w["chain_flag"] == 1} for w in words]) == pyopenjtalk.make_label(
+        words
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "keywords", "kana"),
+    [
+        ("効果は鼻血", {"use_vanilla": True, "predict_nani": False, "normalize_mode": "NFKC"}, "コーカワハナジ"),
+        ("効果は鼻血", {"use_read_as_pron": True}, "コウカハハナヂ"),
+        ("効果はコーヒー", {"revert_long_vowels": True}, "コウカワコーヒー"),
+        ("効果は鼻血", {"revert_yotsugana": True}, "コーカワハナヂ"),
+        ("猫という人が言った", {"iu_pronunciation": "Yuu"}, "ネコトユウヒトガユッタ"),
+        ("そういう人が言った", {"iu_pronunciation": "YuuBase"}, "ソーユーヒトガイッタ"),
+        ("そういう人が言う", {"iu_pronunciation": "Iu"}, "ソーイウヒトガイウ"),
+    ],
+)
+def test_keywords_of_pyopenjtalk_plus(text, keywords, kana):
+    assert pyopenjtalk.g2p(text, kana=True, **keywords) == kana
+    words = pyopenjtalk.run_frontend(text, **keywords)
+    assert pyopenjtalk.extract_fullcontext(text, **keywords) == pyopenjtalk.make_label(words)
+
+
+def test_wrong_keywords():
+    with pytest.raises(TypeError, match="use_vanila"):
+        pyopenjtalk.g2p("猫", use_vanila=True)
+    with pytest.raises(ValueError, match="normalize_mode"):
+        pyopenjtalk.g2p("猫", normalize_mode="NFD")
+
+
+def test_several_dictionaries(tmp_path):
+    first, second = tmp_path / "a.csv", tmp_path / "b.csv"
+    first.write_text(CSV, "utf-8")
+    second.write_text(CSV.replace("猫", "Ｑｘ−Ｚｋ"), "utf-8")
+    assert pyopenjtalk.g2p("猫", kana=True, jtalk=pyopenjtalk.OpenJTalk(userdic=bytes(first))) == "タマ"
+    pyopenjtalk.update_global_jtalk_with_user_dict(paths=[first, {"dic_path": second, "is_reading_protected": True}])
+    assert pyopenjtalk.g2p("猫とQx-Zk", kana=True) == "タマトタマ"

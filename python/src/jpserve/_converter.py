@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Literal
 
-from ._calls import Calls, encode
+from ._calls import Calls, encode, utf8
 from ._coprocess import Coprocess
 from ._types import Options, Result
 
@@ -35,6 +36,7 @@ class Converter(Calls):
         if self._cache_dir:
             flags.append(f"--cache-dir={self._cache_dir}")
         self._coprocess = Coprocess(flags)
+        self._abandoned: list[int] = []  # streams that the process still holds
 
     def close(self) -> None:
         """End the process. A later call starts another, which reads the dictionaries again."""
@@ -49,14 +51,34 @@ class Converter(Calls):
     def __reduce__(self) -> tuple[partial[Converter], tuple[()]]:
         return partial(Converter, self._dictionaries, cache_dir=self._cache_dir), ()
 
-    def _ask(self, want: Literal["phonemes", "result", "features", "labels"], **request: object) -> list[str]:
-        return self._coprocess.ask(encode({"want": want, **request}))
-
     def _phonemes(self, texts: list[str], options: Options) -> list[str]:
-        return self._ask("phonemes", texts=texts, options=options)
+        return self._coprocess.ask(b"phonemes", encode(options), *map(utf8, texts))
 
     def _results(self, texts: list[str], options: Options) -> list[Result]:
-        return [json.loads(answer) for answer in self._ask("result", texts=texts, options=options)]
+        return [json.loads(answer) for answer in self._coprocess.ask(b"result", encode(options), *map(utf8, texts))]
+
+    def _result(self, text: str, options: Options) -> Result:
+        result: Result = json.loads(self._coprocess.ask(b"chunks", encode(options), utf8(text))[0])
+        return result
+
+    def _feed(self, options: Mapping[str, object], **fragment: object) -> list[str]:
+        return self._coprocess.ask(b"stream", encode(options), encode(fragment))
+
+    def _stream(self, fragments: Iterator[str], options: Options, *, detail: bool) -> Iterator[Result]:
+        while self._abandoned:
+            with suppress(IndexError):  # another thread took it
+                self._feed({}, stream=self._abandoned.pop(), drop=True)
+        stream = next(_streams)
+        self._feed({**options, "detail": detail}, stream=stream, first=True)
+        try:
+            for text in fragments:
+                yield from map(json.loads, self._feed({}, stream=stream, text=text))
+        except BaseException:
+            # The garbage collector may get here in the middle of another request, so this cannot be one.
+            self._abandoned.append(stream)
+            raise
+        self._feed({}, stream=stream, last=True)
 
 
+_streams = itertools.count()
 shared = Converter()

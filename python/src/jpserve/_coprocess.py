@@ -15,9 +15,10 @@ from typing import cast
 
 from . import _programs
 from ._types import Error
+from ._watch import Watch
 
 _HEADER = struct.Struct("<cQ")
-_END_OF_ANSWER = b"\xff"
+_BETWEEN_FIELDS, _END_OF_REQUEST = b"\xff", b"\xfe"
 
 # Held while pipes are made or closed, so that a fork inherits only pipes that it knows of.
 _plumbing = threading.RLock()
@@ -34,13 +35,13 @@ class Coprocess:
         with _plumbing:
             _coprocesses.add(self)
 
-    def ask(self, request: bytes) -> list[str]:
+    def ask(self, *fields: bytes) -> list[str]:
+        request = _BETWEEN_FIELDS.join(fields) + _END_OF_REQUEST
         with self._turn:
             try:
-                payload = self._exchange(request)
+                return self._exchange(request)
             except _Died:  # perhaps long ago; a request changes nothing, so it can be sent again
-                payload = self._exchange(request)
-        return [answer.decode() for answer in payload.split(_END_OF_ANSWER)[:-1]]
+                return self._exchange(request)
 
     def close(self) -> None:
         with self._turn:
@@ -50,23 +51,25 @@ class Coprocess:
         if self._process:
             self._stop()
 
-    def _exchange(self, request: bytes) -> bytes:
+    def _exchange(self, request: bytes) -> list[str]:
         try:
-            process = self._process or self._start()
-            rest = memoryview(request + b"\n")
-            while rest:
-                rest = rest[cast(io.FileIO, process.stdin).write(rest) :]
-            ok, payload = _receive(process)
+            if not self._process:
+                self._start()
+            sent = self._requests.write(request)
+            while sent < len(request):
+                sent += self._requests.write(memoryview(request)[sent:])
+            self._watch.wait()
+            answers, failure = _receive(self._replies)
         except (OSError, EOFError):
             raise _Died(f"jpserve ended without an answer, with status {self._stop()}") from None
         except BaseException:  # after an interrupt, the next reply would be that to this request
             self._stop()
             raise
-        if not ok:
-            raise Error(payload.decode(errors="replace"))
-        return payload
+        if failure is not None:
+            raise Error(failure)
+        return answers
 
-    def _start(self) -> subprocess.Popen[bytes]:
+    def _start(self) -> None:
         command = [_programs.path("jpserve"), "coprocess", *self._flags]
         # It is kept from the terminal's Ctrl-C, and ends when its input does, however Python ends.
         flags = 0
@@ -80,10 +83,12 @@ class Coprocess:
                 )
         except OSError as e:
             raise Error(f"jpserve cannot be started: {e}") from e
-        ok, message = _receive(process)
-        if not ok:
-            raise Error(message.decode(errors="replace"))
-        return process
+        # Only the pipes themselves are ever closed: a buffer has a lock, which a fork may leave taken.
+        self._requests, replies = cast(io.FileIO, process.stdin), cast(io.FileIO, process.stdout)
+        self._replies, self._watch = io.BufferedReader(replies, 1 << 16), Watch(replies)
+        _, failure = _receive(self._replies)
+        if failure is not None:
+            raise Error(failure)
 
     def _stop(self) -> int | None:
         process = self._detach()
@@ -111,24 +116,18 @@ class _Died(Error):
     pass
 
 
-def _receive(process: subprocess.Popen[bytes]) -> tuple[bool, bytes]:
-    """Read a reply, most often in one call. Nothing follows it in the pipe."""
-    pipe = cast(io.FileIO, process.stdout)
-    start = b""
-    while len(start) < _HEADER.size:
-        start += _read(pipe)
-    status, size = _HEADER.unpack_from(start)
-    parts = [start[_HEADER.size :]]
-    missing = size - len(parts[0])
-    while missing > 0:
-        parts.append(_read(pipe))
-        missing -= len(parts[-1])
-    return status == b"+", b"".join(parts)
-
-
-def _read(pipe: io.FileIO) -> bytes:
-    if data := pipe.read(1 << 16):
-        return data
+def _receive(pipe: io.BufferedIOBase) -> tuple[list[str], str | None]:
+    """Read a reply: its answers, or why there are none."""
+    answers: list[str] = []
+    while len(header := pipe.read(_HEADER.size)) == _HEADER.size:
+        kind, size = _HEADER.unpack(header)
+        if kind == b".":
+            return answers, None
+        if len(payload := pipe.read(size)) < size:
+            break
+        if kind == b"-":
+            return [], payload.decode(errors="replace")
+        answers.append(payload.decode())
     raise EOFError
 
 

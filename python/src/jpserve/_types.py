@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TypedDict
 
 
@@ -17,6 +17,11 @@ class Options(TypedDict, total=False):
     emoji: str
     markup: str
     urls: str
+    known: str
+    known_words: Collection[str]
+    furigana: str
+    split: str
+    max_length: int
     overrides: Mapping[str, str]
 
 
@@ -32,11 +37,23 @@ class Alternative(TypedDict):
     confidence: float
 
 
-class _Doubted(TypedDict, total=False):
+class _Read(TypedDict, total=False):
+    reading: str
+
+
+class FuriganaPart(_Read):
+    text: str
+
+
+class _Described(TypedDict, total=False):
     alternatives: list[Alternative]
+    lemma: str
+    lemma_reading: str
+    accent: int
+    furigana: list[FuriganaPart]
 
 
-class Word(_Doubted):
+class Word(_Described):
     surface: str
     start: int
     end: int
@@ -64,8 +81,43 @@ class AccentPhrase(TypedDict):
     is_interrogative: bool
 
 
-class Result(TypedDict):
+class Chunk(TypedDict):
+    start: int
+    end: int
+    phonemes: str
+
+
+class _Chunked(TypedDict, total=False):
+    chunks: list[Chunk]
+
+
+class Result(_Chunked):
     phonemes: str
     unread: list[Unread]
     words: list[Word]
     accent_phrases: list[AccentPhrase]
+
+
+class WordOptions(TypedDict, total=False):
+    word_type: str
+    priority: int
+
+
+class UserWord(TypedDict):
+    """A word of the service's user dictionary, as VOICEVOX exports it."""
+
+    surface: str
+    priority: int
+    context_id: int
+    part_of_speech: str
+    part_of_speech_detail_1: str
+    part_of_speech_detail_2: str
+    part_of_speech_detail_3: str
+    inflectional_type: str
+    inflectional_form: str
+    stem: str
+    yomi: str
+    pronunciation: str
+    accent_type: int
+    mora_count: int
+    accent_associative_rule: str

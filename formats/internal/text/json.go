@@ -75,6 +75,9 @@ func readFlat(text string) (*Result, error) {
 		}
 		entries = append(entries, e)
 	}
+	if isOneRecord(entries) {
+		return nil, errNotFlat
+	}
 	sorted, err := jpnt.Sorted(entries)
 	if repeated, ok := errors.AsType[*jpnt.EntryError](err); ok {
 		first := slices.IndexFunc(entries, func(e jpnt.Entry) bool { return e.Key == repeated.Key })
@@ -88,6 +91,19 @@ func readFlat(text string) (*Result, error) {
 		return nil, err
 	}
 	return &Result{Entries: sorted}, nil
+}
+
+// isOneRecord reports whether the members of an object are the fields of a single word, as in JSON lines of one line.
+func isOneRecord(members []jpnt.Entry) bool {
+	const mostFields = 32
+	isWord := func(e jpnt.Entry) bool {
+		return fieldRole(e.Key) == keyRole && e.Value != "" && !isReading(tidyReading(e.Value))
+	}
+	isItsReading := func(e jpnt.Entry) bool {
+		role := fieldRole(e.Key)
+		return (role == readingRole || role == valueRole) && isKana(tidyReading(e.Value))
+	}
+	return len(members) <= mostFields && slices.ContainsFunc(members, isWord) && slices.ContainsFunc(members, isItsReading)
 }
 
 // jsonScanner walks text that is known to be valid JSON.

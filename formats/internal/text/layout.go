@@ -27,6 +27,7 @@ const (
 	noRole
 
 	// Only the fields of JSON have these.
+	replacedRole    // the key, if no other field is
 	replacementRole // any text to be read in place of the key
 	priorityRole
 	moraeRole
@@ -39,7 +40,7 @@ const (
 )
 
 var headings = sync.OnceValue(func() map[string]role {
-	roles := []string{"key", "value", "reading", "accent", "conjugation", "unedited", "", "replacement", "priority", "morae", "class", "pattern", "enabled", "entries"}
+	roles := []string{"key", "value", "reading", "accent", "conjugation", "unedited", "", "replaced", "replacement", "priority", "morae", "class", "pattern", "enabled", "entries"}
 	m := map[string]role{}
 	for _, fields := range table.Rows(data.DictionaryColumns) {
 		for name := range strings.FieldsSeq(fields[1]) {

@@ -195,12 +195,15 @@ func plural(n int, one, many string) string {
 // which jpserve finds the long vowels and for which it supplies an accent.
 func spelling(kana string) string {
 	return strings.Map(func(r rune) rune {
-		if strings.ContainsRune(" 　・＝=", r) {
+		if isNameBreak(r) {
 			return -1
 		}
 		return mora.Hiragana(r)
 	}, strings.ReplaceAll(tidyReading(kana), "う゛", "ゔ"))
 }
+
+// isNameBreak reports whether r is a mark that people put between the parts of a name's reading.
+func isNameBreak(r rune) bool { return strings.ContainsRune(" 　・＝=", r) }
 
 func senseOf(reading string, c sense.Class) sense.Sense {
 	return sense.Sense{Reading: reading, POS: c.POS, Conjugation: c.Conjugation}

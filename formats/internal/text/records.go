@@ -12,107 +12,141 @@ import (
 )
 
 // This file reads the JSON that speech programs keep their words in. One rule finds the entries,
-// wherever they are: they are the items of any array or object of which at least half carry a word
+// wherever they are: they are the items of any array or object whose items carry a word
 // and a reading. data/dictionary/columns.tsv has the names of their fields.
 
-// node is a JSON value.
-type node struct {
-	name     string // if it is a member of an object
-	at       int    // its offset in the text
-	kind     byte   // {, [ or ", or else the first byte of a number, true, false or null
-	text     string // of a string, or as anything else but an array or object is written
-	children []node
-}
+// record is what an item says, by the roles of its fields. A word may have several spellings and readings.
+type record [roleCount][]*node
 
-// node reads the value that is next.
-func (s *jsonScanner) node() (n node, err error) {
-	s.skipSpace()
-	switch n.at, n.kind = s.at, s.text[s.at]; n.kind {
-	case '"':
-		n.text, err = s.string()
-	case '{', '[':
-		s.at++
-		for s.skipSpace(); s.text[s.at] != '}' && s.text[s.at] != ']'; s.skipSpace() {
-			at, name := s.at, ""
-			if n.kind == '{' {
-				if name, err = s.string(); err != nil {
-					return n, err
-				}
-			}
-			child, err := s.node()
-			if err != nil {
-				return n, err
-			}
-			child.at, child.name = at, name
-			n.children = append(n.children, child)
-		}
-		s.at++
-	default:
-		for s.at < len(s.text) && strings.IndexByte(",]}"+jsonSpace, s.text[s.at]) < 0 {
-			s.at++
-		}
-		n.text = s.text[n.at:s.at]
+// first returns the value of a field, or nil.
+func (r *record) first(of role) *node {
+	if len(r[of]) == 0 {
+		return nil
 	}
-	return n, err
+	return r[of][0]
 }
-
-// record is what an item says, by the roles of its fields. A field that it lacks is nil.
-type record [roleCount]*node
 
 func (r *record) text(of role) string {
-	if n := r[of]; n != nil && n.kind != 'n' {
+	if n := r.first(of); n != nil && n.kind != 'n' {
 		return n.text
 	}
 	return ""
 }
 
-// recordOf takes an item of parent apart. It may be an object with named fields, whose own name
-// is the word if they have none; a word, its reading and its accent in an array; or a member whose value is text.
+// recordOf takes an item of parent apart. It may be an object with named fields; a word, its reading and its accent in an
+// array; or a reading or a list of them. A member that does not give its word has that as its name.
 func recordOf(item, parent *node) (r record) {
 	switch item.kind {
 	case '"':
-		r[untypedRole] = item
+		r.add(untypedRole, item)
 	case '[':
-		for i, role := range []role{keyRole, untypedRole, accentRole}[:min(len(item.children), 3)] {
-			r[role] = &item.children[i]
+		cells := item.children
+		if len(cells) > 0 && (parent.kind != '{' || !isKana(tidyReading(cells[0].text)) || isNumber(item.name)) {
+			r[keyRole], cells = []*node{&cells[0]}, cells[1:]
+		}
+		for i := range cells {
+			if i == 1 && isNumber(cells[i].text) {
+				r.add(accentRole, &cells[i])
+			} else if cells[i].isText() && (i == 0 || r[keyRole] == nil) {
+				r.add(untypedRole, &cells[i])
+			}
 		}
 	case '{':
 		for i := range item.children {
-			field := &item.children[i]
-			if role := fieldRole(field.name); field.children == nil && r.text(role) == "" {
-				r[role] = field
+			if role := fieldRole(item.children[i].name); r.text(role) == "" {
+				r[role] = nil
+				r.add(role, &item.children[i])
 			}
 		}
 	}
+	if r[keyRole] == nil {
+		r[keyRole] = r[replacedRole]
+	}
 	if r[keyRole] == nil && parent.kind == '{' {
-		r[keyRole] = &node{kind: '"', text: item.name}
+		r[keyRole] = []*node{{kind: '"', text: item.name}}
 	}
 	return r
 }
 
+// add takes the value of a field. That may be a list, or an object around the text: "kana": [{"text": "ねこ"}].
+func (r *record) add(as role, value *node) {
+	switch {
+	case value.kind != '[' && value.kind != '{':
+		r[as] = append(r[as], value)
+	case as > accentRole:
+	case value.kind == '[':
+		for i := range value.children {
+			if item := &value.children[i]; item.kind != '[' {
+				r.add(as, item)
+			}
+		}
+	default:
+		word, reading := value.field(keyRole), value.field(valueRole, readingRole)
+		if word != nil && reading != nil { // an entry of its own
+			return
+		}
+		if text := cmp.Or(word, reading); text.isText() {
+			r[as] = append(r[as], text)
+		}
+		if accent := value.field(accentRole); accent != nil && as != keyRole && len(r[as]) == 1 && r[accentRole] == nil {
+			r.add(accentRole, accent)
+		}
+	}
+}
+
 // isEntry reports whether r carries a word and a reading. Text under no name for a reading has to be kana.
 func (r *record) isEntry() bool {
-	isText := func(n *node) bool { return n != nil && n.kind == '"' }
-	return isText(r[keyRole]) && (isText(r[readingRole]) || isText(r[replacementRole]) ||
-		isText(r[valueRole]) && isReading(tidyReading(r.text(valueRole))) || isKana(tidyReading(r.text(untypedRole))))
+	return r.first(keyRole).isText() && (r.first(readingRole).isText() || r.first(replacementRole).isText() ||
+		r.first(valueRole).isText() && isReading(tidyReading(r.text(valueRole))) || isKana(tidyReading(r.text(untypedRole))))
 }
 
 func isComment(item node) bool { return strings.HasPrefix(item.name, "//") }
 
-// holdsEntries reports whether the items of n are entries. The top object has settings beside them, so text alone does not show it.
-func holdsEntries(n *node, top bool) bool {
-	var items, entries, objects int
+func isNumber(s string) bool {
+	_, err := wholeNumber(s)
+	return err == nil
+}
+
+// evidence is what shows that the items of an array or an object are entries.
+type evidence int
+
+const (
+	noEntries  evidence = iota
+	latinNames          // all the members are kana under names in ASCII, which may also be settings
+	shape               // they look like words with their kana
+	fieldNames          // their fields, or the object, have the names that dictionaries use
+)
+
+// holdsEntries judges the items of n. Its parent is nil at the top, where an object has settings beside them, so text alone does not show it.
+func holdsEntries(n, parent *node) evidence {
+	named := n.kind == '{' && fieldRole(n.name) == entriesRole
+	items, entries, nested, ascii := 0, 0, 0, n.kind == '{'
 	for i := range n.children {
 		item := &n.children[i]
-		if r := recordOf(item, n); r.isEntry() || item.kind == '"' && n.kind == '{' && fieldRole(n.name) == entriesRole {
-			entries, objects = entries+1, objects+min(len(item.children), 1)
+		if isComment(*item) {
+			continue
 		}
-		if !isComment(*item) {
-			items++
+		if r := recordOf(item, n); r.isEntry() || item.isText() && named {
+			entries, nested = entries+1, nested+min(len(item.children), 1)
+			named = named || item.kind == '{'
 		}
+		items, ascii = items+1, ascii && isASCII(item.name)
 	}
-	isRecord := n.kind == '{' && objects == 0 && slices.ContainsFunc(n.children, func(field node) bool { return fieldRole(field.name) == readingRole && isASCII(field.name) })
-	return entries > 0 && (entries*2 >= items || n.kind == '[' || fieldRole(n.name) == entriesRole) && (objects > 0 || !top) && !isRecord
+	inList := parent != nil && parent.kind == '['
+	isList := func(item node) bool { return item.kind == '[' && holdsEntries(&item, n) == fieldNames }
+	switch {
+	case entries == 0, n.kind == '{' && entries*2 < items && fieldRole(n.name) != entriesRole, parent == nil && nested == 0:
+		return noEntries
+	case ascii && slices.ContainsFunc(n.children, isList): // the other members say something about that
+		return noEntries
+	case named:
+		return fieldNames
+	case !ascii:
+		return shape
+	case entries < items || inList && items > 1 || n.field(readingRole) != nil: // a record, whose fields are not known
+		return noEntries
+	}
+	return latinNames
 }
 
 // recordReader gathers the entries of a document.
@@ -120,28 +154,50 @@ type recordReader struct {
 	collector
 	text    string
 	counted int // the offset up to which lines have been counted
-	found   bool
 }
 
 // readRecords returns nil if valid JSON, or JSON lines, holds no entries.
 func readRecords(text string) (*Result, error) {
-	s := jsonScanner{text: text + "]"}
-	all := node{kind: '['}
-	for s.skipSpace(); s.at < len(text); s.skipSpace() {
-		n, err := s.node()
-		if err != nil {
-			return nil, err
+	top, err := readNodes(text)
+	if err != nil {
+		return nil, err
+	}
+	var lists [fieldNames + 1][]*node
+	findEntries(&lists, top, nil)
+	found := slices.Concat(lists[fieldNames], lists[shape])
+	if lists[fieldNames] == nil {
+		found = append(found, lists[latinNames]...)
+	}
+	if len(found) == 0 {
+		lone := &node{kind: '[', children: []node{*top}}
+		if top.kind != '{' || holdsEntries(lone, nil) == noEntries {
+			return nil, nil
 		}
-		all.children = append(all.children, n)
+		found = append(found, lone)
 	}
-	if len(all.children) == 1 {
-		all = all.children[0]
-	}
+	slices.SortFunc(found, func(a, b *node) int { return a.at - b.at })
 	r := recordReader{text: text, collector: collector{line: 1}}
-	if r.walk(&all, true); !r.found {
-		return nil, nil
+	for _, list := range found {
+		for i := range list.children {
+			if item := &list.children[i]; !isComment(*item) {
+				r.line += lineAt(r.text[r.counted:], item.at-r.counted) - 1
+				r.counted = item.at
+				r.take(recordOf(item, list))
+			}
+		}
 	}
 	return r.result("json", byPriority)
+}
+
+// findEntries sorts the outermost arrays and objects of n that may hold entries by their evidence.
+func findEntries(lists *[fieldNames + 1][]*node, n, parent *node) {
+	if e := holdsEntries(n, parent); e != noEntries {
+		lists[e] = append(lists[e], n)
+		return
+	}
+	for i := range n.children {
+		findEntries(lists, &n.children[i], n)
+	}
 }
 
 // isJSONLines reports whether text has several lines, and each is an object.
@@ -153,21 +209,6 @@ func isJSONLines(text string) bool {
 		}
 	}
 	return count > 1
-}
-
-func (r *recordReader) walk(n *node, top bool) {
-	holds := holdsEntries(n, top)
-	r.found = r.found || holds
-	for i := range n.children {
-		item := &n.children[i]
-		if !holds {
-			r.walk(item, false)
-		} else if !isComment(*item) {
-			r.line += lineAt(r.text[r.counted:], item.at-r.counted) - 1
-			r.counted = item.at
-			r.take(recordOf(item, n))
-		}
-	}
 }
 
 func (r *recordReader) take(fields record) {
@@ -182,13 +223,23 @@ func (r *recordReader) take(fields record) {
 	case tidy(fields.text(keyRole)) == "":
 		r.skip(noWord)
 	default:
-		r.words = append(r.words, Word{tidy(fields.text(keyRole)), s, -s.Priority})
+		for _, spelling := range fields[keyRole] {
+			if key := tidy(spelling.text); key != "" && spelling.kind != 'n' {
+				r.words = append(r.words, Word{key, s, -s.Priority})
+			}
+		}
+		for range max(len(fields[valueRole]), len(fields[readingRole]), len(fields[untypedRole]), 1) - 1 {
+			r.skip("a further reading of a word, whose first is kept")
+		}
 	}
 }
 
 // sense returns what r says of its word, or the reason why it says nothing.
 func (r *record) sense() (s sense.Sense, reason string) {
 	given := tidyReading(cmp.Or(r.text(valueRole), r.text(readingRole), r.text(replacementRole), r.text(untypedRole)))
+	if joined := strings.Join(strings.FieldsFunc(given, isNameBreak), ""); isKana(joined) {
+		given = joined
+	}
 	_, isIPA := ipa.Parse(nil, given)
 	switch s = replacement(given); {
 	case !s.Alias:

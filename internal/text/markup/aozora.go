@@ -109,7 +109,9 @@ func (a *aozora) read(b *builder) {
 		case r == '［' && strings.HasPrefix(rest, "＃"):
 			b.copy(start, at)
 			a.notes = 1
-			end = a.skipNote(line, end)
+			if end = a.skipNote(line, end); isAsideBorder(line[at:end]) {
+				b.part(pauseGap, at, end)
+			}
 		case r == '※' && strings.HasPrefix(rest, "［＃"):
 			b.copy(start, at)
 			a.notes = 1
@@ -144,7 +146,7 @@ func (a *aozora) read(b *builder) {
 			}
 			b.copy(start, at)
 			if bar < 0 {
-				bar = floor + len(b.text()[floor:]) - baseLength(b.text()[floor:])
+				bar = floor + len(b.text()[floor:]) - spacedBaseLength(b.text()[floor:], written)
 			}
 			if bar == len(b.plain) && kana(written) != "" { // it has no base
 				b.copy(at+size, end-len("》"))
@@ -162,6 +164,11 @@ func (a *aozora) read(b *builder) {
 		start, at = end, end
 	}
 	b.copy(start, len(line))
+}
+
+// isAsideBorder reports whether a note starts or ends a remark that is set in small lines within the text.
+func isAsideBorder(note string) bool {
+	return note == "［＃割り注］" || note == "［＃割り注終わり］"
 }
 
 // isQuotation reports whether what 《》 hold is text of its own, as in files from elsewhere.
@@ -202,6 +209,19 @@ func baseLength(text string) int {
 	last, _ := utf8.DecodeLastRuneInString(text)
 	kind := script(last)
 	return len(text) - len(strings.TrimRightFunc(text, func(r rune) bool { return script(r) == kind }))
+}
+
+// spacedBaseLength is baseLength, but takes in a run of kanji for each space in the ruby: 山田　太郎《やまだ　たろう》.
+func spacedBaseLength(text, written string) int {
+	n := baseLength(text)
+	for range len(strings.Fields(written)) - 1 {
+		before := strings.TrimRight(text[:len(text)-n], " 　")
+		if last, _ := utf8.DecodeLastRuneInString(before); !kanji.IsLike(last) || len(before) == len(text)-n {
+			break
+		}
+		n = len(text) - len(before) + baseLength(before)
+	}
+	return n
 }
 
 // repeatMarks writes the long marks as Unicode has them, which normalising understands.

@@ -50,6 +50,7 @@ type builder struct {
 
 	sink    sink
 	sealed  bool   // see piece
+	raised  bool   // the next text starts a sup element that follows a number or a letter
 	capture []byte // it ends soon after maxCapture
 	taken   int    // how many Texts have been made
 
@@ -105,6 +106,12 @@ func (b *builder) add(text string, start, end int, copied bool) {
 	default:
 		if b.atRuby = false; b.gap != noGap {
 			b.closeGap(text)
+		}
+		if b.raised {
+			if power := exponent(text); power != "" {
+				text, copied = power, false
+			}
+			b.raised = false
 		}
 		b.piece(text, span(b.offset+start, b.offset+end), copied)
 	}

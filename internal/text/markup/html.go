@@ -102,6 +102,7 @@ type elements struct {
 	hidden, foreign int
 	blocks          int // those opened inside the hidden ones
 	ruby            ruby
+	mark            noteMark
 }
 
 // apply acts on a tag at b.line[start:end].
@@ -119,6 +120,7 @@ func (e *elements) apply(b *builder, t tag, start, end int) {
 		return max(n, 0)
 	}
 	r := roleOf(t.name)
+	e.mark.apply(b, t, r)
 	switch {
 	case r == hidden:
 		if t.name == atom.Pre {
@@ -157,13 +159,14 @@ func (e *elements) apply(b *builder, t tag, start, end int) {
 
 // direct tells b where text now goes.
 func (e *elements) direct(b *builder) {
-	if b.sealed, b.sink = len(e.ruby.open) > 0 || e.foreign > 0, e.ruby.sink(); e.hidden > 0 {
+	if b.sealed, b.sink = len(e.ruby.open) > 0 || e.foreign > 0, e.ruby.sink(); e.hidden > 0 || e.mark.depth > 0 {
 		b.sink = muted
 	}
 }
 
-// endRuby closes the ruby elements that are open at the start of the line.
+// endRuby closes the ruby elements, and any mark, that are open at the start of the line.
 func (e *elements) endRuby(b *builder) {
 	e.ruby.close(b, 0)
+	e.mark, b.raised = noteMark{}, false
 	e.direct(b)
 }

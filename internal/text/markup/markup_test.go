@@ -92,6 +92,9 @@ var cases = map[string][][2]string{
 		{"<!--\n\n隠\n-->\n<script>\n隠\n\n</script>\n要素<title>は\n見", "¶¶¶¶¶¶¶¶要素は¶見"},
 	},
 	"html": {
+		{"10<sup>23</sup>と5m<sup>2</sup>と10<sup>&minus;3</sup>、1<sup>st</sup>、本<sup>2</sup>、2<sup></sup>3", "10²³と5m²と10^-3、1st、本2、23"},
+		{`2020<sup><a href="#n">1</a></sup>年<a epub:type="noteref"><sup>2</sup></a>に<span role="doc-pagebreak"><span>3</span>頁</span>見<span epub:type="pagebreak"/>る`, "2020年に見る"},
+		{`見<sup><a>1</sup>る<a role="doc-noteref">2<p>見`, "見る\n見"},
 		{"<!DOCTYPE html><head><title>隠<b></title><meta a=b><p>東<B>京</B><p>a  <i> b</i>&nbsp;&copy2025&foo; 1<2", "東京\na b\u00A0©2025&foo; 1<2"},
 		{"<style>p>a{}</style><script/>見<script>'</p>'\n</SCRIPT >見<pre>隠<pre></pre>隠</pre>見", "見¶見\n見"},
 		{"見<a title='>\n隠>' b=\n\"隠>\"\n>見<!-- >\n隠 -->見<!>見<?xml\n?>見", "見¶¶¶見¶見見¶見"},
@@ -112,6 +115,8 @@ var cases = map[string][][2]string{
 		{"<head><title>隠</title>見<div><pre>隠<p>隠</p></div>見<p><audio src=a>隠</p>見<![CDATA[<甲\n乙]]>", "見\n見\n見<甲¶乙"},
 	},
 	"ssml": {
+		{`<say-as interpret-as="number" format="digits">12</say-as><say-as interpret-as="fraction">1+1/2</say-as>`, "{1=イチ}{2=ニー}1と2分の1"},
+		{`<say-as interpret-as="duration">1:00:05</say-as>、<say-as interpret-as="duration" format="ms">5:30</say-as>、<say-as interpret-as="duration">長い</say-as>`, "1時間5秒、5分30秒、長い"},
 		{"<!DOCTYPE speak PUBLIC \"-//W3C//DTD SYNTHESIS 1.0//EN\"\n 'http://a.jp/[1].dtd'><speak>見</speak>", "¶見"},
 		{"<metadata><a>隠</a>\n<sub>隠</sub></metadata><audio src='a'><desc>隠</desc>見</audio>", "¶見"},
 		{`<phoneme ph="haꜜɕi">箸</phoneme><phoneme ph="^とうきょう^え!き">東京駅</phoneme><phoneme alphabet="x-amazon-pron-kana" ph="ハシ">端</phoneme>`, "{箸=ハ'シ}{東京駅=とうきょう/え'き}{端=ハシ‾}"},
@@ -132,6 +137,8 @@ var cases = map[string][][2]string{
 		{strings.Repeat("<a>", 300), "line 1, column 769: elements are nested more than 256 deep"},
 	},
 	"aozora": {
+		{"は御手洗　潔《みたらい　きよし》、探偵　潔《きよし》、は　潔《き　よし》", "は{御手洗　潔=みたらいきよし}、探偵　{潔=きよし}、は　{潔=きよし}"},
+		{"猫［＃割り注］注［＃割り注終わり］だ", "猫\n注\nだ"},
 		{"題\r\n" + rule + "\n【テキスト中に現れる記号について】\n《》：ルビ\n" + rule + "\n見\n底本：隠\n隠", "題¶¶¶¶¶見¶¶"},
 		{"映画《東京物語》と《《ここ》》", ""},
 		{rule + "\n見", "¶見"},

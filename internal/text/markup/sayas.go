@@ -19,8 +19,11 @@ import (
 // the kind named is said as it is.
 func sayAs(kind, format, content string, say func(text, reading string)) {
 	text, written := normalize.String(content), ""
+	if kind == "number" && slices.Contains([]string{"digits", "ordinal", "telephone"}, format) {
+		kind = format
+	}
 	switch kind {
-	case "characters", "spell-out", "verbatim", "digits":
+	case "characters", "spell-out", "verbatim", "digits", "number_digit":
 		spell(text, say)
 		return
 	case "telephone":
@@ -35,9 +38,9 @@ func sayAs(kind, format, content string, say func(text, reading string)) {
 			written = n + "番目"
 		}
 	case "fraction":
-		if above, below, _ := strings.Cut(text, "/"); cardinal(above) != "" && cardinal(below) != "" {
-			written = cardinal(below) + "分の" + cardinal(above)
-		}
+		written = fraction(text)
+	case "duration":
+		written = duration(text, format)
 	case "date":
 		written = date(text, format)
 	case "time":
@@ -104,6 +107,38 @@ func cardinal(text string) string {
 		grouped = append(grouped, digits[i])
 	}
 	return string(grouped)
+}
+
+// fraction writes 2/9, or 1+1/2 with its whole part.
+func fraction(text string) string {
+	whole := ""
+	if i := strings.IndexAny(text, "+ "); i >= 0 && cardinal(text[:i]) != "" {
+		whole, text = cardinal(text[:i])+"と", text[i+1:]
+	}
+	above, below, _ := strings.Cut(text, "/")
+	if cardinal(above) == "" || cardinal(below) == "" {
+		return ""
+	}
+	return whole + cardinal(below) + "分の" + cardinal(above)
+}
+
+// duration writes a length of time whose fields have colons between them. format names those, as in h:m or ms.
+func duration(text, format string) string {
+	fields, units := strings.Split(text, ":"), []string{"時間", "分", "秒"}
+	units = units[max(strings.Index("hms", format[:min(len(format), 1)]), 0):]
+	if len(fields) > len(units) || len(fields) == 1 && format == "" {
+		return ""
+	}
+	written := ""
+	for i, field := range fields {
+		switch n := cardinal(field); {
+		case n == "":
+			return ""
+		case n != "0" || written == "" && i == len(fields)-1:
+			written += n + units[i]
+		}
+	}
+	return written
 }
 
 func unpadded(digits string) string {

@@ -18,6 +18,7 @@ type tag struct {
 	name        atom.Atom
 	open, close bool   // <br/> is both
 	glyph       string // the character that an img shows, if it is of the class gaiji
+	isMark      bool   // it opens the mark of a note or of a printed page
 }
 
 // tagScanner finds where HTML's tags and comments end, across lines.
@@ -97,6 +98,8 @@ func (s *tagScanner) scan(line string, at int) (t tag, end int) {
 	t = tag{name: atom.Lookup(name), open: kind != html.EndTagToken, close: kind != html.StartTagToken}
 	if t.name == atom.Img && more {
 		t.glyph = glyph(z)
+	} else if more && !t.close && (t.name == atom.A || t.name == atom.Span || t.name == atom.Sup) {
+		t.isMark = isMark(z)
 	}
 	if roleOf(t.name) == rawText && !t.close {
 		s.raw = t.name

@@ -149,6 +149,10 @@ func testDocuments(t *testing.T, browser *rod.Browser) {
 	p.drop("novel.txt", novel)
 	p.await("#output", "ゲニンガイタ。")
 	p.await("#markup :checked", "Aozora")
+	p.drop("episode", "1\n00:00:01,000 --> 00:00:02,000\n鳥")
+	p.await("#markup :checked", "ubtitles")
+	p.drop("web-novel.txt", "本気《マジ》だ")
+	p.await("#markup :checked", "Aozora")
 	p.drop("mail.txt", "\x1b$BG-\x1b(B") // ISO-2022-JP
 	p.await("#output", "ネコ")
 	p.drop("post.md", "---\ntitle: x\n---\n\n犬")

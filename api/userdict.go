@@ -204,6 +204,9 @@ func (s *Server) parseWord(r *http.Request) (wordstore.Word, error) {
 	if err != nil {
 		return wordstore.Word{}, err
 	}
+	if r.URL.RawQuery == "" {
+		return wordstore.Word{}, invalidField("surface", "missing; a word's fields go in the query, and the body is not read")
+	}
 	accent, err := strconv.Atoi(q.get("accent_type"))
 	if err != nil {
 		return wordstore.Word{}, invalidField("accent_type", "missing, or not a whole number")

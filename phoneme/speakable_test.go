@@ -26,6 +26,8 @@ func TestSpeakable(t *testing.T) {
 		{"speakable", "佐藤《さと》ウドン", "さとウドン"}, // not サトウ
 		{"ssml", "辛いカレーを3杯食べた。", `<speak><sub alias="からい">辛い</sub>カレーを<sub alias="サンバイ">3杯</sub>食べた。</speak>`},
 		{"ssml", "<🍣>\x00", "<speak>&lt;🍣&gt; </speak>"},
+		{"speakable", "03-1234-5678へ", "ゼロサン、イチニーサンヨン、ゴーロクナナハチへ"},
+		{"ssml", "03-1234-5678", `<speak><sub alias="ゼロサン">03-</sub><break/><sub alias="イチニーサンヨン">1234-</sub><break/><sub alias="ゴーロクナナハチ">5678</sub></speak>`},
 		{"katakana", "東京へは行った。", "トウキョウヘハイッタ。"},
 	} {
 		if got := convert(t, converter(t), c.text, phoneme.Options{Format: c.format, Overrides: overrides}).Phonemes; got != c.want {

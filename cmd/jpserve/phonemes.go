@@ -49,6 +49,9 @@ func (c *phonemesCommand) Validate(k *kong.Context) error {
 	if c.File != "" && len(c.Text) > 0 {
 		return errors.New("give either --file or texts, not both")
 	}
+	if c.Column != "" && len(c.Text) > 0 {
+		return errors.New("--column reads standard input or --file, and takes no texts")
+	}
 	if c.Column != "" && (c.JSON || c.options().Chunked()) {
 		return errors.New("--column adds one cell to each row, and cannot go with --json, --split sentence or --max-length")
 	}

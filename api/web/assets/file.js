@@ -7,8 +7,8 @@ import { t } from "./strings.js";
 const USUAL_LIMIT = 1 << 20; // bytes in a request, if the service does not say
 
 const EXTENSIONS = {
-  markdown: ["md", "markdown", "mdx"],
-  html: ["html", "htm", "xhtml"],
+  markdown: ["md", "markdown", "mkd", "mdx"],
+  html: ["html", "htm", "xhtml", "xht"],
   ssml: ["ssml"],
   subtitles: ["srt", "vtt", "ass", "ssa"],
 };
@@ -20,7 +20,9 @@ function markupOf(name, text) {
   const named = Object.keys(EXTENSIONS).find((markup) => EXTENSIONS[markup].includes(extension));
   if (named) return named;
   if (text.includes("<speak")) return "ssml";
-  return text.includes("［＃") || text.includes("\n底本：") ? "aozora" : "plain";
+  if (/^\s*(<\?[^>]*>\s*)?<(!doctype html|html)\b/i.test(text)) return "html";
+  if (/^\s*(WEBVTT\b|\[Script Info\]|\d+\s+[\d:]+[,.]\d+ +--> )/.test(text)) return "subtitles";
+  return /［＃|[\r\n]底本[：:]|[\p{sc=Han}々]《[\p{sc=Hiragana}\p{sc=Katakana}ー]+》/u.test(text) ? "aozora" : "plain";
 }
 
 /** Returns the text, or undefined if bytes are none. Of two legacy encodings that fit, the one with more hiragana wins. */

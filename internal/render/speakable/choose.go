@@ -45,6 +45,8 @@ type piece struct {
 	words    speech.Span
 	text     string // as it was sent if it is replaced, and otherwise as it is to be written
 	replaced bool
+	// afterPause says that the sign which made a pause before it has been replaced, as the hyphens of a telephone number are.
+	afterPause bool
 }
 
 // pieces yields the pieces of a range of the words.
@@ -56,6 +58,7 @@ func pieces(u *speech.Utterance, words speech.Span) iter.Seq[piece] {
 			p := piece{words: speech.Span{Start: i, End: i + 1}, replaced: replaced[i-words.Start]}
 			switch {
 			case p.replaced:
+				p.afterPause = i > words.Start && replaced[i-1-words.Start] && w.Border == speech.BorderPause && w.Source == speech.FromNumber
 				for p.words.End < words.End && replaced[p.words.End-words.Start] && joins(u, &u.Words[p.words.End-1], &u.Words[p.words.End]) {
 					p.words.End++
 				}

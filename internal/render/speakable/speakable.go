@@ -15,6 +15,9 @@ import (
 // AppendText adds a range of the words, with kana in place of those that may be misread.
 func AppendText(dst []byte, u *speech.Utterance, words speech.Span) []byte {
 	for p := range pieces(u, words) {
+		if p.afterPause {
+			dst = append(dst, "、"...)
+		}
 		if p.replaced {
 			dst = appendReading(dst, u, p.words)
 		} else {
@@ -27,6 +30,9 @@ func AppendText(dst []byte, u *speech.Utterance, words speech.Span) []byte {
 // AppendSSML is like AppendText, but gives the kana as the alias of a sub element. It adds no speak element.
 func AppendSSML(dst []byte, u *speech.Utterance, words speech.Span) []byte {
 	for p := range pieces(u, words) {
+		if p.afterPause {
+			dst = append(dst, "<break/>"...)
+		}
 		if p.replaced {
 			dst = append(appendReading(append(dst, `<sub alias="`...), u, p.words), `">`...)
 			dst = append(appendEscaped(dst, p.text), "</sub>"...)

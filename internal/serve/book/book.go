@@ -70,6 +70,9 @@ func Read(name string, r io.Reader, o Options) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := refuseBinary(string(head)); err != nil {
+		return nil, err
+	}
 	if !isEPUB(name, head) {
 		text := io.NopCloser(io.MultiReader(bytes.NewReader(head), r))
 		b := &Book{Markup: o.Markup, Encoding: o.Encoding, Chapters: []Chapter{{Size: size, Open: func() (io.ReadCloser, error) { return text, nil }}}}

@@ -209,6 +209,7 @@ func TestABadEPUBIsNamedForWhatItIs(t *testing.T) {
 	whole := pack(members("3.0"))
 	for want, archive := range map[string][]byte{
 		"encrypted":                    encryption("http://www.w3.org/2001/04/xmlenc#aes128-cbc"),
+		"this is a PDF":                []byte("%PDF-1.4\n"),
 		"not a valid zip":              whole[:len(whole)/2],
 		`"O/style.css": zip: checksum`: bytes.Replace(whole, []byte("/*"), []byte("//"), 1),
 		"--max-unpacked":               with("big", strings.Repeat(" ", 1<<16)),

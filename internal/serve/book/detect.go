@@ -2,6 +2,8 @@ package book
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -52,6 +54,25 @@ func detect(name, head string) phoneme.Markup {
 
 func isEPUB(name string, head []byte) bool {
 	return bytes.HasPrefix(head, []byte("PK\x03\x04")) || strings.EqualFold(filepath.Ext(name), ".epub")
+}
+
+// signatures are the starts of the files that people take for a text, but from which none can be read.
+var signatures = map[string]string{
+	"%PDF-": "a PDF", "{\\rtf": "an RTF document", "\xD0\xCF\x11\xE0": "a document of Microsoft Office or Ichitaro",
+	"\x1F\x8B\x08": "compressed with gzip", "\x89PNG": "a picture", "\xFF\xD8\xFF": "a picture",
+}
+
+// refuseBinary says what a file with that start is, if it is known to be no text.
+func refuseBinary(head string) error {
+	for signature, kind := range signatures {
+		if strings.HasPrefix(head, signature) {
+			return fmt.Errorf("this is %s; give its content as an EPUB or as text", kind)
+		}
+	}
+	if strings.HasPrefix(head[min(len(head), 60):], "BOOKMOBI") {
+		return errors.New("this is a Kindle book; give its content as an EPUB or as text")
+	}
+	return nil
 }
 
 // decodeHead returns as much of the start of a text as can be decoded. Its last character may be cut short.

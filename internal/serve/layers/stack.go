@@ -109,15 +109,38 @@ func (s *Stack) publish(files *phoneme.Converter, layers []Layer) {
 	v.users.Store(1)
 	if len(tries) > 0 {
 		// The first conversion indexes the tries. No request should wait for that.
+		stop := shedPages(layers)
 		_, _ = v.Converter.Append(context.Background(), nil, "あ", phoneme.Options{})
-	}
-	for _, l := range layers {
-		if l.snapshot.stored != nil {
-			l.snapshot.stored.DropPages() // indexing has read all of it, and the index answers from now on
-		}
+		stop()
 	}
 	if old := s.current.Swap(v); old != nil {
 		old.Release()
+	}
+}
+
+// shedPages gives up the pages of the layers' files again and again, and a last time at stop.
+// Indexing reads all of a file but needs little of it at a time, and the index answers from then on.
+func shedPages(layers []Layer) (stop func()) {
+	const interval = 100 * time.Millisecond
+	stopped := make(chan struct{})
+	var shedding sync.WaitGroup
+	shedding.Go(func() {
+		for last := false; !last; {
+			select {
+			case <-stopped:
+				last = true
+			case <-time.After(interval):
+			}
+			for _, l := range layers {
+				if l.snapshot.stored != nil {
+					l.snapshot.stored.DropPages()
+				}
+			}
+		}
+	})
+	return func() {
+		close(stopped)
+		shedding.Wait()
 	}
 }
 

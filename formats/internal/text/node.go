@@ -92,6 +92,10 @@ func (n *node) turnColumns() {
 	if keys == nil || readings == nil || !isColumn(*keys) || !lineUp(*readings) {
 		return
 	}
+	// In a dictionary of English words, "key" and "value" have readings or fields.
+	if !slices.ContainsFunc(keys.children, func(cell node) bool { return !isKana(cell.text) }) || keys.kind == '{' && !isNumber(keys.children[0].name) {
+		return
+	}
 	rows := make([]node, len(keys.children))
 	for _, column := range n.children {
 		if lineUp(column) {

@@ -52,6 +52,9 @@ func recordOf(item, parent *node) (r record) {
 			}
 		}
 	case '{':
+		if parent.kind == '{' && isWordMap(item) {
+			return r
+		}
 		for i := range item.children {
 			if role := fieldRole(item.children[i].name); r.text(role) == "" {
 				r[role] = nil
@@ -66,6 +69,18 @@ func recordOf(item, parent *node) (r record) {
 		r[keyRole] = []*node{{kind: '"', text: item.name}}
 	}
 	return r
+}
+
+// isWordMap reports whether the members of an object are words, though some have the names of fields: "key": "キー".
+func isWordMap(n *node) bool {
+	words := 0
+	for i := range n.children {
+		member := &n.children[i]
+		if fieldRole(member.name) == noRole && (isKana(tidyReading(member.text)) || member.field(valueRole, readingRole, replacementRole) != nil) {
+			words++
+		}
+	}
+	return words*2 > len(n.children) || words > 0 && fieldRole(n.name) == entriesRole
 }
 
 // add takes the value of a field. That may be a list, or an object around the text: "kana": [{"text": "ねこ"}].
@@ -143,7 +158,7 @@ func holdsEntries(n, parent *node) evidence {
 		return fieldNames
 	case !ascii:
 		return shape
-	case entries < items || inList && items > 1 || n.field(readingRole) != nil: // a record, whose fields are not known
+	case entries < items || inList && items > 1 || n.field(readingRole) != nil && !isWordMap(n): // a record, whose fields are not known
 		return noEntries
 	}
 	return latinNames

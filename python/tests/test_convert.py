@@ -71,6 +71,10 @@ def test_a_sentence_is_answered_before_the_next_arrives(caller):
     assert list(answers) == ["イヌ"]
 
 
+def test_a_stream_takes_a_list_of_known_words(caller):
+    assert list(caller.stream(["猫と犬と鳥"], format="anki", known_words=["猫", "犬"])) == ["猫と犬と 鳥[とり]"]
+
+
 def test_stream_failures(caller):
     def broken():
         yield "猫だ。"
@@ -80,6 +84,8 @@ def test_stream_failures(caller):
         list(caller.stream(broken()))
     with pytest.raises(jpserve.Error, match="format"):
         list(caller.stream(["猫"], format="x"))
+    with pytest.raises(jpserve.Error, match="surrogate"):
+        list(caller.stream(["\ud83d"]))
     with pytest.raises(jpserve.Error, match="closes nothing"):
         list(caller.stream(["猫</s>"], markup="ssml"))
     assert [result["words"][0]["start"] for result in caller.stream("猫だ。犬だ。", detail=True)] == [0, 3]

@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 import socket
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, suppress
 from http.client import HTTPConnection, HTTPException, HTTPResponse, HTTPSConnection
 from urllib.parse import urlencode, urlsplit
 
+from ._calls import utf8
 from ._types import Error, Result
 
 
@@ -24,7 +25,7 @@ class _Sender(threading.Thread):
     def run(self) -> None:
         try:
             for fragment in self._fragments:
-                data = fragment.encode()
+                data = utf8(fragment)
                 if not self._send(b"%x\r\n%s\r\n" % (len(data), data)):
                     return
             self._send(b"0\r\n\r\n")
@@ -50,7 +51,7 @@ def stream(
     if options.get("overrides"):
         raise Error("a stream over HTTP takes no overrides")
     address = urlsplit(url)
-    query = {name: str(value).lower() if isinstance(value, bool) else value for name, value in options.items() if value}
+    query = {name: _in_query(value) for name, value in options.items() if value}
     connect = HTTPSConnection if address.scheme == "https" else HTTPConnection
     sender = None
     try:
@@ -77,6 +78,12 @@ def stream(
         raise (sender and sender.failure) or Error(f"{url}: {e}") from e
     except (ValueError, KeyError, TypeError) as e:
         raise (sender and sender.failure) or Error(f"{url}: the answer is not jpserve's") from e
+
+
+def _in_query(value: object) -> object:
+    if isinstance(value, Collection) and not isinstance(value, str):
+        return ",".join(value)
+    return str(value).lower() if isinstance(value, bool) else value
 
 
 def _results(response: HTTPResponse) -> Iterator[Result]:

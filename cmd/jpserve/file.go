@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -30,6 +31,14 @@ func (f *fileFlags) validateFile(k *kong.Context, markup phoneme.Markup) (err er
 		f.opening.Markup = markup
 	}
 	return nil
+}
+
+// advised adds to err the way out, if it is about an encoding that could not be told.
+func advised(err error) error {
+	if errors.Is(err, textenc.ErrAmbiguous) {
+		return fmt.Errorf("%w; name it with --encoding", err)
+	}
+	return err
 }
 
 // open opens a file, or standard input for -.

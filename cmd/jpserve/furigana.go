@@ -85,7 +85,7 @@ func (c *furiganaCommand) annotate(p process, view *phoneme.Converter, b *book.B
 	write := func(w io.Writer) error {
 		defer meter.clear()
 		if err := annotator.Write(p.ctx, w, b); err != nil {
-			return fmt.Errorf("%s: %w", c.File, err)
+			return fmt.Errorf("%s: %w", c.File, advised(err))
 		}
 		if unread > mostNamed {
 			meter.clear()

@@ -7,6 +7,14 @@ import (
 	"testing"
 )
 
+func TestAFileOfHTMLIsReadAcrossItsLineBreaks(t *testing.T) {
+	page := tempFile(t, "page.html", "<p>勉\r\n  強だ。\n<ruby>\n  本気\n  <rt>まじ</rt>\n</ruby>で\n<p>猫🍣")
+	got := invoke(t, "", "phonemes", "--format", "kana", "--fail-on-unread", "--file", page)
+	if want := "ベンキョーダ。\n\nマジデ\n\n\n\nネコ🍣\n"; got.stdout != want || !strings.Contains(got.stderr, "line 7") {
+		t.Errorf("got %+v, want %q", got, want)
+	}
+}
+
 func TestFuriganaChoosesItsWords(t *testing.T) {
 	known := tempFile(t, "known.csv", "\"食[た]べる\",to eat\n魚（さかな）\n")
 	got := invoke(t, "山の猫は魚を食べた。\n猫と狐", "furigana", "--known", "grade1", "--known-words", known, "--furigana", "first", "-")

@@ -77,6 +77,7 @@ func TestCommands(t *testing.T) {
 		{"猫と犬\n\n", []string{"phonemes", "--max-length=8"}, 0, "neko to\ninɯ\n\n", ""},
 		{"a|猫\nb|🍣\n", []string{"phonemes", "--column=2", "--fail-on-unread", "-j2"}, 1, "a|猫|neko\nb|🍣|🍣\n", `line 2: not read: "🍣"`},
 		{"id,text\n", []string{"phonemes", "--column=txt"}, 1, "", `found "id", "text"`},
+		{"\xe2\xe3\xcf\xd3\n", []string{"phonemes"}, 1, "\n", "name it with --encoding"},
 		{"", []string{"phonemes", "--column=text", "rows.csv"}, 2, "", "--file"},
 		{"", []string{"phonemes", "--column=1", "--json"}, 2, "", "--column"},
 		{"", []string{"phonemes", "--max-length=-1"}, 2, "", "max_length"},

@@ -71,6 +71,9 @@ func (c *phonemesCommand) Run(p process) error {
 			return err
 		}
 		defer b.Close()
+		if c.Column == "" && options.Format != phoneme.FormatRuby { // those give the file itself back
+			b.Unwrap()
+		}
 		if input, encoding, err = b.Text(); err != nil {
 			return err
 		}
@@ -95,7 +98,7 @@ func (c *phonemesCommand) convert(p process, conversion filter.Conversion, input
 	lines.KeepEncoding = lines.KeepEnds // the answer is the document itself
 	var outcome error
 	lines.Report = func(bad *filter.LineError) {
-		fmt.Fprintf(p.stderr, "jpserve: %v\n", bad)
+		fmt.Fprintf(p.stderr, "jpserve: %v\n", advised(bad))
 		outcome = errReported
 	}
 	_, err := lines.Run(p.ctx, p.stdout, input)

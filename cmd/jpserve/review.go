@@ -56,7 +56,7 @@ func (c *reviewCommand) Run(p process) error {
 			reader := review.Reader{Converter: view, Jobs: runtime.GOMAXPROCS(0), MaxLine: int(c.MaxLine), Progress: meter}
 			reader.Report = func(err error) {
 				meter.clear()
-				fmt.Fprintf(p.stderr, "jpserve: %s: %v\n", path, err)
+				fmt.Fprintf(p.stderr, "jpserve: %s: %v\n", path, advised(err))
 				outcome = errReported
 			}
 			if err := c.read(p, path, reader, table, meter); err != nil {

@@ -74,8 +74,7 @@ func Read(name string, r io.Reader, o Options) (*Book, error) {
 		return nil, err
 	}
 	if !isEPUB(name, head) {
-		text := io.NopCloser(io.MultiReader(bytes.NewReader(head), r))
-		b := &Book{Markup: o.Markup, Encoding: o.Encoding, Chapters: []Chapter{{Size: size, Open: func() (io.ReadCloser, error) { return text, nil }}}}
+		b := OfText(io.MultiReader(bytes.NewReader(head), r), size, o)
 		if b.Markup == "" {
 			b.Markup = detect(name, decodeHead(head, o.Encoding))
 		}
@@ -96,6 +95,12 @@ func Read(name string, r io.Reader, o Options) (*Book, error) {
 		b.Chapters = append(b.Chapters, Chapter{f.Name, int64(f.UncompressedSize64), f.Open})
 	}
 	return b, nil
+}
+
+// OfText returns the book of one text, which can be read once. It detects nothing. size may be 0, if it is not known.
+func OfText(r io.Reader, size int64, o Options) *Book {
+	open := func() (io.ReadCloser, error) { return io.NopCloser(r), nil }
+	return &Book{Markup: o.Markup, Encoding: o.Encoding, Chapters: []Chapter{{Size: size, Open: open}}}
 }
 
 // IsEPUB reports whether b is an archive, and not a text.
@@ -154,18 +159,18 @@ type loaded struct {
 }
 
 func (c Chapter) load(enc textenc.Encoding) (t loaded, err error) {
-	r, err := c.Open()
-	if err != nil {
-		return t, c.Fault(err)
-	}
-	defer r.Close()
-	if t.raw, err = readText(r); err == nil {
+	if t.raw, err = c.read(); err == nil {
 		t.text, t.encoding, err = textenc.Decode(t.raw, enc)
 	}
 	return t, c.Fault(err)
 }
 
-func readText(r io.Reader) ([]byte, error) {
+func (c Chapter) read() ([]byte, error) {
+	r, err := c.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
 	raw, err := io.ReadAll(io.LimitReader(r, MaxText+1))
 	if len(raw) > MaxText {
 		return nil, fmt.Errorf("the text is longer than the limit of %d MiB: divide it", MaxText>>20)

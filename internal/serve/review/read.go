@@ -41,6 +41,7 @@ func (r Reader) Read(ctx context.Context, t *Table, b *book.Book) error {
 	if err != nil {
 		return err
 	}
+	b.Unwrap()
 	jobs, ctx := errgroup.WithContext(ctx)
 	queue := make(chan passage, 16*r.Jobs)
 	for range max(r.Jobs, 1) {

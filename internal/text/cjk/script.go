@@ -1,6 +1,9 @@
 package cjk
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // IsHiragana reports whether r is a hiragana.
 func IsHiragana(r rune) bool { return 'ぁ' <= r && r <= 'ゖ' }
@@ -15,6 +18,9 @@ func IsKatakana(r rune) bool { return 'ァ' <= r && r <= 'ヴ' || r == 'ー' }
 
 // IsKana reports whether r can be part of a reading in either kana.
 func IsKana(r rune) bool { return IsHiragana(r) || 'ァ' <= r && r <= 'ヶ' || r == 'ー' }
+
+// IsJapanese reports whether r is kana or a kanji.
+func IsJapanese(r rune) bool { return IsKana(r) || unicode.Is(unicode.Han, r) }
 
 // IsDigit reports whether c is an ASCII digit.
 func IsDigit[T byte | rune](c T) bool { return '0' <= c && c <= '9' }

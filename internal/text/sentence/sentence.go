@@ -98,12 +98,12 @@ func judgePoint(before string, last, mark, next rune) verdict {
 	switch {
 	case strings.ContainsRune(points, last), isItemNumber(before), len(word) == 1, slices.Contains(tables()["abbreviation"], strings.ToLower(word)):
 		return continues
-	case slices.Contains(tables()["final"], string(last)), mark == '．' && isJapanese(last):
+	case slices.Contains(tables()["final"], string(last)), mark == '．' && cjk.IsJapanese(last):
 		return ends
 	case word != "" && cjk.IsHiragana(next): // Acme Intl.の
 		return continues
 	}
-	return endsIf(next, unicode.IsSpace(next) || isJapanese(next) || strings.ContainsRune(`「」『』"”*<`, next))
+	return endsIf(next, unicode.IsSpace(next) || cjk.IsJapanese(next) || strings.ContainsRune(`「」『』"”*<`, next))
 }
 
 var tables = sync.OnceValue(func() map[string][]string {
@@ -114,13 +114,11 @@ var tables = sync.OnceValue(func() map[string][]string {
 	return items
 })
 
-func isJapanese(r rune) bool { return cjk.IsKana(r) || unicode.Is(unicode.Han, r) }
-
 // inFace reports whether a mark is in round brackets and follows no word: (。・ω・。), (!?).
 func inFace(before string, last rune) bool {
 	const longest = 24 // bytes
 	near := before[max(0, len(before)-longest):]
-	return !isJapanese(last) && !cjk.IsLetter(last) && !unicode.IsDigit(last) && strings.LastIndexAny(near, "(（") > strings.LastIndexAny(near, ")）")
+	return !cjk.IsJapanese(last) && !cjk.IsLetter(last) && !unicode.IsDigit(last) && strings.LastIndexAny(near, "(（") > strings.LastIndexAny(near, ")）")
 }
 
 // inAddress reports whether text ends inside a web address.

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/api/wire"
 	"github.com/jpserve/jpserve/internal/option"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/phoneme"
 )
 
@@ -63,22 +63,12 @@ func (s *Server) parseQuery(r *http.Request, names []string) (query, error) {
 		if err != nil {
 			return q, invalidField(name, err.Error()+"; write % as %25")
 		}
-		if !utf8.ValidString(value) {
-			return q, invalidText(name, firstInvalid(value))
+		if at := cjk.FirstInvalid(value); at >= 0 {
+			return q, invalidText(name, at)
 		}
 		q.values[i], q.given[i] = value, true
 	}
 	return q, nil
-}
-
-// firstInvalid returns the offset of the first byte of s that is not UTF-8, or -1.
-func firstInvalid(s string) int {
-	for i, r := range s {
-		if r == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
-			return i
-		}
-	}
-	return -1
 }
 
 func (q *query) lookup(name string) (value string, given bool) {

@@ -14,7 +14,6 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/accent"
 	"github.com/jpserve/jpserve/internal/lexicon/builtin"
@@ -195,14 +194,10 @@ func (c *Converter) check(text string, opts Options) error {
 }
 
 func checkText(text string) error {
-	switch {
-	case len(text) > maxText:
+	if len(text) > maxText {
 		return errTooLong
-	case !cjk.Valid(text):
-		at := 0
-		for r, size := utf8.DecodeRuneInString(text); r != utf8.RuneError || size > 1; r, size = utf8.DecodeRuneInString(text[at:]) {
-			at += size
-		}
+	}
+	if at := cjk.FirstInvalid(text); at >= 0 {
 		return &TextError{at}
 	}
 	return nil

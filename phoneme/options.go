@@ -48,7 +48,7 @@ type Hints string
 
 // The ways of taking hints.
 const (
-	HintsAuto Hints = "auto" // 《》, [] and 【】; 「」, 『』 and （） if they hold a possible reading
+	HintsAuto Hints = "auto" // 《》 and the like; 「」, （）, [], 【】 and others if they hold a possible reading
 	HintsAll  Hints = "all"  // any of those, with kana in them, after kanji
 	HintsOff  Hints = "off"  // none
 )

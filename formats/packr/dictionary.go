@@ -67,7 +67,7 @@ func cellOf(v Value) dict.Cell {
 // WriteDictionary writes entries, which may be in any order, frame by frame.
 // Duplicate keys and invalid UTF-8 are errors, found before any write.
 func WriteDictionary(w io.Writer, entries []jpnt.Entry, opts Options) error {
-	entries, err := dict.Sorted(entries)
+	entries, err := jpnt.Sorted(entries)
 	if err != nil {
 		return format.Wrap(err)
 	}

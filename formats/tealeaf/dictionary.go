@@ -30,7 +30,7 @@ func Warning(entries int) string {
 // keys and nullable values. Duplicate keys and invalid UTF-8 are errors, found
 // before any write. See also Warning.
 func WriteDictionary(w io.Writer, entries []jpnt.Entry) error {
-	entries, err := dict.Sorted(entries)
+	entries, err := jpnt.Sorted(entries)
 	if err != nil {
 		return format.Wrap(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats/internal/wire"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 var le = binary.LittleEndian
@@ -31,8 +32,8 @@ func (t *stringTable) read(c *wire.Cursor, stated uint32) {
 	t.offsets, t.lengths = c.Take(4*count), c.Take(4*count)
 	textAt := c.Pos
 	text := c.Take(uint64(c.Left()))
-	if i := wire.InvalidUTF8(text); i >= 0 {
-		c.FailAt(textAt+i, wire.ErrUTF8)
+	if !utf8.Valid(text) {
+		c.FailAt(textAt+cjk.FirstInvalid(string(text)), wire.ErrUTF8)
 	}
 	isBorder := func(i uint64) bool { return i == uint64(len(text)) || utf8.RuneStart(text[i]) }
 	for i := 0; i < t.len() && c.Err == nil; i++ {

@@ -16,6 +16,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats/internal/wire"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 )
 
 // The head's fields, by byte offset. The alphabet follows them.
@@ -72,7 +73,7 @@ func newLayout(h Header) (layout, error) {
 	case h.MinSteps > h.MaxSteps:
 		return l, format.At(atMinSteps, fmt.Errorf("the shortest key (%d) is longer than the longest (%d)", h.MinSteps, h.MaxSteps))
 	case !utf8.ValidString(h.Alphabet):
-		return l, format.At(fixedHeadSize+wire.InvalidUTF8([]byte(h.Alphabet)), fmt.Errorf("alphabet: %w", wire.ErrUTF8))
+		return l, format.At(fixedHeadSize+cjk.FirstInvalid(h.Alphabet), fmt.Errorf("alphabet: %w", wire.ErrUTF8))
 	case h.Alphabet == "":
 		return l, nil
 	}

@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/jpserve/jpserve/formats/internal/dict"
 	"github.com/jpserve/jpserve/formats/internal/wire"
 	"github.com/jpserve/jpserve/jpnt"
 )
@@ -29,7 +28,7 @@ const (
 // Addresses are as narrow as the entries allow, which leaves little room for
 // additions. CreateDictionary makes a file that is meant to grow.
 func WriteDictionary(trie, values io.Writer, entries []jpnt.Entry) error {
-	entries, err := dict.Sorted(entries)
+	entries, err := jpnt.Sorted(entries)
 	if err != nil {
 		return format.Wrap(err)
 	}

@@ -44,7 +44,7 @@ func ReadDictionary(data []byte) ([]jpnt.Entry, error) {
 // WriteDictionary writes entries, which may be in any order, with null for each
 // word marker. Duplicate keys and invalid UTF-8 are errors.
 func WriteDictionary(w io.Writer, entries []jpnt.Entry) error {
-	entries, err := dict.Sorted(entries)
+	entries, err := jpnt.Sorted(entries)
 	if err != nil {
 		return format.Wrap(err)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/jpserve/jpserve/formats"
 	"github.com/jpserve/jpserve/formats/trieff"
+	"github.com/jpserve/jpserve/internal/speech/sense"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -43,7 +44,7 @@ func rewrite(path string, e jpnt.Entry) error {
 	if err != nil {
 		return err
 	}
-	i, found := slices.BinarySearchFunc(d.Entries, e.Key, func(e jpnt.Entry, key string) int { return strings.Compare(e.Key, key) })
+	i, found := sense.Find(d.Entries, e.Key)
 	if found {
 		d.Entries[i] = e
 	} else {

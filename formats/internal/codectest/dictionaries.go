@@ -124,9 +124,9 @@ func (c Codec) sizes(t *testing.T) {
 
 func (c Codec) badEntries(t *testing.T) {
 	for want, entries := range map[string][]jpnt.Entry{
-		`duplicate key "b"`:           {{Key: "b"}, {Key: "a"}, {Key: "b", Value: "x"}},
-		`key "\xff": invalid UTF-8`:   {{Key: "\xff"}},
-		`value of "a": invalid UTF-8`: {{Key: "a", Value: "\xe3\x81"}},
+		`key "b": it occurs twice`:              {{Key: "b"}, {Key: "a"}, {Key: "b", Value: "x"}},
+		`key "\xff": it is not valid UTF-8`:     {{Key: "\xff"}},
+		`key "a": its value is not valid UTF-8`: {{Key: "a", Value: "\xe3\x81"}},
 	} {
 		f, err := c.encode(entries)
 		if err == nil || !strings.Contains(err.Error(), want) || len(f.Data)+len(f.Sidecar) > 0 {

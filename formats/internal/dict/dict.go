@@ -6,33 +6,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/formats/internal/wire"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
 func byKey(a, b jpnt.Entry) int { return strings.Compare(a.Key, b.Key) }
-
-// Sorted checks entries for writing and returns them in key order. It leaves its
-// argument unchanged, and copies it only if it is out of order.
-func Sorted(entries []jpnt.Entry) ([]jpnt.Entry, error) {
-	if !slices.IsSortedFunc(entries, byKey) {
-		entries = slices.Clone(entries)
-		slices.SortFunc(entries, byKey)
-	}
-	for i, e := range entries {
-		switch {
-		case !utf8.ValidString(e.Key):
-			return nil, fmt.Errorf("key %s: %w", wire.Quote(e.Key), wire.ErrUTF8)
-		case !utf8.ValidString(e.Value):
-			return nil, fmt.Errorf("value of %s: %w", wire.Quote(e.Key), wire.ErrUTF8)
-		case i > 0 && e.Key == entries[i-1].Key:
-			return nil, fmt.Errorf("duplicate key %s", wire.Quote(e.Key))
-		}
-	}
-	return entries, nil
-}
 
 // Refuse returns the error for valid data that is no dictionary.
 func Refuse(reason string) error { return fmt.Errorf("%w: %s", wire.ErrNotDictionary, reason) }

@@ -124,8 +124,7 @@ func WriteVoicevox(w io.Writer, entries, details []jpnt.Entry) ([]string, error)
 		}
 		// The id comes from the word, so that importing it again replaces it.
 		h := sha256.Sum256([]byte(e.surface))
-		h[6], h[8] = h[6]&0x0F|0x40, h[8]&0x3F|0x80
-		byID[fmt.Sprintf("%x-%x-%x-%x-%x", h[:4], h[4:6], h[6:8], h[8:10], h[10:16])] = word
+		byID[voicevox.UUID([16]byte(h[:]))] = word
 	}
 	notes = noteEntries(notes, respelled, "respelled, as VOICEVOX refuses such small kana")
 	notes = noteEntries(notes, len(words)-len(byID), "left out, as another differs only in width")

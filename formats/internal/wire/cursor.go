@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"unicode/utf8"
 )
 
 // Cursor reads little-endian fields. It keeps the first error, and from then on
@@ -110,18 +109,3 @@ func Unzigzag(u uint64) int64 { return int64(u>>1) ^ -int64(u&1) }
 
 // ErrUTF8 reports text that is not UTF-8.
 var ErrUTF8 = errors.New("invalid UTF-8")
-
-// InvalidUTF8 returns the index of the first byte that is not UTF-8, or -1.
-func InvalidUTF8(b []byte) int {
-	if utf8.Valid(b) {
-		return -1
-	}
-	i := 0
-	for {
-		r, n := utf8.DecodeRune(b[i:])
-		if r == utf8.RuneError && n == 1 {
-			return i
-		}
-		i += n
-	}
-}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/internal/text/kanji"
 	"github.com/jpserve/jpserve/internal/text/markup"
 )
 
@@ -29,7 +30,7 @@ func (a *Adder) Additions(u *speech.Utterance, t *markup.Text, wordEnd func(*spe
 		for start, end := int32(0), int32(0); int(start) < len(u.Words) && more; start = end {
 			end = unitEnd(u, start, wordEnd)
 			w := &u.Words[start]
-			if !strings.ContainsFunc(u.Text[w.Start:u.Words[end-1].End], isKanji) && w.Source != speech.FromHint {
+			if !strings.ContainsFunc(u.Text[w.Start:u.Words[end-1].End], kanji.IsLike) && w.Source != speech.FromHint {
 				continue
 			}
 			if w.Kind == speech.Unread {

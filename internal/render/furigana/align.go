@@ -8,6 +8,7 @@ import (
 
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/mora"
+	"github.com/jpserve/jpserve/internal/text/cjk"
 	"github.com/jpserve/jpserve/internal/text/kanji"
 )
 
@@ -85,7 +86,7 @@ func (a *aligner) align(w word) []piece {
 	}
 	out := &a.path
 	out.n = 0
-	if a.ways == 0 || w.hint && !strings.ContainsFunc(w.text, isKanji) {
+	if a.ways == 0 || w.hint && !strings.ContainsFunc(w.text, kanji.IsLike) {
 		w.undivided(out)
 		return out.items[:out.n]
 	}
@@ -126,13 +127,13 @@ func (a *aligner) search(w word, start, from, cost int) {
 	switch rest := w.kana[from:]; {
 	case isSilent(r):
 		try(start+size, from, false, 0)
-	case isKana(r):
+	case cjk.IsKana(r):
 		if sounds(r, rest) {
 			// The ヶ of 八ヶ岳 is written like a kana but read like a kanji.
 			try(start+size, from+kanaSize, strings.ContainsRune("ヶヵケ", r) && !strings.HasPrefix(rest, "ケ"), 0)
 		}
 	default:
-		end := len(w.text) - len(strings.TrimLeftFunc(w.text[start:], func(r rune) bool { return !isKana(r) && !isSilent(r) }))
+		end := len(w.text) - len(strings.TrimLeftFunc(w.text[start:], func(r rune) bool { return !cjk.IsKana(r) && !isSilent(r) }))
 		for to := from + kanaSize; to <= len(w.kana); to += kanaSize {
 			if end == len(w.text) && to < len(w.kana) || !kanji.StartsMora(w.kana[to:]) && !startsKana(w.text[end:]) {
 				continue
@@ -169,9 +170,9 @@ func (w word) undivided(out *pieceList) {
 	for !w.hint && p.to-p.from > kanaSize {
 		first, _ := utf8.DecodeRuneInString(w.text[p.start:p.end])
 		last, _ := utf8.DecodeLastRuneInString(w.text[p.start:p.end])
-		if isKana(first) && sounds(first, w.kana[p.from:]) {
+		if cjk.IsKana(first) && sounds(first, w.kana[p.from:]) {
 			p.start, p.from = p.start+kanaSize, p.from+kanaSize
-		} else if isKana(last) && sounds(last, w.kana[p.to-kanaSize:]) {
+		} else if cjk.IsKana(last) && sounds(last, w.kana[p.to-kanaSize:]) {
 			p.end, p.to = p.end-kanaSize, p.to-kanaSize
 		} else {
 			break
@@ -203,15 +204,12 @@ func sounds(r rune, kana string) bool {
 	return r == 'ハ' && got == 'ワ' || r == 'ヘ' && got == 'エ'
 }
 
-func isKanji(r rune) bool { return kanji.IsLike(r) }
-func isKana(r rune) bool  { return 'ぁ' <= r && r <= 'ゖ' || 'ァ' <= r && r <= 'ヶ' || r == 'ー' }
-
 func startsKana(s string) bool {
 	r, _ := utf8.DecodeRuneInString(s)
-	return isKana(r)
+	return cjk.IsKana(r)
 }
 
 // isSilent reports whether r has no sound when it stands inside a word.
 func isSilent(r rune) bool {
-	return !isKanji(r) && !isKana(r) && (unicode.IsSpace(r) || strings.ContainsRune("・、。!?()「」『』", r))
+	return !kanji.IsLike(r) && !cjk.IsKana(r) && (unicode.IsSpace(r) || strings.ContainsRune("・、。!?()「」『』", r))
 }

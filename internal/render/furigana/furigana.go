@@ -90,7 +90,7 @@ func (a *aligner) readings(u *speech.Utterance, words []speech.Word, all bool, y
 		words = words[len(group):]
 		span := speech.Span{Start: group[0].Start, End: group[len(group)-1].End}
 		text, hint := u.Text[span.Start:span.End], group[0].Source == speech.FromHint
-		if group[0].NoFurigana && !all || !hint && !strings.ContainsFunc(text, isKanji) {
+		if group[0].NoFurigana && !all || !hint && !strings.ContainsFunc(text, kanji.IsLike) {
 			continue
 		}
 		reading := kana[:0]
@@ -100,7 +100,8 @@ func (a *aligner) readings(u *speech.Utterance, words []speech.Word, all bool, y
 		if len(reading) == 0 {
 			continue
 		}
-		pieces := a.recall(word{text: text, kana: string(reading), hint: hint, number: startsNumber(u, &group[0]), pos: group[0].POS})
+		number := startsNumber(u, &group[0]) || isUsers(&group[0]) && cjk.IsDigit(text[0])
+		pieces := a.recall(word{text: text, kana: string(reading), hint: hint, number: number, pos: group[0].POS})
 		for len(pieces) > 0 {
 			var p piece
 			if p, pieces = nextPiece(u, span.Start, pieces); p.ruby {
@@ -149,7 +150,7 @@ func numberSize(u *speech.Utterance, words []speech.Word) int {
 		n++
 	}
 	if n < len(words) && (n == 0 || words[n].Kind == speech.Voiced && words[n].Source != speech.FromHint &&
-		(words[n].POS.IsSuffix() || words[n].Source == speech.FromNumber) && strings.ContainsFunc(u.Surface(&words[n]), isKanji)) {
+		(words[n].POS.IsSuffix() || words[n].Source == speech.FromNumber) && strings.ContainsFunc(u.Surface(&words[n]), kanji.IsLike)) {
 		n++
 	}
 	return n
@@ -237,7 +238,7 @@ func appendReading(dst []byte, base, kana string, hint, users bool) []byte {
 			}
 		}
 	}
-	if spelling == "" && users && !hint && strings.Contains(kana, "ー") && strings.ContainsFunc(base, isKanji) {
+	if spelling == "" && users && !hint && strings.Contains(kana, "ー") && strings.ContainsFunc(base, kanji.IsLike) {
 		spelling = spellLongVowels(base, kana)
 	}
 	for i, r := range kana {

@@ -26,6 +26,8 @@ func analyse(original, words string) *speech.Utterance {
 		switch f[2] {
 		case "hint":
 			w.Source = speech.FromHint
+		case "users":
+			w.Source = speech.FromTrie
 		case "name":
 			w.POS = speech.ProperGivenName
 		case "number":
@@ -63,6 +65,7 @@ func TestWords(t *testing.T) {
 		"八ヶ岳/ヤツガタケ":       "[八:やつ][ヶ:が][岳:たけ]",
 		"二十日/ハツカ":         "[二十日:はつか]",
 		"1人/ヒトリ":          "[1人:ひとり]",
+		"7並べ/シチナラベ/users": "[7並:しちなら]べ",
 		"A型/エーガタ":         "A[型:がた]",
 		"Tシャツ/ティーシャツ":     "Tシャツ",
 		"大輝/ヒロキ/name":     "[大:ひろ][輝:き]",

@@ -109,7 +109,7 @@ func (s *Selector) Apply(u *speech.Utterance, t *markup.Text) {
 		}
 		if hard && s.History != nil {
 			l, ok := lemma.Of(u, words)
-			if !ok || !strings.ContainsFunc(l.Text, isKanji) {
+			if !ok || !strings.ContainsFunc(l.Text, kanji.IsLike) {
 				l = lemma.Joined(u, words, words.End-1)
 			}
 			hard = !s.History.repeats(l, position+int64(u.OriginalSpan(u.Words[start].Span).Start))
@@ -139,7 +139,7 @@ func unitEnd(u *speech.Utterance, start int32, wordEnd func(*speech.Utterance, i
 func (s *Selector) isHard(u *speech.Utterance, w *speech.Word) bool {
 	name := w.POS.IsProper() || w.Source.Correction() && w.Stratum == speech.StratumName
 	return w.Source == speech.FromHint || strings.ContainsFunc(u.Surface(w), func(r rune) bool {
-		return isKanji(r) && (name || s.Grade == 0) || kanji.Is(r) && !s.Grade.Teaches(r)
+		return kanji.IsLike(r) && (name || s.Grade == 0) || kanji.Is(r) && !s.Grade.Teaches(r)
 	})
 }
 

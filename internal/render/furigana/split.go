@@ -34,7 +34,7 @@ func isFused(run, kana string) bool {
 func (w word) split(out *pieceList, p piece) {
 	run, kana := w.text[p.start:p.end], w.kana[p.from:p.to]
 	if _, size := unit(run); size == len(run) || isWhole(run, kana) || isFused(run, kana) {
-		p.ruby = w.hint || strings.ContainsFunc(run, isKanji) || startsKana(run)
+		p.ruby = w.hint || strings.ContainsFunc(run, kanji.IsLike) || startsKana(run)
 		out.add(p)
 		return
 	}
@@ -49,7 +49,7 @@ func (w word) split(out *pieceList, p piece) {
 	for i := 0; p.start < p.end; i++ {
 		r, size := unit(w.text[p.start:p.end])
 		to := p.from + int(lengths[i])*kanaSize
-		out.add(piece{p.start, p.start + size, p.from, to, w.hint || isKanji(r)})
+		out.add(piece{p.start, p.start + size, p.from, to, w.hint || kanji.IsLike(r)})
 		p.start, p.from = p.start+size, to
 	}
 }
@@ -94,10 +94,10 @@ func onlyLength(r rune, kana string, at func(length int) string) (length int) {
 // unit returns the first character of run and the size of what is read as one with
 // it: a kanji, or all that comes before the next kanji.
 func unit(run string) (r rune, size int) {
-	if r, size = utf8.DecodeRuneInString(run); isKanji(r) {
+	if r, size = utf8.DecodeRuneInString(run); kanji.IsLike(r) {
 		return r, size
 	}
-	return r, len(run) - len(strings.TrimLeftFunc(run, func(r rune) bool { return !isKanji(r) }))
+	return r, len(run) - len(strings.TrimLeftFunc(run, func(r rune) bool { return !kanji.IsLike(r) }))
 }
 
 // divide counts, up to two, the ways of giving each unit of run a part of kana:
@@ -118,7 +118,7 @@ func divide(run, kana string, kinds kanji.Kind) (ways int, lengths [maxChars]uin
 		var nextOnce, nextTwice kanji.Lengths
 		for used := range once.All() {
 			takes := kanji.Lengths(1)<<(total-used+1) - 2
-			if isKanji(r) {
+			if kanji.IsLike(r) {
 				takes = kanji.Match(r, kinds, kana[used*kanaSize:], true)
 			}
 			for n := range takes.All() {

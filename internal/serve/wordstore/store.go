@@ -23,6 +23,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"github.com/jpserve/jpserve/internal/base/atomicfile"
+	"github.com/jpserve/jpserve/internal/speech/voicevox"
 	"github.com/jpserve/jpserve/jpnt"
 )
 
@@ -74,7 +75,9 @@ func (s *Store) Export() []byte { return s.current.Load().content }
 
 // Add adds a word, and returns its new UUID.
 func (s *Store) Add(ctx context.Context, w Word) (id string, err error) {
-	added, err := prepare(w, newUUID())
+	var random [16]byte
+	rand.Read(random[:])
+	added, err := prepare(w, voicevox.UUID(random))
 	if err != nil {
 		return "", err
 	}
@@ -231,11 +234,4 @@ func save(path string, content []byte) error {
 		}
 	}
 	return nil
-}
-
-func newUUID() string {
-	var b [16]byte
-	rand.Read(b[:])
-	b[6], b[8] = b[6]&0x0F|0x40, b[8]&0x3F|0x80 // version 4
-	return fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
 }

@@ -90,6 +90,12 @@ func ClassOf(pos speech.POS) Class {
 	return c
 }
 
+// UUID returns the id of a word, in the form of version 4, from bytes that are random or a hash.
+func UUID(b [16]byte) string {
+	b[6], b[8] = b[6]&0x0F|0x40, b[8]&0x3F|0x80
+	return fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
+}
+
 // NewWord returns a word that is yet to pass [Word.Check].
 func NewWord(surface, pronunciation string, accent, priority int, c Class) Word {
 	return Word{

@@ -27,6 +27,20 @@ func Decode(s string, i int) (r rune, size int) {
 	return utf8.DecodeRuneInString(s[i:])
 }
 
+// FirstInvalid returns the offset of the first byte of s that is not UTF-8, or -1.
+func FirstInvalid(s string) int {
+	if Valid(s) {
+		return -1
+	}
+	for at := 0; ; {
+		r, size := utf8.DecodeRuneInString(s[at:])
+		if r == utf8.RuneError && size == 1 {
+			return at
+		}
+		at += size
+	}
+}
+
 // Valid reports whether s is valid UTF-8.
 func Valid(s string) bool {
 	for s != "" {

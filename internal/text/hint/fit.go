@@ -18,6 +18,12 @@ const (
 	spareSteps   = 8
 )
 
+// Fits reports whether kana are a possible reading of all of base. known is as for [Find].
+func Fits(base, kana string, known func(surface string, reading []mora.Mora) bool) bool {
+	c := candidate{kana: kana, style: ruby, known: known}
+	return c.fits(base)
+}
+
 // fits reports whether the kana are a possible reading of base: a chain of
 // readings of single kanji and of dictionary words.
 func (c *candidate) fits(base string) bool {

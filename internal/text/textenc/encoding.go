@@ -143,16 +143,8 @@ func (c *codec) decode(src []byte) (text []byte, bad int) {
 		text, _ = c.legacy.NewDecoder().Bytes(src)
 		text = bytes.ReplaceAll(text, []byte("\u0080"), []byte("\uFFFD")) // a stray byte that Shift_JIS lets through
 		return text, bytes.IndexRune(text, utf8.RuneError)
-	case cjk.Valid(unsafe.String(unsafe.SliceData(src), len(src))):
-		return src, -1
 	}
-	for {
-		r, size := utf8.DecodeRune(src[bad:])
-		if r == utf8.RuneError && size == 1 {
-			return src, bad
-		}
-		bad += size
-	}
+	return src, cjk.FirstInvalid(unsafe.String(unsafe.SliceData(src), len(src)))
 }
 
 func (c *codec) decodeWide(src []byte) (text []byte, bad int) {

@@ -48,7 +48,10 @@ func (s *Server) furigana(w http.ResponseWriter, r *http.Request) error {
 	if options.Markup == phoneme.MarkupSSML {
 		return invalidField("markup", "SSML has no notation for furigana")
 	}
-	document := book.OfText(strings.NewReader(*req.Text), 0, book.Options{Markup: cmp.Or(options.Markup, phoneme.MarkupPlain), Encoding: textenc.UTF8})
+	document, err := book.Read("", strings.NewReader(*req.Text), book.Options{Markup: cmp.Or(options.Markup, phoneme.MarkupPlain), Encoding: textenc.UTF8})
+	if err != nil {
+		return fieldProblem(http.StatusBadRequest, wire.CodeInvalidText, "text", "this is an archive or another file that is no text; jpserve furigana takes an EPUB")
+	}
 	view, err := s.admit(r.Context())
 	if err != nil {
 		return err

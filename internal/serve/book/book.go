@@ -74,7 +74,8 @@ func Read(name string, r io.Reader, o Options) (*Book, error) {
 		return nil, err
 	}
 	if !isEPUB(name, head) {
-		b := OfText(io.MultiReader(bytes.NewReader(head), r), size, o)
+		text := io.NopCloser(io.MultiReader(bytes.NewReader(head), r))
+		b := &Book{Markup: o.Markup, Encoding: o.Encoding, Chapters: []Chapter{{Size: size, Open: func() (io.ReadCloser, error) { return text, nil }}}}
 		if b.Markup == "" {
 			b.Markup = detect(name, decodeHead(head, o.Encoding))
 		}
@@ -95,12 +96,6 @@ func Read(name string, r io.Reader, o Options) (*Book, error) {
 		b.Chapters = append(b.Chapters, Chapter{f.Name, int64(f.UncompressedSize64), f.Open})
 	}
 	return b, nil
-}
-
-// OfText returns the book of one text, which can be read once. It detects nothing. size may be 0, if it is not known.
-func OfText(r io.Reader, size int64, o Options) *Book {
-	open := func() (io.ReadCloser, error) { return io.NopCloser(r), nil }
-	return &Book{Markup: o.Markup, Encoding: o.Encoding, Chapters: []Chapter{{Size: size, Open: open}}}
 }
 
 // IsEPUB reports whether b is an archive, and not a text.

@@ -16,7 +16,7 @@ import (
 // Empty lines follow for those that were joined, so that the rest keep their numbers.
 func (b *Book) Unwrap() {
 	for i, c := range b.Chapters {
-		if b.Markup == phoneme.MarkupHTML && 0 < c.Size && c.Size <= MaxText {
+		if b.Markup == phoneme.MarkupHTML && 0 < c.Size && c.Size <= maxUnwrapped {
 			b.Chapters[i].Open = func() (io.ReadCloser, error) {
 				raw, err := c.read()
 				if text, _, bad := textenc.Decode(raw, b.Encoding); bad == nil { // or else the reader names the bad lines
@@ -28,8 +28,10 @@ func (b *Book) Unwrap() {
 	}
 }
 
-// maxJoined bounds the lines that become one.
-const maxJoined = 64
+const (
+	maxUnwrapped = 4 << 20 // bytes of a chapter; a longer one is not held whole
+	maxJoined    = 64      // lines that become one
+)
 
 // unwrap appends html with a CR, which is white space like any other, for each line feed at which it must not be cut.
 func unwrap(dst []byte, html string) []byte {

@@ -10,16 +10,17 @@ import (
 type Batch struct {
 	sketch Sketch
 	sums   []int
-	probes [512]probe
-	read   [512]uint64
+	probes [maxProbes]probe
+	read   [maxProbes]uint64
 	count  int // of probes
 }
+
+const maxProbes = 512
 
 // probe is the search for one feature.
 type probe struct {
 	checks, values uint32 // the offsets of its bucket in the sketch
-	sum            uint32
-	check          uint16
+	tag            uint64 // the place of its sum, above the low 16 bits of the feature
 }
 
 // Reset empties b, for sums of s.
@@ -36,11 +37,11 @@ func (b *Batch) Add(owner uint32, features []Feature) int {
 		b.flush()
 	}
 	sum, values, probes := len(b.sums), start+buckets*bucketSlots, b.probes[b.count:][:len(features)]
+	b.sums, b.count = append(b.sums, 0), b.count+len(features)
 	for i, f := range features {
 		at, p := bucketOf(f, buckets)*bucketSlots, &probes[i]
-		p.checks, p.values, p.sum, p.check = uint32(start+at), uint32(values+at*valueSize), uint32(sum), uint16(f)
+		p.checks, p.values, p.tag = uint32(start+at), uint32(values+at*valueSize), uint64(sum)<<16|uint64(uint16(f))
 	}
-	b.sums, b.count = append(b.sums, 0), b.count+len(features)
 	return sum
 }
 
@@ -51,22 +52,25 @@ func (b *Batch) Sums() []int {
 }
 
 func (b *Batch) flush() {
-	table, probes := unsafe.Pointer(unsafe.StringData(string(b.sketch))), b.probes[:b.count] // Add keeps the offsets inside it
+	table := unsafe.Pointer(unsafe.StringData(string(b.sketch))) // Add keeps the offsets inside it
+	probes, read := b.probes[:b.count], b.read[:b.count]
 	for i := range probes {
-		b.read[i] = binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(table, probes[i].checks))[:])
+		read[i] = binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(table, probes[i].checks))[:])
 	}
-	found := 0
-	for i, p := range probes {
-		slot := slotIn(b.read[i], p.check)
-		probes[found].values, probes[found].sum, probes[found].check = p.values+uint32(slot*valueSize), p.sum, p.check
+	var found uint
+	for i := range probes {
+		from, to := &probes[i], &b.probes[found%maxProbes]
+		slot := uint(slotIn(read[i], uint16(from.tag)))
+		to.values, to.tag = from.values+uint32(slot*valueSize), from.tag
 		found += 1 - slot/bucketSlots
 	}
-	probes = probes[:found]
+	probes, read = b.probes[:found], b.read[:found]
 	for i := range probes {
-		b.read[i] = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(table, probes[i].values))[:]))
+		read[i] = uint64(binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(table, probes[i].values))[:]))
 	}
+	sums := b.sums
 	for i := range probes {
-		b.sums[probes[i].sum] += weightIn(uint32(b.read[i]), probes[i].check)
+		sums[probes[i].tag>>16] += weightIn(uint32(read[i]), uint16(probes[i].tag))
 	}
 	b.count = 0
 }

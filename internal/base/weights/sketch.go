@@ -77,7 +77,7 @@ func (r Row) Sum(features ...Feature) (sum int) {
 func slotIn(bucket uint64, check uint16) int {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	differences := bucket ^ uint64(uint8(check))*ones
-	return bits.TrailingZeros64((differences-ones)&^differences&highs) / 8
+	return bits.TrailingZeros64((differences-ones)&^differences&highs) >> 3
 }
 
 // weightIn returns the weight in a value if that has the high byte of check, and otherwise zero.

@@ -37,12 +37,14 @@ func (c *Context) sentenceAt(lex *lexicon.Lexicon, place uint16) *sentence {
 	for *s = (sentence{start: place}); s.start > 0 && c.codes[s.start-1] != lexicon.Separator; {
 		s.start--
 	}
-	for s.end = s.start; c.codes[s.end] != lexicon.Separator; s.end++ {
-		if lexicon.IsKanji(c.codes[s.end]) {
-			s.kanji++
+	s.end = place + uint16(slices.Index(c.codes[place:], lexicon.Separator))
+	var kanji uint32
+	for _, code := range c.codes[s.start:s.end] {
+		if lexicon.IsKanji(code) {
+			kanji++
 		}
 	}
-	s.kanji = min(s.kanji/step, most)
+	s.kanji = min(kanji/step, most)
 	for _, code := range c.codes[s.end-min(s.end-s.start, 3) : s.end] {
 		if char := lex.Char(code); char != rune(source.Period) {
 			s.last = s.last<<16 | uint32(char)

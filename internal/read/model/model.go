@@ -30,16 +30,20 @@ type Scorer struct {
 	Explains bool
 	Context
 
-	view   view
-	batch  weights.Batch
-	terms  []term
-	lemmas []uint32 // of the last terms, which are those of the candidate in view
+	view  view
+	batch weights.Batch
+	terms []term
 }
 
-// term says what is to be added to the cost of a node: its candidate's extra cost, and two sums of the batch.
-type term struct{ node, extra, shape, own int32 }
+// term says that a sum of the batch, which is that of a lemma, is to be added to the cost of a node.
+type term struct {
+	node      *Node
+	lemma     uint32
+	cost, sum int32
+}
 
-// AppendNodes adds the nodes of candidates, which are in s.Context, in their order.
+// AppendNodes adds the nodes of candidates, which are in s.Context, in their order. A cost may
+// leave out weights that every path would have, as those decide nothing.
 func (s *Scorer) AppendNodes(dst []Node, candidates []lexicon.Candidate) []Node {
 	first := len(dst)
 	for i := range candidates {
@@ -48,43 +52,51 @@ func (s *Scorer) AppendNodes(dst []Node, candidates []lexicon.Candidate) []Node 
 			dst = append(dst, Node{Entry: entry})
 		}
 	}
-	nodes := dst[first:]
+	nodes, records := dst[first:], s.Lexicon.Records
 	for i := range nodes { // in a loop of its own, so that the cache misses overlap
-		r := &s.Lexicon.Records[nodes[i].Entry]
+		r := &records[nodes[i].Entry]
 		nodes[i].Class, nodes[i].Cost = r.Class, r.Cost
 	}
 	s.batch.Reset(s.Weights)
-	s.terms, first = s.terms[:0], 0
+	s.terms = s.terms[:0]
+	var reach uint16 // of the candidates so far
 	for i := range candidates {
 		c := &candidates[i]
-		if s.Look(c) {
-			s.addTerms(c, first)
+		alone := reach <= c.Start && i+1 < len(candidates) && candidates[i+1].Start == c.End
+		if (!alone || c.Entries > 1) && s.Look(c) {
+			s.weigh(nodes[:c.Entries], alone)
 		}
-		first += int(c.Entries)
+		nodes, reach = nodes[c.Entries:], max(reach, c.End)
 	}
 	sums := s.batch.Sums()
 	for _, t := range s.terms {
-		n := &nodes[t.node]
-		n.Cost = int16(min(max(int(n.Cost)+int(t.extra)+sums[t.shape]+sums[t.own], math.MinInt16), math.MaxInt16))
+		t.node.setCost(int(t.cost) + sums[t.sum])
 	}
 	return dst
 }
 
-// addTerms asks for the weights of the surroundings of c, which is in view and has the nodes from first on.
-func (s *Scorer) addTerms(c *lexicon.Candidate, first int) {
+func (n *Node) setCost(cost int) { n.Cost = int16(min(max(cost, math.MinInt16), math.MaxInt16)) }
+
+// weigh adds the weights of their shapes to the nodes of the candidate in view, and asks for those of their
+// lemmas, unless it has but one and is alone: taken by every path.
+func (s *Scorer) weigh(nodes []Node, alone bool) {
 	lex, earlier := s.Lexicon, len(s.terms)
-	s.lemmas = s.lemmas[:0]
-	for i := range int32(c.Entries) {
-		r, lemma := &lex.Records[c.Entry+i], uint32(0)
-		t := term{node: int32(first) + i, extra: int32(c.Extra) * lexicon.ExtraUnit, shape: int32(s.batch.Add(s.Kind(r), s.Shape()))}
-		if r.Traits&lexicon.Contextual != 0 {
-			lemma = lex.Lemma(c.Entry + i)
-			if k := slices.Index(s.lemmas, lemma); k >= 0 {
-				t.own = s.terms[earlier+k].own
-			} else {
-				t.own = int32(s.batch.Add(lemma, s.Facts()))
-			}
+	lemma := lex.Lemma(nodes[0].Entry)
+	settled := alone && !slices.ContainsFunc(nodes[1:], func(n Node) bool { return lex.Lemma(n.Entry) != lemma })
+	for i := range nodes {
+		n := &nodes[i]
+		r := &lex.Records[n.Entry]
+		cost := int(n.Cost) + int(s.view.Extra)*lexicon.ExtraUnit + s.Weights.Row(s.Kind(r)).Sum(s.Shape()...)
+		if settled || r.Traits&lexicon.Contextual == 0 {
+			n.setCost(cost)
+			continue
 		}
-		s.terms, s.lemmas = append(s.terms, t), append(s.lemmas, lemma)
+		t := term{node: n, lemma: lex.Lemma(n.Entry), cost: int32(cost)}
+		if k := slices.IndexFunc(s.terms[earlier:], func(o term) bool { return o.lemma == t.lemma }); k >= 0 {
+			t.sum = s.terms[earlier+k].sum
+		} else {
+			t.sum = int32(s.batch.Add(t.lemma, s.Facts()))
+		}
+		s.terms = append(s.terms, t)
 	}
 }

@@ -2,7 +2,6 @@ package segment
 
 import (
 	"math"
-	"slices"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/read/model"
@@ -52,46 +51,59 @@ func (s *sieve) sift(g graph, after int32) (arcs []arc, rest graph) {
 	own := g.nodes
 	for i := range g.candidates[:count] {
 		c := &g.candidates[i]
-		arcs, own = s.appendKept(arcs, own[:c.Entries], uint8(c.Start-origin), uint8(c.End-origin)), own[c.Entries:]
+		start, end, kept := uint8(c.Start-origin), uint8(c.End-origin), own[:c.Entries]
+		if own = own[c.Entries:]; len(kept) > 1 {
+			kept = s.undominated(kept, s.ending[start], s.starting[end])
+		}
+		for _, n := range kept {
+			arcs = append(arcs, arc{})
+			a := &arcs[len(arcs)-1]
+			a.Node, a.start, a.end = n, start, end
+			s.ending[end] = append(s.ending[end], n.Class)
+		}
 	}
 	s.arcs = append(arcs, arc{start: uint8(g.candidates[count].Start - origin)})
 	return s.arcs, graph{g.candidates[count+1:], own}
 }
 
-// appendKept adds to dst, in order, those of a candidate's nodes that may win.
-func (s *sieve) appendKept(dst []arc, nodes []model.Node, start, end uint8) []arc {
-	first, leader := len(dst), len(dst)
-	dst = append(dst, arc{nodes[0], start, end})
-	for _, n := range nodes[1:] {
-		least, most := s.excess(n, dst[leader].Node, s.ending[start], s.starting[end])
+// undominated moves to the front, and returns, those of a candidate's nodes that may win between some neighbours.
+func (s *sieve) undominated(nodes []model.Node, before []int16, after []model.Node) []model.Node {
+	kept, leader := 1, 0
+	for i := 1; i < len(nodes); i++ {
+		least, most := s.excess(&nodes[i], &nodes[leader], before, after)
 		if least > 0 {
 			continue
 		}
 		if most < 0 {
-			dst = slices.Delete(dst, leader, leader+1)
-			leader = len(dst)
+			copy(nodes[leader:], nodes[leader+1:kept])
+			kept--
+			leader = kept
 		}
-		dst = append(dst, arc{n, start, end})
+		nodes[kept] = nodes[i]
+		kept++
 	}
-	for _, a := range dst[first:] {
-		s.ending[end] = append(s.ending[end], a.Class)
-	}
-	return dst
+	return nodes[:kept]
 }
 
 // excess returns the least and the most by which a path costs more with a than with b, between some neighbours.
-func (s *sieve) excess(a, b model.Node, before []int16, after []model.Node) (least, most int) {
-	matrix, classes := s.lex.Matrix, len(s.lex.Grammar)
+func (s *sieve) excess(a, b *model.Node, before []int16, after []model.Node) (least, most int) {
+	own := int(a.Cost) - int(b.Cost)
+	if a.Class == b.Class {
+		return own, own
+	}
+	matrix, classes, classA, classB := s.lex.Matrix, len(s.lex.Grammar), int(a.Class), int(b.Class)
 	leastBefore, mostBefore := math.MaxInt32, math.MinInt32
+	rowA, rowB := classA*classes, classB*classes
 	for _, class := range before {
-		d := int(matrix[int(class)+int(a.Class)*classes]) - int(matrix[int(class)+int(b.Class)*classes])
+		d := int(matrix[rowA+int(class)]) - int(matrix[rowB+int(class)])
 		leastBefore, mostBefore = min(leastBefore, d), max(mostBefore, d)
 	}
+	leastBefore, mostBefore = leastBefore+own, mostBefore+own
 	leastAfter, mostAfter := math.MaxInt32, math.MinInt32
-	for _, n := range after {
-		d := int(matrix[int(a.Class)+int(n.Class)*classes]) - int(matrix[int(b.Class)+int(n.Class)*classes])
+	for i := range after {
+		row := int(after[i].Class) * classes
+		d := int(matrix[row+classA]) - int(matrix[row+classB])
 		leastAfter, mostAfter = min(leastAfter, d), max(mostAfter, d)
 	}
-	own := int(a.Cost) - int(b.Cost)
-	return own + leastBefore + leastAfter, own + mostBefore + mostAfter
+	return leastBefore + leastAfter, mostBefore + mostAfter
 }

@@ -19,8 +19,9 @@ func (s *Segmenter) appendWord(dst []speech.Word, u *speech.Utterance, p step, g
 	for p.End > p.Start+1 && u.Text[p.End-1] == ' ' {
 		p.End--
 	}
-	dst = append(dst, speech.Word{Span: p.Span, Source: speech.FromLexicon, Key: speech.Hash(u.Text[p.Start:p.End])})
+	dst = append(dst, speech.Word{})
 	w := &dst[len(dst)-1]
+	w.Span, w.Source, w.Key = p.Span, speech.FromLexicon, speech.Hash(u.Text[p.Start:p.End])
 	if s.lex.Fill(u, w, p.entry); w.Spoken.Len() == 0 && !given && !s.guess(u, w) {
 		readAlone(u, w)
 	} else if s.isUnusual(p.entry) {

@@ -23,6 +23,8 @@ var (
 	LexiconCosts string
 	//go:embed lexicon/usage.bin
 	LexiconUsage string
+	//go:embed lexicon/pruning.bin
+	LexiconPruning string
 )
 
 // ContextWeights is the part of the reading model that weighs a word's surroundings.
@@ -50,7 +52,7 @@ func LexiconInputs() []string {
 	const sumSize = 4
 	kanjiSum, _, _ := strings.Cut(KanjiReadings, "\n")
 	return []string{
-		LexiconCosts[len(LexiconCosts)-sumSize:], LexiconUsage[len(LexiconUsage)-sumSize:], kanjiSum,
+		LexiconCosts[len(LexiconCosts)-sumSize:], LexiconUsage[len(LexiconUsage)-sumSize:], LexiconPruning[len(LexiconPruning)-sumSize:], kanjiSum,
 		LexiconClasses, LexiconWords, LexiconChat, RareForms, ConjugationParadigms, ConjugationSuffixes, Morae, Grammar,
 		KanjiForms, KanjiVariants, Folds, Radicals, Lookalikes,
 	}

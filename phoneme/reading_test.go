@@ -127,6 +127,12 @@ func TestAParticleIsNotSwallowed(t *testing.T) {
 		反対する人はいなかった => ハンタイスルヒトワイナカッタ`)
 }
 
+func TestPruningKeepsShortWordsInsideALongerOne(t *testing.T) {
+	expect(t, converter(t), kana, `
+		二時から四時の間に伺います => ニジカラヨジノアイダニウカガイマス
+		国の名前だけで楽しそう => クニノナマエダケデタノシソー`)
+}
+
 func TestAFrequentNameBeatsAnObscureNoun(t *testing.T) {
 	expect(t, converter(t), phoneme.Options{Format: phoneme.FormatHiragana}, `
 		緒方が笑った => おがたがわらった

@@ -131,4 +131,7 @@ func (l *Lexicon) Find(surface string) (first, end int32) {
 }
 
 // lookUp returns the outline of a coded surface, or zero.
-func (l *Lexicon) lookUp(codes ...uint16) Outline { return l.unpack(l.BySurface.Lookup(codes)) }
+func (l *Lexicon) lookUp(codes ...uint16) (o Outline) {
+	o.unpack(l, l.BySurface.Lookup(codes))
+	return o
+}

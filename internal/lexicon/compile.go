@@ -219,7 +219,9 @@ func (c *compiler) addWords(words []word) []prefix.Entry {
 			}
 			slices.SortFunc(entries, byCost)
 			if o := c.addSurface(entries, tier <= visitedTier); o.Entries > 0 {
-				if outlines[i] = o.pack(); tier > visitedTier && o.Entries == 1 {
+				correction := c.src.Pruning.Get(visitsFeature(entries[0].text))
+				o.Estimate = int16(min(max(int(o.Estimate)+correction, math.MinInt16), math.MaxInt16))
+				if outlines[i] = o.pack(); tier > visitedTier && o.Entries == 1 && correction == 0 {
 					outlines[i], keys[i].Small = uint64(o.Entry), true
 				}
 				keys[i].Value = unsafe.String((*byte)(unsafe.Pointer(&outlines[i])), unsafe.Sizeof(outlines[i]))

@@ -37,15 +37,15 @@ type Finder struct {
 	unlisted         unlisted
 	digits           uint16 // their code
 
-	lister        prefix.Lister
-	found         []prefix.Found
-	counts        []uint16 // of found, by their starts
-	before, after []int32
+	lister prefix.Lister
+	found  []prefix.Found
+	counts [prefix.MaxChars + 1]int32 // of found, by their starts
+	places [prefix.MaxChars + 1]place
 }
 
 // NewFinder returns a finder over l.
 func (l *Lexicon) NewFinder() *Finder {
-	f := &Finder{Margins: usualMargins, lex: l, unknown: l.unknown(), doubled: l.lookUp(uint16(l.StandIn(source.Doubled))), unlisted: l.unlistedEntries()}
+	f := &Finder{Margins: Margins{ListedMargin, LongMargin, UnlistedMargin}, lex: l, unknown: l.unknown(), doubled: l.lookUp(uint16(l.StandIn(source.Doubled))), unlisted: l.unlistedEntries()}
 	f.unknown.Entries, f.digits = 1, uint16(l.StandIn(source.Digits))
 	return f
 }
@@ -56,16 +56,13 @@ func (l *Lexicon) NewFinder() *Finder {
 // starts, and one starts at every code.
 func (f *Finder) Find(buffer []Candidate, index *prefix.Index, codes []uint16) []Candidate {
 	found := f.lister.Append(f.found[:0], index, codes)
-	f.counts = resize(f.counts, len(codes))
-	clear(f.counts)
+	clear(f.counts[:len(codes)])
 	for i := range found {
-		f.counts[found[i].Start]++
+		f.counts[int(found[i].Start)%len(f.counts)]++
 	}
 	f.found = f.appendUnknown(found, codes)
-	return f.sort(buffer)
+	return f.sort(buffer, len(codes))
 }
-
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // appendUnknown adds and counts the separators and the unknown words. Those are
 // kagome's own: from each katakana to the end of its run, and to one short of that;
@@ -101,16 +98,19 @@ func (f *Finder) appendUnknown(found []prefix.Found, codes []uint16) []prefix.Fo
 }
 
 // sort orders what was found by its starts, which have been counted.
-func (f *Finder) sort(buffer []Candidate) []Candidate {
-	f.before = resize(f.before, len(f.counts))
-	sorted, places, total := resize(buffer, len(f.found)), f.before, int32(0)
-	for i, n := range f.counts {
-		places[i], total = total, total+int32(n)
+func (f *Finder) sort(buffer []Candidate, codes int) []Candidate {
+	found, next, total := f.found, &f.counts, int32(0)
+	for i, n := range next[:codes] {
+		next[i], total = total, total+n
 	}
-	for _, key := range f.found {
-		c := &sorted[places[key.Start]]
-		c.Outline, c.Start, c.End = f.lex.unpack(key.Value), key.Start, key.End
-		places[key.Start]++
+	sorted := slices.Grow(buffer[:0], len(found))[:len(found)]
+	for i := range found {
+		key := &found[i]
+		at := &next[int(key.Start)%len(next)]
+		c := &sorted[*at]
+		*at++
+		c.Start, c.End = key.Start, key.End
+		c.unpack(f.lex, key.Value)
 	}
 	return sorted
 }

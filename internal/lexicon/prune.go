@@ -6,7 +6,7 @@ import "math"
 // of the surface in an index.
 type Outline struct {
 	Entry int32 // its first
-	// Estimate is the least that one of its entries costs among usual neighbours.
+	// Estimate is the least that one of its entries costs among usual neighbours, with a learned correction.
 	Estimate int16
 	// Entries is the number of its entries that the lattice holds.
 	Entries uint8
@@ -19,18 +19,25 @@ func (o Outline) pack() uint64 {
 }
 
 // unpack is the inverse of pack. A rare surface with one entry has just that for its value, which keeps the index small.
-func (l *Lexicon) unpack(value uint64) Outline {
-	if value>>32 == 0 && value != 0 {
-		return outline(int(value), l.Records[value:value+1], l.Usual)
+func (o *Outline) unpack(l *Lexicon, value uint64) {
+	o.Entry, o.Estimate, o.Entries, o.Extra = int32(value), int16(value>>32), uint8(value>>48), 0
+	if value-1 < math.MaxUint32 {
+		*o = outline(int(value), l.Records[value:value+1], l.Usual)
 	}
-	return Outline{int32(value), int16(value >> 32), uint8(value >> 48), 0}
 }
 
 // Margins say how far behind the best, by the estimates, a path can be and still be left
 // to kagome: see docs/maintainers/architecture.md.
-type Margins struct{ Listed, Unlisted int32 }
+type Margins struct{ Listed, Long, Unlisted int32 }
 
-var usualMargins = Margins{Listed: 6500, Unlisted: 7000}
+// The margins of a new [Finder].
+const (
+	ListedMargin = 5000
+	// LongMargin is for a word of several characters that starts with a kanji, between two places that are
+	// left. Numerals have low estimates, which would otherwise cost 五十嵐 its place.
+	LongMargin     = 19500
+	UnlistedMargin = 7000
+)
 
 // Prune drops, from the result of Find, the candidates that are on no path within a
 // margin of the best, such as the single kanji of a common compound. Each that is
@@ -40,49 +47,76 @@ func (f *Finder) Prune(buffer, candidates []Candidate, codes []uint16) []Candida
 	if len(candidates) == 0 {
 		return buffer[:0]
 	}
-	const far, counterBonus = math.MaxInt32 / 4, 5000
-	end := int(candidates[len(candidates)-1].End)
-	f.before, f.after = resize(f.before, end+1), resize(f.after, end+1)
-	before, after := f.before, f.after
-	for i := range before {
-		before[i], after[i] = far, far
+	f.estimate(candidates, codes)
+	kept, limit := buffer[:0], f.places[0].after+f.Margins.Listed
+	for i := 0; i < len(candidates); i++ {
+		c := &candidates[i]
+		if from := f.place(c.Start); from.before+from.after <= limit && IsKanji(codes[c.Start]) {
+			n := 1
+			for candidates[i+n].Start == c.Start {
+				n++
+			}
+			kept, i = f.appendKanji(kept, candidates[i:i+n], codes), i+n-1
+		} else if f.through(c) <= limit {
+			kept = append(kept, *c)
+		}
 	}
-	before[0], after[end] = 0, 0
-	for i := range candidates { // after a number one kanji is most likely a counter, however the word with okurigana is rated: 10分から
-		if c := &candidates[i]; c.Start > 0 && codes[c.Start-1] == f.digits && c.End-c.Start == 1 && IsKanji(codes[c.Start]) {
+	return kept
+}
+
+// place holds the estimates of the best paths before and after a place among the codes.
+type place struct{ before, after int32 }
+
+func (f *Finder) place(at uint16) *place { return &f.places[int(at)%len(f.places)] }
+
+// through returns the estimate of the best path that takes c.
+func (f *Finder) through(c *Candidate) int32 {
+	return f.place(c.Start).before + int32(c.Estimate) + f.place(c.End).after
+}
+
+// estimate sets f.places.
+func (f *Finder) estimate(candidates []Candidate, codes []uint16) {
+	const far, counterBonus = math.MaxInt32 / 4, 5000
+	end := candidates[len(candidates)-1].End
+	for i := range f.places[:end+1] {
+		f.places[i] = place{far, far}
+	}
+	f.places[0].before, f.places[end].after = 0, 0
+	for i := range candidates {
+		c := &candidates[i]
+		// After a number one kanji is most likely a counter, however the word with okurigana is rated: 10分から.
+		if c.Start > 0 && codes[c.Start-1] == f.digits && c.End-c.Start == 1 && IsKanji(codes[c.Start]) {
 			c.Estimate -= counterBonus
 		}
+		to := f.place(c.End)
+		to.before = min(to.before, f.place(c.Start).before+int32(c.Estimate))
 	}
+	for i := len(candidates) - 1; i >= 0; i-- {
+		c := &candidates[i]
+		from := f.place(c.Start)
+		from.after = min(from.after, f.place(c.End).after+int32(c.Estimate))
+	}
+}
+
+// appendKanji is Prune for the candidates that start with one kanji, at a place that is left.
+func (f *Finder) appendKanji(kept, candidates []Candidate, codes []uint16) []Candidate {
+	best, margin, start := f.places[0].after, f.Margins.Listed, candidates[0].Start
+	isLeft := func(at uint16) bool { return f.place(at).before+f.place(at).after <= best+margin }
+	inRun := IsRun(codes[start:])
+	var lengths uint64 // of the listed words
 	for i := range candidates {
-		c, d := &candidates[i], &candidates[len(candidates)-1-i]
-		before[c.End] = min(before[c.End], before[c.Start]+int32(c.Estimate))
-		after[d.Start] = min(after[d.Start], after[d.End]+int32(d.Estimate))
+		c := &candidates[i]
+		if through := f.through(c); through <= best+margin || c.End-start > 1 && through <= best+f.Margins.Long && isLeft(c.End) {
+			if kept = append(kept, *c); inRun {
+				kept[len(kept)-1].Entries = min(c.Entries, maxInRun)
+			}
+		}
+		lengths |= 1 << ((c.End - start) & 63)
 	}
-	kept, best, margin := buffer[:0], after[0], f.Margins.Listed
-	isLeft := func(place int) bool { return before[place]+after[place] <= best+margin }
-	var lengths uint64 // of the listed words at this start
-	for i, c := range candidates {
-		// Numerals have low estimates, which would cost 五十嵐 its place, so a long word has a wider margin.
-		if through := before[c.Start] + int32(c.Estimate) + after[c.End]; through <= best+margin ||
-			through <= best+3*margin && c.End-c.Start > 1 && IsKanji(codes[c.Start]) && isLeft(int(c.Start)) && isLeft(int(c.End)) {
-			if c.Entries > maxInRun && IsRun(codes[c.Start:]) {
-				c.Entries = maxInRun
-			}
-			kept = append(kept, c)
+	for n := uint16(2); n <= 3 && !inRun && int(start+n) < len(codes); n++ {
+		if lengths>>n&1 == 0 && IsKanji(codes[start+n-1]) && isLeft(start+n) {
+			kept = f.appendUnlisted(kept, codes, int(start), int(n), best+f.Margins.Unlisted-f.place(start).before-f.place(start+n).after)
 		}
-		if !IsKanji(codes[c.Start]) {
-			continue
-		}
-		if lengths |= 1 << (c.End - c.Start); candidates[i+1].Start == c.Start {
-			continue
-		}
-		start := int(c.Start)
-		for n := 2; n <= 3 && start+n < end && isLeft(start) && !IsRun(codes[start:]); n++ {
-			if lengths>>n&1 == 0 && isLeft(start+n) {
-				kept = f.appendUnlisted(kept, codes, start, n, best+f.Margins.Unlisted-before[start]-after[start+n])
-			}
-		}
-		lengths = 0
 	}
 	return kept
 }

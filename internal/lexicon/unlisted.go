@@ -98,9 +98,9 @@ func (l *Lexicon) unlistedEntries() (u unlisted) {
 }
 
 // appendUnlisted adds the words that the n codes from start may be, if their estimates are at most limit.
-// The codes end with a [Separator].
+// The first and the last are kanji.
 func (f *Finder) appendUnlisted(dst []Candidate, codes []uint16, start, n int, limit int32) []Candidate {
-	if start+n >= len(codes) || codes[start] < firstNumberedCode || codes[start+n-1] < firstNumberedCode || codes[start+1] < firstScored {
+	if codes[start+1] < firstScored {
 		return dst
 	}
 	chars := f.lex.Chars

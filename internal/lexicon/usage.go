@@ -13,7 +13,8 @@ import (
 // What training saw of the lexicon's use is a weights.Table of four kinds of feature. They
 // spare the segmenter work, and all but never change its result.
 
-// VisitsFeature weighs how often a normalised surface occurs in text, as a word or not.
+// VisitsFeature weighs how often a normalised surface occurs in text, as a word or not. It is also
+// the feature of its correction in source.Source.Pruning.
 func VisitsFeature(surface string) weights.Feature {
 	return visitsFeature(strings.Map(kanji.Modern, surface))
 }

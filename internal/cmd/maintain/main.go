@@ -44,6 +44,7 @@ type cli struct {
 	Train struct {
 		Guesses   trainguess.Command          `cmd:"" help:"Learn from the lexicon how to read and accent the words that it lacks."`
 		Reading   trainreading.Command        `cmd:"" help:"Learn the reader's model: costs.bin, context.bin and usage.bin of data/lexicon."`
+		Pruning   trainreading.PruningCommand `cmd:"" help:"Learn which words the lattice can do without."`
 		Doubt     trainreading.DoubtCommand   `cmd:"" help:"Learn how likely a word is to be misread."`
 		Compounds trainaccent.CompoundCommand `cmd:"" help:"Learn from the lexicon the accents of compound nouns."`
 		Accent    trainaccent.Command         `cmd:"" help:"Learn data/accent.bin."`
@@ -74,7 +75,7 @@ type all struct {
 // Run builds the program anew for each job, which needs the files of those before it embedded.
 func (a *all) Run() error {
 	sources := []string{"--naist", a.NAIST, "--unidic", a.UniDic, "--unidic-matrix", a.UniDicMatrix, "--sudachi", a.Sudachi, "--vectors", a.Vectors, "--unicode", a.Unicode, "--kanjidic", a.Kanjidic, "--cmudict", a.CMUdict}
-	for _, job := range []string{"import jis", "import kanji", "import grades", "import lexicon", "import latin", "train guesses", "train reading", "train doubt", "train compounds", "train accent", "train speakable", "import emoji"} {
+	for _, job := range []string{"import jis", "import kanji", "import grades", "import lexicon", "import latin", "train guesses", "train reading", "train pruning", "train doubt", "train compounds", "train accent", "train speakable", "import emoji"} {
 		log.Print("maintain ", job)
 		args := sources
 		if job == "train guesses" || job == "train compounds" {

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/cmd/corpus"
 	"github.com/jpserve/jpserve/internal/cmd/files"
@@ -64,13 +65,27 @@ type material struct {
 
 // trainWithout trains on all but the sentences of the corpora whose hashes are held out. It also returns those.
 func trainWithout(s settings, corpora string, holds func(hash uint32) bool) (m models, held []*sentence, err error) {
-	in, err := readProject()
+	in, held, err := readMaterial(corpora, holds)
 	if err != nil {
 		return m, nil, err
 	}
-	public, err := readCorpora(corpora)
+	src, err := source.LoadUntrained()
 	if err != nil {
 		return m, nil, err
+	}
+	m, err = train(s, src, in)
+	src.Pruning = weights.Table(data.LexiconPruning) // that of the embedded reader suits this one well enough to be tried
+	return m, held, err
+}
+
+// readMaterial reads data/sentences and the corpora, but for the sentences whose hashes are held out. It also returns those.
+func readMaterial(corpora string, holds func(hash uint32) bool) (in *material, held []*sentence, err error) {
+	if in, err = readProject(); err != nil {
+		return nil, nil, err
+	}
+	public, err := readCorpora(corpora)
+	if err != nil {
+		return nil, nil, err
 	}
 	for _, sn := range public {
 		if holds(speech.Hash(sn.text)) {
@@ -81,7 +96,7 @@ func trainWithout(s settings, corpora string, holds func(hash uint32) bool) (m m
 	}
 	lines, err := readVotes(filepath.Join(corpora, "votes.tsv"), files.Data("sentences/labels.tsv"))
 	if err != nil {
-		return m, nil, err
+		return nil, nil, err
 	}
 	settle(lines)
 	for _, l := range lines {
@@ -91,12 +106,7 @@ func trainWithout(s settings, corpora string, holds func(hash uint32) bool) (m m
 			in.lines = append(in.lines, l)
 		}
 	}
-	src, err := source.LoadUntrained()
-	if err != nil {
-		return m, nil, err
-	}
-	m, err = train(s, src, in)
-	return m, held, err
+	return in, held, nil
 }
 
 // readProject reads data/sentences.
@@ -164,7 +174,17 @@ func prepare(s settings, src *source.Source, in *material, draw uint64) (t *trai
 	if u.lex, u.sources, err = lexicon.Compile(src); err != nil {
 		return nil, nil, err
 	}
-	p := &phraser{vocabulary: newVocabulary(src, in.lines), templates: in.templates, random: rand.New(rand.NewPCG(1, 1+draw))}
+	sentences, p, err := in.draw(s, src, draw)
+	if err != nil {
+		return nil, nil, err
+	}
+	log.Printf("draw %d of %d: %d sentences and %d made phrases", draw+1, s.draws, len(sentences)-len(p.made), len(p.made))
+	return newTrainer(s, u, p.prior(u.guesser, in.preferred)), u.graphs(sentences), nil
+}
+
+// draw returns the sentences of in, followed by one draw of the made phrases, and what has made those.
+func (in *material) draw(s settings, src *source.Source, draw uint64) (all []*sentence, p *phraser, err error) {
+	p = &phraser{vocabulary: newVocabulary(src, in.lines), templates: in.templates, random: rand.New(rand.NewPCG(1, 1+draw))}
 	if p.endings, err = src.Classes.Endings(in.endings); err != nil {
 		return nil, nil, fmt.Errorf("endings.tsv:%w", err)
 	}
@@ -180,8 +200,7 @@ func prepare(s settings, src *source.Source, in *material, draw uint64) (t *trai
 	p.addNumbers()
 	p.addNames(s)
 	p.addSwapped(talk)
-	log.Printf("draw %d of %d: %d sentences and %d made phrases", draw+1, s.draws, len(sentences), len(p.made))
-	return newTrainer(s, u, p.prior(u.guesser, in.preferred)), u.graphs(append(sentences, p.made...)), nil
+	return append(sentences, p.made...), p, nil
 }
 
 // report logs how many of the sentences from each origin are misread, and prints those.

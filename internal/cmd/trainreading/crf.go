@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/jpserve/jpserve/internal/lexicon"
+	"github.com/jpserve/jpserve/internal/read/model"
 	"github.com/jpserve/jpserve/internal/speech"
 )
 
@@ -24,6 +26,19 @@ type connections struct {
 	pos     []speech.POS // by class
 	byClass []float32    // indexed as lexicon.Lexicon.Matrix is
 	byPOS   [posCount * posCount]float32
+}
+
+func newConnections(lex *lexicon.Lexicon) (c connections) {
+	for _, g := range lex.Grammar {
+		c.pos = append(c.pos, g.POS)
+	}
+	for _, cost := range lex.Matrix {
+		c.byClass = append(c.byClass, float32(math.Exp(-float64(cost)/model.Nat)))
+	}
+	for i := range c.byPOS {
+		c.byPOS[i] = 1
+	}
+	return c
 }
 
 func (c *connections) pair(a, b int16) int    { return int(a) + int(b)*len(c.pos) }

@@ -85,7 +85,7 @@ type node struct {
 
 func (u *untrained) newGrapher() *grapher {
 	finder := u.lex.NewFinder()
-	finder.Margins = lexicon.Margins{Listed: 24000, Unlisted: 13000} // the costs are still to be learned
+	finder.Margins = lexicon.Margins{Listed: 24000, Long: 72000, Unlisted: 13000} // the costs are still to be learned
 	return &grapher{untrained: u, finder: finder}
 }
 

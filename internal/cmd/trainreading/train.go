@@ -49,15 +49,9 @@ func newTrainer(s settings, u *untrained, prior map[weights.Feature]int16) *trai
 	for entry := 1; entry < len(t.base); entry++ {
 		t.base[entry] = u.lex.Records[entry].Cost + prior[u.src.Features(u.sources[entry])[0]]
 	}
-	for _, g := range u.lex.Grammar {
-		t.pos = append(t.pos, g.POS)
-	}
-	for _, cost := range u.lex.Matrix {
-		t.byClass = append(t.byClass, float32(math.Exp(-float64(cost)/model.Nat)))
-	}
+	t.connections = newConnections(u.lex)
 	for i := range posCount * posCount { // so that the parameter of byPOS[i] is i
 		t.parameter(source.POSFeature(speech.POS(i%posCount), speech.POS(i/posCount)), ofPair)
-		t.byPOS[i] = 1
 	}
 	return t
 }

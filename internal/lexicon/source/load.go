@@ -31,6 +31,8 @@ type Source struct {
 	Entries []Entry
 	// Usage says how much text uses each part; package lexicon has its features.
 	Usage weights.Table
+	// Pruning holds what is added to the estimates by which surfaces are pruned.
+	Pruning weights.Table
 }
 
 // Load returns the embedded lexicon, with all that was learned.
@@ -40,7 +42,7 @@ func Load() (*Source, error) {
 		return nil, err
 	}
 	s.Tune(weights.Table(data.LexiconCosts))
-	s.Usage = weights.Table(data.LexiconUsage)
+	s.Usage, s.Pruning = weights.Table(data.LexiconUsage), weights.Table(data.LexiconPruning)
 	return s, nil
 }
 

@@ -28,6 +28,8 @@ type Scorer struct {
 	Weights weights.Sketch
 	// Explains says that [Scorer.Origins] is wanted.
 	Explains bool
+	// Relative says that only the order of the paths is wanted, so costs may leave out the weights that every path has.
+	Relative bool
 	Context
 
 	view  view
@@ -42,8 +44,7 @@ type term struct {
 	cost, sum int32
 }
 
-// AppendNodes adds the nodes of candidates, which are in s.Context, in their order. A cost may
-// leave out weights that every path would have, as those decide nothing.
+// AppendNodes adds the nodes of candidates, which are in s.Context, in their order.
 func (s *Scorer) AppendNodes(dst []Node, candidates []lexicon.Candidate) []Node {
 	first := len(dst)
 	for i := range candidates {
@@ -62,7 +63,7 @@ func (s *Scorer) AppendNodes(dst []Node, candidates []lexicon.Candidate) []Node 
 	var reach uint16 // of the candidates so far
 	for i := range candidates {
 		c := &candidates[i]
-		alone := reach <= c.Start && i+1 < len(candidates) && candidates[i+1].Start == c.End
+		alone := s.Relative && reach <= c.Start && i+1 < len(candidates) && candidates[i+1].Start == c.End
 		if (!alone || c.Entries > 1) && s.Look(c) {
 			s.weigh(nodes[:c.Entries], alone)
 		}

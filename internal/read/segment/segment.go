@@ -55,8 +55,8 @@ type Text struct {
 	Marks     []Mark      // in order and inside the span
 
 	Words []speech.Word // is appended to
-	Cost  int           // of their path
 
+	cost  int   // of their path, for [Segmenter.Words]
 	after int32 // the entry of the word before Span, if its sentence goes on
 }
 
@@ -81,7 +81,7 @@ type step struct {
 // New returns a segmenter over lex.
 func New(lex *lexicon.Lexicon) *Segmenter {
 	return &Segmenter{
-		Guesser: guess.Builtin(), Scorer: model.Scorer{Lexicon: lex, Weights: weights.Sketch(data.ContextWeights)},
+		Guesser: guess.Builtin(), Scorer: model.Scorer{Lexicon: lex, Weights: weights.Sketch(data.ContextWeights), Relative: true},
 		lex: lex, finder: lex.NewFinder(), kagome: newKagome(lex), katakana: lex.KatakanaEntry(),
 	}
 }
@@ -90,10 +90,11 @@ func New(lex *lexicon.Lexicon) *Segmenter {
 // their path. The marks are in order and inside the span.
 func (s *Segmenter) Words(dst []speech.Word, u *speech.Utterance, span speech.Span, marks []Mark) ([]speech.Word, int) {
 	s.single[0] = Text{Utterance: u, Span: span, Marks: marks, Words: dst}
-	for s.single[0].Span.Len() > 0 {
+	for s.Scorer.Relative = false; s.single[0].Span.Len() > 0; {
 		s.Advance(s.single[:])
 	}
-	return s.single[0].Words, s.single[0].Cost
+	s.Scorer.Relative = true
+	return s.single[0].Words, s.single[0].cost
 }
 
 // Advance divides the next few hundred characters of texts, and reports whether there were any.
@@ -205,7 +206,7 @@ func (s *Segmenter) accept(sn *sentence) {
 		given := len(t.Marks) > 0 && !t.Marks[0].Hidden && t.Marks[0].Start == p.Start
 		t.Words = s.appendWord(t.Words, t.Utterance, p, given)
 	}
-	t.Span.Start, t.Cost = t.Words[len(t.Words)-1].End, t.Cost+sn.cost
+	t.Span.Start, t.cost = t.Words[len(t.Words)-1].End, t.cost+sn.cost
 	if t.Marks, t.after = marksAfter(t.Marks, t.Span.Start), 0; sn.goesOn {
 		t.after = sn.path[len(sn.path)-1].entry
 	}

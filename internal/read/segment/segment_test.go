@@ -96,3 +96,17 @@ func TestCutsChangeNoWord(t *testing.T) {
 		}
 	}
 }
+
+// Users' words are judged by comparing the costs of two lattices, so those may leave out no weight.
+func TestTheCostOfWordsHasTheWeightsOfAWordWithNoRival(t *testing.T) {
+	const text = "冷蔵庫"
+	s := New(builtinLexicon(t))
+	cost := func() int {
+		_, cost := s.Words(nil, &speech.Utterance{Text: text}, speech.Span{End: int32(len(text))}, nil)
+		return cost
+	}
+	weighed := cost()
+	if s.Scorer.Weights = ""; cost() == weighed {
+		t.Errorf("the cost is %d with the weights of context and without", weighed)
+	}
+}

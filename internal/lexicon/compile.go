@@ -107,7 +107,7 @@ func (c *compiler) compile() error {
 	c.Morae = make([]mora.Mora, 0, 3*size)
 	c.stored = make([]storedReading, 1<<bits.Len(uint(size)))
 	work.Wait()
-	keys := [...][]prefix.Entry{c.addWords(words), c.addWords(common)}
+	keys := [...][]prefix.Entry{c.addWords(words, false), c.addWords(common, true)}
 	c.src, c.stored = nil, nil
 	runtime.GC()
 	var errs [2]error
@@ -192,7 +192,7 @@ func (c *compiler) byReading(words []word) (common []word) {
 
 // addWords adds words, which are in order of their text, to the lexicon's entries, the most needed
 // first. It returns the keys of their index.
-func (c *compiler) addWords(words []word) []prefix.Entry {
+func (c *compiler) addWords(words []word, byReading bool) []prefix.Entry {
 	var surfaces int
 	for range bySurface(words) {
 		surfaces++
@@ -219,7 +219,7 @@ func (c *compiler) addWords(words []word) []prefix.Entry {
 			}
 			slices.SortFunc(entries, byCost)
 			if o := c.addSurface(entries, tier <= visitedTier); o.Entries > 0 {
-				correction := c.src.Pruning.Get(visitsFeature(entries[0].text))
+				correction := c.src.Pruning.Get(PruningFeature(entries[0].text, byReading))
 				o.Estimate = int16(min(max(int(o.Estimate)+correction, math.MinInt16), math.MaxInt16))
 				if outlines[i] = o.pack(); tier > visitedTier && o.Entries == 1 && correction == 0 {
 					outlines[i], keys[i].Small = uint64(o.Entry), true

@@ -83,6 +83,14 @@ type Lexicon struct {
 	indexes              [2][]byte // their images
 }
 
+// Index returns l.ByReading or l.BySurface.
+func (l *Lexicon) Index(byReading bool) *prefix.Index {
+	if byReading {
+		return l.ByReading
+	}
+	return l.BySurface
+}
+
 // StandIn returns the code of s.
 func (l *Lexicon) StandIn(s source.StandIn) rune { return rune(l.StandIns[s-source.Period]) }
 

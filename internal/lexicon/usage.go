@@ -13,8 +13,7 @@ import (
 // What training saw of the lexicon's use is a weights.Table of four kinds of feature. They
 // spare the segmenter work, and all but never change its result.
 
-// VisitsFeature weighs how often a normalised surface occurs in text, as a word or not. It is also
-// the feature of its correction in source.Source.Pruning.
+// VisitsFeature weighs how often a normalised surface occurs in text, as a word or not.
 func VisitsFeature(surface string) weights.Feature {
 	return visitsFeature(strings.Map(kanji.Modern, surface))
 }
@@ -38,6 +37,14 @@ func ContextFeature(lemma uint32) weights.Feature { return weights.Feature(4).Wi
 
 // ClassFeature weighs the square root of how often a class enters the lattice.
 func ClassFeature(class uint16) weights.Feature { return weights.Feature(2).With(uint32(class)) }
+
+// PruningFeature is that of a key of [Lexicon.BySurface] or ByReading in source.Source.Pruning.
+func PruningFeature(key string, byReading bool) weights.Feature {
+	if byReading {
+		return visitsFeature(key).With(0)
+	}
+	return visitsFeature(key)
+}
 
 // visitedTier is the last tier of the surfaces that training visited.
 const visitedTier = 1

@@ -5,13 +5,14 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/jpserve/jpserve/data"
 	"github.com/jpserve/jpserve/internal/base/weights"
 	"github.com/jpserve/jpserve/internal/cmd/files"
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
-	"github.com/jpserve/jpserve/internal/text/normalize"
+	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // PruningCommand is "maintain train pruning". It corrects the estimates by which the segmenter prunes, so
@@ -36,6 +37,11 @@ func (c PruningCommand) Run() error {
 	if err != nil {
 		return err
 	}
+	for _, sn := range in.sentences { // there is little text that is all kana, so more is made
+		if sn.origin != speechCorpus && sn.isWhole() {
+			sentences = append(sentences, &sentence{text: strings.Map(mora.Hiragana, sn.kana()), origin: swapped})
+		}
+	}
 	src.Tune(weights.Table(data.LexiconCosts))
 	src.Usage = weights.Table(data.LexiconUsage)
 	table, err := learnPruning(src, weights.Sketch(data.ContextWeights), sentences)
@@ -48,18 +54,20 @@ func (c PruningCommand) Run() error {
 // learnPruning returns the source.Source.Pruning of src, which has none yet.
 func learnPruning(src *source.Source, context weights.Sketch, sentences []*sentence) (weights.Table, error) {
 	const least = 150 // a smaller correction is not worth its room
-	lex, sources, err := lexicon.Compile(src)
+	lex, _, err := lexicon.Compile(src)
 	if err != nil {
 		return "", err
 	}
 	pairs, lattices := newConnections(lex), make([][]roughLattice, len(sentences))
-	inParallel(len(sentences), func() *teacher { return newTeacher(lex, context, &pairs) }, func(t *teacher, i int) {
+	teachers := inParallel(len(sentences), func() *teacher { return newTeacher(lex, context, &pairs) }, func(t *teacher, i int) {
 		lattices[i] = t.lattices(sentences[i])
 	})
-	table := map[weights.Feature]int16{}
-	for entry, correction := range fitEstimates(slices.Concat(lattices...), len(sources)) {
-		if math.Abs(float64(correction)) >= least {
-			table[lexicon.VisitsFeature(normalize.String(sources[entry].Surface))] = int16(correction)
+	table, corrections := map[weights.Feature]int16{}, fitEstimates(slices.Concat(lattices...), len(lex.Records))
+	for _, t := range teachers {
+		for entry, feature := range t.features {
+			if math.Abs(float64(corrections[entry])) >= least {
+				table[feature] = int16(corrections[entry])
+			}
 		}
 	}
 	log.Printf("%d sentences correct the estimates of %d surfaces", len(sentences), len(table))

@@ -96,10 +96,11 @@ type teacher struct {
 	found, kept []lexicon.Candidate
 	nodes       []model.Node
 	arcs        []arc
+	features    map[int32]weights.Feature // of each link.surface
 }
 
 func newTeacher(lex *lexicon.Lexicon, context weights.Sketch, c *connections) *teacher {
-	t := &teacher{crf: crf{connections: c}, lex: lex, finder: lex.NewFinder(), scorer: model.Scorer{Lexicon: lex, Weights: context}}
+	t := &teacher{crf: crf{connections: c}, lex: lex, finder: lex.NewFinder(), scorer: model.Scorer{Lexicon: lex, Weights: context}, features: map[int32]weights.Feature{}}
 	t.finder.Margins.Listed, t.finder.Margins.Long = 14000, 42000
 	return t
 }
@@ -131,7 +132,7 @@ func (t *teacher) lattices(s *sentence) (all []roughLattice) {
 func (t *teacher) read() {
 	t.coded.Reset()
 	t.coded.Add(&t.window)
-	t.found = t.finder.Find(t.found, t.lex.BySurface, t.coded.Codes)
+	t.found = t.finder.Find(t.found, t.lex.Index(t.window.ByReading()), t.coded.Codes)
 	t.kept = t.finder.Prune(t.kept, t.found, t.coded.Codes)
 	t.kept[len(t.kept)-1].Entries = 1 // the separator is a node too
 	t.scorer.SetContext(t.coded.Codes, t.coded.Gaps, t.found)
@@ -146,8 +147,15 @@ func (t *teacher) read() {
 
 func (t *teacher) link(c *lexicon.Candidate) link {
 	l := link{start: uint8(c.Start), end: uint8(c.End), estimate: int32(c.Estimate) + int32(c.Extra)*lexicon.ExtraUnit}
-	if t.lex.Records[c.Entry].SpokenLen > 0 {
-		l.surface = c.Entry
+	if t.lex.Records[c.Entry].SpokenLen == 0 {
+		return l
+	}
+	if l.surface = c.Entry; t.features[c.Entry] == 0 {
+		var key []rune
+		for _, code := range t.coded.Codes[c.Start:c.End] {
+			key = append(key, t.lex.Char(code))
+		}
+		t.features[c.Entry] = lexicon.PruningFeature(string(key), t.window.ByReading())
 	}
 	return l
 }

@@ -8,10 +8,10 @@ const (
 	minKatakanaSentence = 5
 )
 
-// byReading reports whether w is to be looked up in Lexicon.ByReading. In text that is
+// ByReading reports whether w is to be looked up in Lexicon.ByReading. In text that is
 // all kana, a word that is usually written in kanji has to be found by its reading,
 // or its は would be taken for a particle.
-func (w *Window) byReading() bool { return w.kanji == 0 && w.hiragana >= minHiraganaSentence }
+func (w *Window) ByReading() bool { return w.kanji == 0 && w.hiragana >= minHiraganaSentence }
 
 // tryHiragana reads a window that has katakana but no hiragana as if it had only
 // hiragana, as in telegrams and robots' speech. It keeps that path if the first

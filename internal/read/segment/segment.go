@@ -107,7 +107,7 @@ func (s *Segmenter) Advance(texts []Text) bool {
 	rest := s.lattices
 	for i := range ahead {
 		sn := &ahead[i]
-		if sn.byReading() {
+		if sn.ByReading() {
 			sn.cost = s.searchAlone(sn, true)
 		} else {
 			rest, sn.cost = s.kagome.search(sn, rest)
@@ -125,14 +125,9 @@ func (s *Segmenter) Advance(texts []Text) bool {
 
 // build sets g to the lattices of s.coded.
 func (s *Segmenter) build(g *graph, byReading bool) {
-	if byReading { // the estimates say too little of kana to prune by
-		g.candidates = s.finder.Find(g.candidates, s.lex.ByReading, s.coded.Codes)
-		s.Scorer.SetContext(s.coded.Codes, s.coded.Gaps, nil)
-	} else {
-		s.found = s.finder.Find(s.found, s.lex.BySurface, s.coded.Codes)
-		g.candidates = s.finder.Prune(g.candidates, s.found, s.coded.Codes)
-		s.Scorer.SetContext(s.coded.Codes, s.coded.Gaps, s.found)
-	}
+	s.found = s.finder.Find(s.found, s.lex.Index(byReading), s.coded.Codes)
+	g.candidates = s.finder.Prune(g.candidates, s.found, s.coded.Codes)
+	s.Scorer.SetContext(s.coded.Codes, s.coded.Gaps, s.found)
 	g.nodes = s.Scorer.AppendNodes(g.nodes[:0], g.candidates)
 }
 
@@ -146,7 +141,7 @@ func (s *Segmenter) lookAhead(texts []Text) []sentence {
 			sn := &s.ahead[n]
 			sn.text, sn.span, sn.marks, sn.after = t, span, marks, after
 			sn.encode(s.lex, t.Utterance.Text, span, marks, spelling{})
-			if !sn.byReading() {
+			if !sn.ByReading() {
 				s.coded.Add(&sn.Window)
 			}
 			if n, size = n+1, size+len(sn.Codes); sn.cut {
@@ -176,7 +171,7 @@ func (s *Segmenter) revise(sn *sentence) {
 	}) {
 		how.spaces = true
 		sn.encode(s.lex, text, sn.span, sn.marks, how)
-		sn.cost = s.searchAlone(sn, sn.byReading())
+		sn.cost = s.searchAlone(sn, sn.ByReading())
 	}
 	if sn.goesOn = sn.cut; sn.cut {
 		limit := sn.Starts[max(len(sn.Starts)-1-overlap, 0)]

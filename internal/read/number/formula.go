@@ -2,7 +2,6 @@ package number
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"github.com/jpserve/jpserve/internal/read/latin/loan"
 	"github.com/jpserve/jpserve/internal/speech"
@@ -13,7 +12,7 @@ import (
 // maxFormula bounds a formula, in bytes.
 const maxFormula = 200
 
-const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+const superscripts = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 // StartsFormula reports whether a formula may start with r.
 func StartsFormula(r rune) bool {
@@ -276,16 +275,16 @@ func (r *reader) sayConstant(p, end int) int {
 
 // sayPower says ^2, ^{n+1} or ².
 func (r *reader) sayPower(p, end int) int {
+	if r.byteAt(p) != '^' {
+		e := r.exponentAt(p)
+		if e.end == p || e.end > end {
+			return -1
+		}
+		r.sayExponent(e)
+		return e.end
+	}
 	r.sayLink("の", speech.ParticleNo, p)
 	power := r.counterNamed("乗")
-	if r.byteAt(p) != '^' {
-		value := 0
-		for c, n := r.runeAt(p); p < end && strings.ContainsRune(superscripts, c) && value < 1000; c, n = r.runeAt(p) {
-			value, p = value*10+utf8.RuneCountInString(superscripts[:strings.IndexRune(superscripts, c)]), p+n
-		}
-		r.count(r.sayValue(value, p), power, p)
-		return p
-	}
 	from, to, next := r.argument(p+1, end)
 	if next < 0 || from == to || !r.sayFormula(from, to) {
 		return -1

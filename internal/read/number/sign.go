@@ -140,38 +140,55 @@ func (r *reader) inEquation(end int) bool {
 	return false
 }
 
-// power reads the exponent of 10^3, 10^-3 or 10³, and the counter after it.
-func (r *reader) power() bool {
-	const longest = 4
-	p, caret := r.pos, r.byteAt(r.pos) == '^'
+// exponent is a whole number after a caret, or in superscripts. Its digits are from start to end.
+type exponent struct {
+	value, start, end int
+	negative          bool
+}
+
+// exponentAt returns the one at p, or else one that ends there.
+func (r *reader) exponentAt(p int) exponent {
+	const digits, longest = "⁰¹²³⁴⁵⁶⁷⁸⁹", 4
+	e, caret := exponent{start: p}, r.byteAt(p) == '^'
 	if caret {
-		p++
+		e.start++
 	}
-	minus, size := r.runeAt(p)
-	negative := minus == '⁻' || caret && isDash(minus)
-	if negative {
-		p += size
+	if minus, size := r.runeAt(e.start); minus == '⁻' || caret && isDash(minus) {
+		e.negative, e.start = true, e.start+size
 	}
-	value, end := 0, p
-	if f := r.fieldAt(p); caret && f.value != inexact {
-		value, end = f.value, f.end
+	e.end = e.start
+	if f := r.fieldAt(e.start); caret && f.value != inexact {
+		e.value, e.end = f.value, f.end
 	}
 	for i := 0; !caret && i < longest; i++ {
-		c, n := r.runeAt(end)
-		at := strings.IndexRune(superscripts, c)
+		c, n := r.runeAt(e.end)
+		at := strings.IndexRune(digits, c)
 		if at < 0 {
 			break
 		}
-		value, end = value*10+utf8.RuneCountInString(superscripts[:at]), end+n
+		e.value, e.end = e.value*10+utf8.RuneCountInString(digits[:at]), e.end+n
 	}
-	if end == p {
+	if e.end == e.start {
+		e.end = p
+	}
+	return e
+}
+
+func (r *reader) sayExponent(e exponent) {
+	r.sayLink("の", speech.ParticleNo, e.start)
+	if e.negative {
+		r.sayPhrase("-", r.signs.find("-", nil).value.kana, e.start)
+	}
+	r.count(r.sayValue(e.value, e.end), r.counterNamed("乗"), e.end)
+}
+
+// power reads the exponent of 10^3, 10^-3 or 10³, and the counter after it.
+func (r *reader) power() bool {
+	e := r.exponentAt(r.pos)
+	if e.end == r.pos {
 		return false
 	}
-	r.sayLink("の", speech.ParticleNo, p)
-	if negative {
-		r.sayPhrase("-", r.signs.find("-", nil).value.kana, p)
-	}
-	r.count(r.sayValue(value, end), r.counterNamed("乗"), end)
+	r.sayExponent(e)
 	r.last = &noNumeral
 	a := amount{mark: r.mark(), value: inexact}
 	if c, end := r.counterAfter(a); c != nil {

@@ -123,6 +123,9 @@ func folded(char string) string {
 // expand writes text for the character r. Where r is a number in one piece (½, ①,
 // Ⅱ) or holds a digit (㎡), a space keeps it from melting into its neighbours.
 func (e *editor) expand(r rune, start, end int, text string) {
+	if r == '⁻' && isSuperscript(first(e.src[end:])) {
+		return // the sign of an exponent
+	}
 	head, tail := rune(text[0]), rune(text[len(text)-1])
 	roman := unicode.Is(unicode.Nl, r) && isLatin(head)
 	if !roman && (unicode.IsDigit(r) || !strings.ContainsAny(text, "0123456789")) {

@@ -25,6 +25,7 @@ func TestChosenFurigana(t *testing.T) {
 		{phoneme.Options{Known: "joyo"}, "田中君を叱った狐", "{田:た}{中:なか}君を叱った{狐:きつね}"},
 		{phoneme.Options{Known: "joyo"}, "本気《マジ》で走る", "{本気:まじ}で走る"},
 		{phoneme.Options{Known: "joyo", Markup: "aozora"}, "山《やま》と山", "{山:やま}と山"},
+		{phoneme.Options{}, "10:30発", "10:30{発:はつ}"},
 		{phoneme.Options{Known: "grade1"}, "3人が3時に", "3人が{3時:さんじ}に"},
 		{phoneme.Options{KnownWords: words("食べる 高い 来る 勉強する 書く")}, "高かった魚を食べに来て勉強し、書けた", "高かった{魚:さかな}を食べに来て勉強し、書けた"},
 		{phoneme.Options{KnownWords: words("入る 日本 携帯電話 子供")}, "子供たちの携帯電話を入れる", "子供たちの携帯電話を{入:い}れる"},

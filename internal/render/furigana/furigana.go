@@ -149,6 +149,9 @@ func numberSize(u *speech.Utterance, words []speech.Word) int {
 	for n < len(words) && words[n].Source == speech.FromNumber && (words[n].POS == speech.Numeral || words[n].Len() == 0 || u.Surface(&words[n]) == ".") {
 		n++
 	}
+	if n > 0 && words[n-1].POS == speech.SuffixCounter { // it has one that is not written: the 分 of 10:30発
+		return n
+	}
 	if n < len(words) && (n == 0 || words[n].Kind == speech.Voiced && words[n].Source != speech.FromHint &&
 		(words[n].POS.IsSuffix() || words[n].Source == speech.FromNumber) && strings.ContainsFunc(u.Surface(&words[n]), kanji.IsLike)) {
 		n++

@@ -56,7 +56,7 @@ func SumsFile(part string) string {
 func (e *Entry) title() string { return cmp.Or(e.Part, e.Kind) }
 
 func (e *Entry) occasion() string {
-	if e.Part != "" {
+	if e.Part != "" || e.Users {
 		return "first use"
 	}
 	return "first start"

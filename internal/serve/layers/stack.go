@@ -187,7 +187,7 @@ func (s *Stack) reload(all bool) {
 		defer snapshot.Release()
 		layers[i], s.seen[i] = newLayer(old.Path, snapshot, old.Reloads+1), snapshot.stamp
 		s.loaded.Add(1)
-		snapshot.log(s.log, "dictionary reloaded", old.Path)
+		defer snapshot.log(s.log, "dictionary reloaded", old.Path) // once it is in service
 	}
 	if changed {
 		s.publish(nil, layers)

@@ -20,7 +20,9 @@ func TestHomographs(t *testing.T) {
 		次の角を曲がる => ツギノカドヲマガル
 		鹿の角が折れた => シカノツノガオレタ
 		人気の店だ => ニンキノミセダ
-		市の役所に勤める => シノヤクショニツトメル`)
+		市の役所に勤める => シノヤクショニツトメル
+		正午十分過ぎ => ショーゴジュップンスギ
+		それで十分過ぎる => ソレデジューブンスギル`)
 }
 
 func TestSuffixesAndRendaku(t *testing.T) {
@@ -124,7 +126,11 @@ func TestAParticleIsNotSwallowed(t *testing.T) {
 	expect(t, converter(t), kana, `
 		兄弟はいない => キョーダイワイナイ
 		遠慮はいらない => エンリョワイラナイ
-		反対する人はいなかった => ハンタイスルヒトワイナカッタ`)
+		反対する人はいなかった => ハンタイスルヒトワイナカッタ
+		おすすめはなんですか => オススメワナンデスカ
+		プリンとかはどうですか => プリントカワドーデスカ
+		だめなときはだめです => ダメナトキワダメデス
+		はなびをみにいく => ハナビヲミニイク`)
 }
 
 func TestPruningKeepsShortWordsInsideALongerOne(t *testing.T) {

@@ -29,6 +29,8 @@ const (
 	// A word that is found by its reading costs so much more, and at least so much, which
 	// keeps it behind one that is spelled in kana: 言い behind いい.
 	respelledCost, leastRespelled = 2000, 9000
+	// One that is not among the commonest costs more again if it may swallow a は: 波動 in とかはどう.
+	swallowCost, commonRank = 3000, 13
 	// The costs up to which a word, or a name, can be found by its reading.
 	commonCost, commonNameCost = 8000, 6500
 )
@@ -174,10 +176,13 @@ func (c *compiler) byReading(words []word) (common []word) {
 			limit = commonNameCost
 		}
 		switch {
-		case w.Spelled == "", w.char() != 0 && w.char() <= 'ゖ', !pos.IsNoun() && w.Surface[0] <= "あ"[0] && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
+		case w.Spelled == "", w.char() != 0 && w.char() <= 'ゖ', w.Surface[0] <= "あ"[0] && (!pos.IsNoun() || cjk.AllHiragana(w.Surface)) && strings.Map(mora.Katakana, w.Surface) == w.Spelled:
 		case w.cost <= limit && w.Common, pos.IsSuffix() && w.Opinion.GroupGap == 0 && w.Opinion.Rarity < 8:
 			if strings.ContainsFunc(w.Surface, kanji.Is) {
 				w.cost = max(w.cost+respelledCost, leastRespelled)
+				if !pos.IsVerb() && (w.Rank == 0 || w.Rank > commonRank) && strings.HasPrefix(w.Spelled, "ハ") {
+					w.cost += swallowCost
+				}
 			}
 			if w.text = strings.Map(mora.Hiragana, w.Spelled); utf8.RuneCountInString(w.text) > MaxWord {
 				continue

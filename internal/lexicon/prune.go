@@ -36,7 +36,7 @@ const (
 	// LongMargin is for a word of several characters that starts with a kanji, between two places that are
 	// left. Numerals have low estimates, which would otherwise cost 五十嵐 its place.
 	LongMargin     = 19500
-	UnlistedMargin = 7000
+	UnlistedMargin = 10000
 )
 
 // Prune drops, from the result of Find, the candidates that are on no path within a

@@ -17,7 +17,7 @@ import (
 )
 
 // layout must change whenever the code makes other files from the same data.
-const layout = 34
+const layout = 35
 
 // Dictionaries are the lexicon and the built-in trie, mapped from the cache.
 type Dictionaries struct {

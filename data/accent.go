@@ -7,7 +7,7 @@ import _ "embed" // for go:embed
 //go:embed accent.bin
 var Accent string
 
-// AccentCompounds holds the weights of the model of compound nouns.
+// AccentCompounds holds the weights of the model of compound nouns and loanwords.
 //
 //go:embed accent-compounds.bin
 var AccentCompounds string

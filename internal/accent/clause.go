@@ -29,7 +29,6 @@ type token struct {
 	// Positions count its morae from 1; 0 is none.
 	own    int32 // its nucleus when it starts a phrase
 	joined int32 // its nucleus after a flat word in its phrase
-	tail   int32 // where the last syllable of its first word starts, once it is narrowed
 	fall   int32 // the answer: the nucleus, if it is in this token
 	// allowed has the places where the model may put a nucleus, and bit 0 if the
 	// pitch may stay high to the end of the token.
@@ -42,7 +41,9 @@ type token struct {
 	ruled  bool          // a table of endings or phrases has given its accents
 	bound  bool          // that table has also made it part of the token before
 	leads  bool          // it ends a compound, and its accent replaces that of the front
-	fallen bool          // by the rules, the pitch has fallen in the phrase of the token before
+	// compounded says that the rules make a compound noun of it and the token before.
+	compounded bool
+	fallen     bool // by the rules, the pitch has fallen in the phrase of the token before
 }
 
 // absorb makes next the end of t.
@@ -66,6 +67,7 @@ type clause struct {
 	morae  []mora.Mora // as the words have them, with ー
 	offset int32       // of those in Utterance.SpokenMorae
 	gap    gap         // what follows
+	groups group       // those of all its words
 	whole  bool        // it is a whole sentence
 	at     int         // the next word to read
 	devoicing
@@ -106,6 +108,9 @@ func (c *clause) next(u *speech.Utterance) bool {
 	c.sound(u)
 	c.findSetPhrases(u)
 	c.findMimetics()
+	if c.groups&(flatBeforeNo|flatBeforeMo|isMore) != 0 {
+		c.findFlats()
+	}
 	c.inflect(u)
 	c.ruleNuclei()
 	c.narrow()
@@ -115,7 +120,7 @@ func (c *clause) next(u *speech.Utterance) bool {
 // read makes a token of each word as far as the next pause, with its border by the rules.
 func (c *clause) read(u *speech.Utterance) {
 	n, afterPause := 0, c.gap.pause
-	c.gap, c.morae = gap{}, c.morae[:0]
+	c.gap, c.morae, c.groups = gap{}, c.morae[:0], 0
 	for ; c.at < len(u.Words); c.at++ {
 		w := &u.Words[c.at]
 		if w.Kind != speech.Voiced {
@@ -135,6 +140,9 @@ func (c *clause) read(u *speech.Utterance) {
 		}
 		t, d := &c.store[n], &c.words[n]
 		d.read(c.g, u.Surface(w), w, ms)
+		if d.form == c.g.continuative && d.pos.IsVerb() && !d.pinned && c.at+1 < len(u.Words) && c.g.followsNouns(&u.Words[c.at+1]) {
+			d.nominalize(c.g)
+		}
 		*t = token{}
 		t.word, t.last, t.words, t.start, t.morae = d, d, speech.Span{Start: int32(c.at), End: int32(c.at + 1)}, int32(len(c.morae)), d.count()
 		t.own, t.joined, t.allowed = d.accent, d.accent, 2<<min(len(ms), ending.MaxMorae)-1
@@ -147,7 +155,7 @@ func (c *clause) read(u *speech.Utterance) {
 				break
 			}
 		}
-		c.morae = append(c.morae, ms...)
+		c.morae, c.groups = append(c.morae, ms...), c.groups|d.group
 		n, c.gap, afterPause = n+1, gap{}, false
 	}
 	c.tokens = c.store[:n]
@@ -180,13 +188,16 @@ func (t *token) follow(g *grammar, p *token, given speech.Border, before *gap) {
 	case (t.pinned || prev.pinned && t.pos.IsNoun()) && !suffix(t.pos) && !prev.pos.IsPrefix():
 		t.border = speech.BorderStart // a compound would lose the user's accent
 	}
+	if t.script >= oneKanji && t.pos.IsSuffix() && (prev.pos == speech.Adnominal || prev.pos == speech.ParticleNo || prev.form == g.base) {
+		t.attached = false // it is a noun there: その|方, 来る|方
+	}
 	t.starts = t.border >= speech.BorderStart || t.border == speech.BorderAuto && !t.attached && g.ruleBorder(prev, t)
+	if t.starts && prev.group&(partsAfter|isAdverb) != 0 && prev.pos.IsPrefix() && !prev.pinned { // カ'ク|ダイガク
+		t.border = max(t.border, speech.BorderStart)
+		p.rule(1, 1<<1)
+	}
 	if t.group&isModified != 0 && prev.modifies() {
 		t.own, t.joined = t.morae, t.morae
-	}
-	if prev.group&flatBeforeMo != 0 && t.key == g.mo && !prev.pinned || prev.group&flatBeforeNo != 0 && t.key == g.no && !prev.pinned {
-		p.leads = true
-		p.rule(0, 1)
 	}
 }
 

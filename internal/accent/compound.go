@@ -165,17 +165,38 @@ func (g *grammar) compoundStep(prev, t *word, opens bool) step {
 	if s, ok := g.listedStep(prev, t, opens); ok {
 		return s
 	}
-	if prev.pos.IsPrefix() && prev.script == hiraganaScript && t.count() > 2 { // お and ご
-		switch {
-		case t.count() > 4, t.spoken[t.count()-1] == mora.Nasal && t.ending < katakanaStart, t.accent != 0 && t.stratum == sino:
-			return step{move: toOwn} // お昼ごはん, お兄さん, ご苦労
-		case t.script >= oneKanji && t.ending < katakanaStart:
-			return step{move: flatten} // the polite form of a verb: お考え
-		}
-	}
-	if prev.count() > 2 && (t.count() == 3 || t.count() == 4) && t.accent <= 1 && t.script > oneKanji && t.stratum == sino {
+	n := t.count()
+	switch honorific := prev.group&isHonorific != 0; {
+	case honorific && n > 2 && (n > 4 || t.spoken[n-1] == mora.Nasal && t.ending < katakanaStart || 0 < t.accent && t.accent < n && t.stratum == sino):
+		return step{move: toOwn} // お昼ごはん, お兄さん, ご苦労
+	case honorific && n > 2 && t.script >= oneKanji && t.ending < katakanaStart:
+		return step{move: flatten} // the polite form of a verb: お考え
+	case honorific:
+		return modelledStep(prev, t, opens)
+	case n > 4 && t.script > oneKanji:
+		return step{move: toOwn} // a compound itself, which may stay flat: コクリツテンモンダイ
+	case n > 2 && t.pos.IsProper() && t.accent < n:
+		return step{move: toOwnOrFirst} // ヒガシニホ'ン
+	case t.stratum == sino && t.script == oneKanji+1 && (t.accent <= 1 || t.accent >= t.lastSyllable()):
 		return step{toOffset, 1} // the commonest kind, and quite regular: オンセーゴ'ーセー
 	}
+	// The model learns from listed words, which are less regular than those that speakers make up.
+	switch s := modelledStep(prev, t, opens); {
+	case s.offset > 0 || prev.count() < 3 && n < 4:
+		return s
+	case n > 2 && t.accent < t.lastSyllable():
+		return step{move: toOwnOrFirst} // a long second element has the nucleus: テーマソ'ング
+	case n > 2:
+		return step{toOffset, 1}
+	case s.offset < -2:
+		return step{toOffset, 0} // a short one has it just before: ハーブ'ティー
+	default:
+		return s
+	}
+}
+
+// modelledStep returns what the compound model says that t does to the nucleus.
+func modelledStep(prev, t *word, opens bool) step {
 	var c Compound
 	c.describe(prev, t, opens)
 	k := c.Best(Model(data.AccentCompounds))

@@ -119,8 +119,7 @@ func (t *token) bestFalls(s *scores) (start, join path) {
 	for places := uint64(t.allowed &^ 1); places != 0; places &= places - 1 {
 		k := int32(bits.TrailingZeros64(places))
 		when := func(holds bool, lane int) int32 { return s.at(lane) & -int32(bit(holds)) }
-		score := when(k == t.second, laneSecond) + when(k == t.fall, laneRule) + when(k == 1, laneFirst) +
-			when(k == t.tail, laneTail) + when(k < t.own, laneEarlier) + when(k > t.own, laneLater)
+		score := when(k == t.second, laneSecond) + when(k == t.fall, laneRule) + when(k < t.own, laneEarlier) + when(k > t.own, laneLater)
 		start = max(start, path(score+when(k == t.own, laneOwnStart))<<scoreShift+path(k)<<fallShift)
 		join = max(join, path(score+when(k == t.joined, laneOwnJoin))<<scoreShift+path(k)<<fallShift)
 	}

@@ -48,7 +48,7 @@ func (c *clause) features(i int, f *Features) {
 	}
 	state, flat := bit(t.starts)|bit(t.fallen)<<1, bit(t.own == 0)
 	rules := state | bit(t.parted)<<2 | bit(t.fall == t.own)<<3 | kindOf(t.fall, t.morae)<<4
-	tone, length, heavy := t.tone(), t.length(), uint32(t.count()-t.tail)
+	tone, length, heavy := t.tone(), t.length(), uint32(t.count()-t.lastSyllable())
 	before, end := p.role(), t.last.role()
 	f[0] = feature(0, tone, rules, 0)
 	f[1] = feature(1, tone|length<<8, uint32(t.pos), heavy)

@@ -39,13 +39,13 @@ type grammar struct {
 	// amended has a bit for each key's hash, which spares most words the search.
 	amended [1024]uint64
 
-	mo, no                                    uint32 // the keys of those particles
+	mo, no, ga, wo                            uint32 // the keys of those particles
 	nai, tai, aru, da, desu, masu, invariable speech.Conjugation
-	root                                      speech.Form // of an adjective, with no ending
+	root, base, continuative                  speech.Form // 高, 読む, 読み
 }
 
 var loadGrammar = sync.OnceValue(func() *grammar {
-	g := &grammar{mo: speech.Hash("も"), no: speech.Hash("の")}
+	g := &grammar{mo: speech.Hash("も"), no: speech.Hash("の"), ga: speech.Hash("が"), wo: speech.Hash("を")}
 	g.nai, _ = speech.ParseConjugation("特殊・ナイ")
 	g.tai, _ = speech.ParseConjugation("特殊・タイ")
 	g.aru, _ = speech.ParseConjugation("五段・ラ行アル")
@@ -54,6 +54,8 @@ var loadGrammar = sync.OnceValue(func() *grammar {
 	g.masu, _ = speech.ParseConjugation("特殊・マス")
 	g.invariable, _ = speech.ParseConjugation("不変化型")
 	g.root, _ = speech.ParseForm("ガル接続")
+	g.base, _ = speech.ParseForm("基本形")
+	g.continuative, _ = speech.ParseForm("連用形")
 	g.readChains()
 	g.readPhrasing()
 	g.readAccents()
@@ -81,7 +83,7 @@ func (g *grammar) readChains() {
 }
 
 // group is the roles that data/phrasing.tsv gives a word.
-type group uint16
+type group uint32
 
 const (
 	partsBefore group = 1 << iota
@@ -96,12 +98,18 @@ const (
 	flatBeforeMo
 	flatBeforeNo
 	fallsBeforeNo
+	isAdverb
+	isElement
+	isHonorific
+	isMore
+	isAmount
 )
 
 var roleNames = map[string]group{
 	"before": partsBefore, "after": partsAfter, "name": partsFromName,
 	"apart": standsApart, "modified": isModified, "quarter": isQuarter, "plain": isPlain, "state": followsState, "division": 0,
 	"ends": endsCompound, "flat-mo": flatBeforeMo, "fall-no": fallsBeforeNo, "flat-no": flatBeforeNo,
+	"adverb": isAdverb, "element": isElement, "honorific": isHonorific, "more": isMore, "amount": isAmount,
 }
 
 func (g *grammar) readPhrasing() {
@@ -172,8 +180,9 @@ func (g *grammar) amend(d *word) (accent uint8, ok bool) {
 		case a.group != 0:
 			if a.first <= d.pos && d.pos <= a.last {
 				d.group |= a.group
+				d.alone = d.alone && a.group != isElement
 			}
-		case (d.form == 0 || d.form == g.root) && !d.pos.IsProper() && !d.pos.IsSuffix() && slices.Equal(d.spoken, g.morae[a.spoken.Start:a.spoken.End]):
+		case (d.form == 0 || d.form == g.root) && !d.pos.IsSuffix() && slices.Equal(d.spoken, g.morae[a.spoken.Start:a.spoken.End]):
 			accent, ok = a.accent, true
 		}
 	}

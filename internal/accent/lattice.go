@@ -77,8 +77,6 @@ func (t *token) arc(from, to State, fall int32) Arc {
 		laneOwnJoin:   falls && fall == t.joined && !starts,
 		laneSecond:    falls && fall == t.second,
 		laneRule:      falls && fall == t.fall,
-		laneFirst:     fall == 1,
-		laneTail:      falls && fall == t.tail,
 		laneEarlier:   falls && fall < t.own,
 		laneLater:     fall > t.own,
 	} {

@@ -15,8 +15,6 @@ const (
 	laneOwnJoin          // the nucleus is the accent that it has when it joins a phrase, and it does
 	laneSecond           // the nucleus is its accent in the second dictionary
 	laneRule             // the nucleus is where the rules put it
-	laneFirst            // the nucleus is its first mora
-	laneTail             // the nucleus is the last syllable of its first word
 	laneEarlier          // the nucleus is before its own accent
 	laneLater            // the nucleus is after that
 
@@ -25,13 +23,13 @@ const (
 )
 
 // rowSize is the number of bytes in a row of a [Model].
-const rowSize = Lanes + 1
+const rowSize = 16
 
 // MaxWeight bounds the size of a weight.
 const MaxWeight = 127
 
 // Model is a hash table of weights, used in place. It has a power of two rows. A row holds the
-// weights of one feature, each a byte with 128 for zero, and a check byte that tells that feature from others.
+// weights of one feature, each a byte with 128 for zero, and at its end a check byte that tells that feature from others.
 type Model string
 
 // NewModel returns the model in which the feature owners[i] has the weights rows[i].
@@ -42,7 +40,7 @@ func NewModel(owners []uint32, rows [][Lanes]int8) Model {
 			table = append(table, byte(MaxWeight+1+int(w)))
 		}
 		_, check := Place(owners[i], len(rows))
-		table = append(table, check)
+		table = append(append(table, make([]byte, rowSize-1-Lanes)...), check)
 	}
 	return Model(table)
 }
@@ -69,7 +67,7 @@ func (m Model) sum(features []uint32, s *scores) {
 	for _, feature := range features {
 		at, check := Place(feature, len(m)/rowSize)
 		row := []byte(m[at*rowSize : at*rowSize+rowSize])
-		lo, hi, owns := binary.LittleEndian.Uint64(row), binary.LittleEndian.Uint64(row[8:]), uint64(bit(row[Lanes] == check))
+		lo, hi, owns := binary.LittleEndian.Uint64(row), binary.LittleEndian.Uint64(row[8:]), uint64(bit(row[rowSize-1] == check))
 		mask := 0x00FF00FF00FF00FF & -owns
 		even0, odd0, even1, odd1, found = even0+lo&mask, odd0+lo>>8&mask, even1+hi&mask, odd1+hi>>8&mask, found+owns
 	}

@@ -3,7 +3,6 @@ package accent
 import (
 	"github.com/jpserve/jpserve/internal/accent/ending"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/internal/speech/mora"
 )
 
 // narrow takes choices from the model, which keeps it from inventing accents and spares it work.
@@ -28,9 +27,13 @@ func (c *clause) narrow() {
 			fixLevels(ts[:kept], ts[i:])
 		}
 		if t.border == speech.BorderAuto {
-			t.border = t.sureBorder(prev)
+			t.border = t.sureBorder(prev, !ends && ts[i+1].after == afterNoun)
 		}
 		t.narrowNuclei(ts[i+1:])
+		if t.compounded && (ends || !ts[i+1].noun) && prev.last == prev.word && !prev.ruled && !prev.pinned {
+			// The last element gives a compound its accent, and the compound model knows that better.
+			t.border, t.allowed, prev.allowed = speech.BorderJoin, 1<<t.fall, 1<<prev.fall
+		}
 		t.fallen = prev.fall != 0 || prev.fallen && !prev.starts
 		ts[kept] = *t
 		kept++
@@ -50,9 +53,12 @@ func (t *token) isPlainNoun() bool {
 }
 
 // sureBorder returns the rules' border between prev and t if speakers do not differ over it, and else BorderAuto.
-func (t *token) sureBorder(prev *token) speech.Border {
+// fronts says that a noun joins t.
+func (t *token) sureBorder(prev *token, fronts bool) speech.Border {
 	p := prev.last
 	switch {
+	case !t.starts && p.pos.IsPrefix() && (t.pos != speech.Numeral || !fronts):
+		return speech.BorderJoin // 副操縦士 and 第一, but 第|一章
 	case !t.starts:
 		// 行く|の, and the kanji that ends a compound: 安定|感
 		if t.weak() || t.morae == 1 && t.functional || t.script == oneKanji && t.morae <= 2 && t.noun && t.stratum == sino {
@@ -69,18 +75,17 @@ func (t *token) sureBorder(prev *token) speech.Border {
 	return speech.BorderAuto
 }
 
-// narrowNuclei lets a listed noun have only a nucleus that a dictionary or the rules give, or one that
-// the next word puts at its end. Any other word may have one anywhere but on ッ.
+// narrowNuclei lets a word have only a nucleus that a dictionary or the rules give.
 func (t *token) narrowNuclei(after []token) {
-	t.tail = t.lastSyllable()
-	switch {
-	case t.ruled, t.pinned:
-	case t.noun && t.known != 0:
-		t.allowed &= 1 | 1<<t.fall | 1<<t.own | 1<<t.second | 1<<t.joined | 1<<t.tail
-	default:
-		for k, m := range t.spoken {
-			t.allowed &^= ending.Places(bit(m == mora.Geminate && int32(k+1) != t.fall)) << (k + 1)
+	if !t.ruled && !t.pinned {
+		known := ending.Places(1 | 1<<t.fall | 1<<t.own | 1<<t.second | 1<<t.joined)
+		if t.own == 0 && t.pos.IsAdverb() {
+			known |= 1 << t.lastSyllable() // a particle may put a fall there: マタ'ワ
 		}
+		if t.fall == 0 && t.own == t.morae && t.pos == speech.Noun && t.group&isModified == 0 && t.second == t.own && len(after) > 0 && after[0].pos == speech.ParticleNo {
+			known &^= 1 << t.own // オトコノ
+		}
+		t.allowed &= known
 	}
 	if t.group&isModified != 0 && t.fall == t.morae && len(after) > 0 && after[0].attached {
 		t.allowed &^= 1

@@ -15,15 +15,17 @@ func (g *grammar) ruleBorder(prev *word, t *token) bool {
 	case prev.clitic, t.parted, b.IsPrefix():
 		return true
 	case a.IsPrefix(): // お茶, but 各|大学
-		return prev.group&partsAfter != 0 && t.morae > 2
+		return t.morae > 2 && (prev.group&partsAfter != 0 || prev.group&isAdverb != 0 && (b == speech.NounAdjectival || !b.IsNoun()))
 	case t.group&endsCompound != 0 && t.stratum == sino && prev.element:
 		return false
+	case g.listsPair(prev, t.word):
+		return false
 	case prev.alone, t.alone:
-		return !g.listsPair(prev, t.word)
+		return true
 	case b.IsNoun() && a.IsNoun(): // compounds join, but for 山田|太郎 and 地球|全体
-		return prev.group&partsAfter != 0 || t.group&partsBefore != 0 || t.group&partsFromName != 0 && a.IsProper() ||
+		return prev.group&(partsAfter|isAdverb) != 0 || t.group&partsBefore != 0 || t.group&partsFromName != 0 && a.IsProper() ||
 			a == speech.SuffixPerson || a == speech.SuffixAdverbial || a == speech.SuffixAdjectival ||
-			a == speech.NounAdjectival || b == speech.NounAdjectival ||
+			a == speech.NounAdjectival && prev.ending < katakanaStart || b == speech.NounAdjectival ||
 			a == speech.ProperSurname || b == speech.ProperGivenName || b == speech.Numeral && a != speech.Numeral
 	case b == speech.VerbDependent, b == speech.AdjectiveDependent: // 読み始める, 読みやすい
 		return !a.IsVerb() && !a.IsAdjective()
@@ -39,10 +41,12 @@ func (c *clause) ruleNuclei() {
 		prev, t, before := &ts[i-1], &ts[i], ts[i].start-ts[first].start
 		var s step
 		// The model may make a compound of nouns that the rules part, but not after 的 or 今日.
-		compound := t.noun && prev.last.fronts && (!t.starts || t.border == speech.BorderAuto && !prev.last.alone && prev.last.pos != speech.SuffixAdjectival)
+		compound := t.noun && prev.last.fronts && (!t.starts || t.border == speech.BorderAuto && !prev.last.alone && prev.last.group&isAdverb == 0 && prev.last.pos != speech.SuffixAdjectival)
 		if !t.ruled && (compound || !t.starts) {
 			if s = c.g.joining(prev, t.word); compound {
 				t.joined = max(s.apply(t.own, 0, maxFall)-maxFall, 0)
+				// A long word in hiragana is often no element, but follows a particle that was left out.
+				t.compounded = !t.starts && (t.script != hiraganaScript || t.morae <= 2) && c.g.isCompound(prev.last, t.word)
 			}
 		}
 		switch {

@@ -129,9 +129,12 @@ func (c *clause) findSetPhrases(u *speech.Utterance) {
 	ts, opens := c.tokens, true
 	for i := 0; i < len(ts); i++ {
 		t := &ts[i]
+		if !t.starts && (!opens || t.clitic) {
+			continue
+		}
 		short := (opens || t.parted || t.pos == speech.Interjection) && closesSoon(ts[i:])
-		if !short && !c.g.setPhrases.mayOpen(c.morae[t.start:]) || !t.starts && (!opens || t.clitic) {
-			opens = opens && !t.starts && t.clitic
+		if !short && !c.g.setPhrases.mayOpen(c.morae[t.start:]) {
+			opens = false
 			continue
 		}
 		p, n := c.setPhraseAt(u, ts[i:], short)

@@ -69,8 +69,8 @@ type word struct {
 	overruled bool  // data/compounds.tsv has it as a second element
 }
 
-// The values of word.script for hiragana, and for one kanji.
-const hiraganaScript, oneKanji = 1, 3
+// The values of word.script for kana, and for one kanji.
+const hiraganaScript, katakanaScript, oneKanji = 1, 2, 3
 
 // Where each script starts in UTF-8.
 const hiraganaStart, katakanaStart, kanjiStart = 0xE38181, 0xE382A1, 0xE38480
@@ -99,7 +99,7 @@ func (d *word) read(g *grammar, surface string, w *speech.Word, ms []mora.Mora) 
 			naist, unidic = accent, accent
 		}
 	}
-	d.chooseAccents(surface, naist, unidic)
+	d.chooseAccents(g, surface, naist, unidic)
 	if w.Source.Correction() && w.Accent != speech.AccentUnknown {
 		d.accent = min(int32(w.Accent), d.count())
 		d.second, d.pinned = d.accent, !w.Inflected
@@ -110,11 +110,11 @@ func (d *word) read(g *grammar, surface string, w *speech.Word, ms []mora.Mora) 
 }
 
 // chooseAccents sets the accents of d from those of the dictionaries.
-func (d *word) chooseAccents(surface string, naist, unidic uint8) {
+func (d *word) chooseAccents(g *grammar, surface string, naist, unidic uint8) {
 	d.known = uint8(bit(naist != speech.AccentUnknown) | bit(unidic != speech.AccentUnknown)<<1)
 	if d.known == 0 {
-		if !d.clitic { // as in a loanword, the syllable that holds the third mora from the end
-			d.accent = syllableStart(d.spoken, max(d.count()-2, 1))
+		if !d.clitic {
+			d.accent = d.guessAccent()
 			d.second = d.accent
 		}
 		return
@@ -131,13 +131,28 @@ func (d *word) chooseAccents(surface string, naist, unidic uint8) {
 	case d.accent == d.second:
 	case p.IsCommonNoun(), p.IsVerb() && d.second == 0 && !isCompoundVerb(surface):
 		d.accent = d.second
-	case p.IsDependent(), p.IsVerb() && d.second == 0, (p.IsVerb() || p.IsNoun()) && d.accent == 0:
+	case p.IsDependent(), d.second == 0 && p.IsVerb() && d.form == g.base, (p.IsVerb() || p.IsNoun()) && d.accent == 0:
 		d.accent, d.second = d.second, d.accent
 	}
 }
 
+// followsNouns reports whether w is a particle that only a noun can take.
+func (g *grammar) followsNouns(w *speech.Word) bool {
+	return w.POS.IsParticle() && (w.Key == g.ga || w.Key == g.wo || w.Key == g.no)
+}
+
+// nominalize makes a noun of a verb's continuative form, which the reader need not tell apart. It is flat
+// if the verb is or if it is long, and else falls after its last mora: ヤスミ'オ, ゴマカシオ.
+func (d *word) nominalize(g *grammar) {
+	d.class, d.form, d.chain = g.classes[speech.Noun], 0, speech.ChainOwn
+	if d.accent = min(d.accent, 1) * d.lastSyllable(); d.count() > 3 {
+		d.accent = 0
+	}
+	d.second = d.accent
+}
+
 // isCompoundVerb reports whether the third character of a verb is a kanji: 組み立てる. Such a
-// verb may have been flat of old, and is now often accented.
+// verb may have been flat of old, and is now often accented, above all with endings.
 func isCompoundVerb(surface string) bool {
 	return len(surface) >= 9 && character(surface[6:]) >= kanjiStart
 }

@@ -139,6 +139,8 @@ func (w *Word) settle(e effect, accent int) (usual, other int) {
 		return k, k - 1
 	case k == accent+1 && k <= w.Root:
 		return k - 1, k
+	case k > w.Root && v == mora.U && w.Morae[k-2].Vowel() == mora.U: // one long vowel: ユ'ウノワ
+		return k - 1, k - 1
 	case k > w.Root && v == mora.U && accent > 0:
 		return k, k - 1
 	}

@@ -31,13 +31,14 @@ const (
 	naistWeight, naistFlatWeight = 0.5, 0.3
 )
 
-// compound is a listed noun that is two listed words.
+// compound is a listed noun that is two listed words, or a loanword.
 type compound struct {
 	accent.Compound
 	example
 	key     uint32
 	nucleus int32
 	weight  float64
+	loan    bool
 }
 
 // Run writes the model, or reports on held-out compounds.
@@ -51,18 +52,23 @@ func (c CompoundCommand) Run() error {
 	owners, learned := trainCompounds(all, held)
 	model := quantize(owners, learned, compoundUnit)
 	if c.Holdout > 0 {
-		right, total := 0, 0
+		var compounds, loans ratio
 		for _, w := range all {
-			if held(w) {
-				if total++; w.Best(model) == w.nucleus {
-					right++
-				}
+			if !held(w) {
+				continue
+			}
+			r := &compounds
+			if w.loan {
+				r = &loans
+			}
+			if r.all++; w.Best(model) == w.nucleus {
+				r.some++
 			}
 		}
-		fmt.Printf("%.1f %% of %d held-out compounds get their accent\n", 100*float64(right)/float64(total), total)
+		fmt.Printf("%.1f %% of %d held-out compounds get their accent, and %.1f %% of %d loanwords\n", compounds.percent(), compounds.all, loans.percent(), loans.all)
 		return nil
 	}
-	log.Printf("%d compounds", len(all))
+	log.Printf("%d compounds and loanwords", len(all))
 	return files.Write(map[string]string{"accent-compounds.bin": string(model)})
 }
 
@@ -74,7 +80,7 @@ type elements struct {
 
 func (e elements) pos(entry *source.Entry) speech.POS { return e.classes[entry.Class].POS }
 
-// listedCompounds returns the common nouns and places that have an accent and divide in two.
+// listedCompounds returns the common nouns and places that have an accent and divide in two, and the loanwords.
 func listedCompounds(src *source.Source) (list []*compound) {
 	index := elements{src.Classes, map[string][]*source.Entry{}}
 	for i := range src.Entries {
@@ -86,23 +92,30 @@ func listedCompounds(src *source.Source) (list []*compound) {
 	for i := range src.Entries {
 		e := &src.Entries[i]
 		if id := [2]string{e.Surface, e.Spoken}; !seen[id] {
-			if w := index.compound(e); w != nil {
-				list, seen[id] = append(list, w), true
+			for _, w := range []*compound{index.compound(e), index.loan(e)} {
+				if w != nil {
+					list, seen[id] = append(list, w), true
+				}
 			}
 		}
 	}
 	return list
 }
 
-// compound returns the example that whole makes, or nil.
-func (e elements) compound(whole *source.Entry) *compound {
+// newExample returns one with the accent of whole, which may be unknown.
+func newExample(whole *source.Entry) *compound {
 	w := &compound{key: speech.Hash(whole.Surface), nucleus: int32(whole.Accent2), weight: 1}
-	byUniDic, common := whole.Accent2 != speech.AccentUnknown, e.pos(whole).IsCommonNoun()
-	if !byUniDic {
+	if whole.Accent2 == speech.AccentUnknown {
 		if w.nucleus, w.weight = int32(whole.Accent), naistWeight; w.nucleus == 0 {
 			w.weight = naistFlatWeight
 		}
 	}
+	return w
+}
+
+// compound returns the example that whole makes, or nil.
+func (e elements) compound(whole *source.Entry) *compound {
+	w, byUniDic, common := newExample(whole), whole.Accent2 != speech.AccentUnknown, e.pos(whole).IsCommonNoun()
 	if !common && e.pos(whole) != speech.ProperPlace || w.nucleus == speech.AccentUnknown {
 		return nil
 	}
@@ -122,6 +135,20 @@ func (e elements) compound(whole *source.Entry) *compound {
 		return nil
 	}
 	w.features = w.Features[:]
+	return w
+}
+
+// loan returns the example that a noun in katakana makes, or nil.
+func (e elements) loan(whole *source.Entry) *compound {
+	morae, _ := mora.Append(nil, whole.Spoken)
+	if !e.pos(whole).IsNoun() || whole.Surface != whole.Spelled || len(morae) < 3 || whole.Stratum == speech.StratumNative || whole.Stratum == speech.StratumSino {
+		return nil
+	}
+	w := newExample(whole)
+	w.Compound, w.loan = accent.NewLoan(morae), true
+	if w.features = w.Features[:]; !slices.Contains(w.Nuclei[:], w.nucleus) {
+		return nil
+	}
 	return w
 }
 

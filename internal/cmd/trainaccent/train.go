@@ -20,7 +20,7 @@ type settings struct {
 	margin float64
 }
 
-var defaults = settings{seed: 1, runs: 8, epochs: 10, bits: 13, rate: 0.1, damping: 1.5, noise: 0.005, margin: 8}
+var defaults = settings{seed: 1, runs: 8, epochs: 10, bits: 13, rate: 0.08, damping: 1.5, noise: 0.005, margin: 20}
 
 // unit is the stored weight that is one nat.
 const unit = 50

@@ -1,13 +1,15 @@
-// Package lexicontest makes tiny lexicons for tests.
+// Package lexicontest makes tiny lexicons and dictionaries for tests.
 package lexicontest
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/jpserve/jpserve/internal/lexicon"
 	"github.com/jpserve/jpserve/internal/lexicon/source"
 	"github.com/jpserve/jpserve/internal/speech"
+	"github.com/jpserve/jpserve/jpnt"
 )
 
 // Source returns a lexicon of nouns, each given as "角 カド 100", in which connections cost nothing and unknown words much.
@@ -36,4 +38,23 @@ func New(t testing.TB, words ...string) *lexicon.Lexicon {
 		t.Fatal(err)
 	}
 	return lex
+}
+
+// Trie returns a dictionary of "key=value" entries. An empty value makes a word marker.
+func Trie(t testing.TB, entries string) *jpnt.Trie {
+	t.Helper()
+	var list []jpnt.Entry
+	for e := range strings.FieldsSeq(entries) {
+		key, value, _ := strings.Cut(e, "=")
+		list = append(list, jpnt.Entry{Key: key, Value: value})
+	}
+	file, err := jpnt.Build(list, jpnt.V2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	trie, err := jpnt.Load(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return trie
 }

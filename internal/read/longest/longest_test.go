@@ -6,28 +6,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jpserve/jpserve/internal/lexicon/lexicontest"
 	"github.com/jpserve/jpserve/internal/read/userdict"
 	"github.com/jpserve/jpserve/internal/speech"
-	"github.com/jpserve/jpserve/jpnt"
 )
 
 // layer makes a dictionary of "key=value" entries. An empty value makes a word marker.
 func layer(t *testing.T, entries string) *userdict.Layer {
 	t.Helper()
-	var list []jpnt.Entry
-	for e := range strings.FieldsSeq(entries) {
-		key, value, _ := strings.Cut(e, "=")
-		list = append(list, jpnt.Entry{Key: key, Value: value})
-	}
-	file, err := jpnt.Build(list, jpnt.V2)
-	if err != nil {
-		t.Fatal(err)
-	}
-	trie, err := jpnt.Load(file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return userdict.Store{Log: slog.New(slog.DiscardHandler)}.NewLayer(trie)
+	return userdict.Store{Log: slog.New(slog.DiscardHandler)}.NewLayer(lexicontest.Trie(t, entries))
 }
 
 const words = "東=higaɕi 東京=toːkʲoː 都=to 猫=ネコ 猫都= は=ha な=na"

@@ -5,48 +5,16 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jpserve/jpserve/internal/lexicon"
-	"github.com/jpserve/jpserve/internal/lexicon/source"
+	"github.com/jpserve/jpserve/internal/lexicon/lexicontest"
 	"github.com/jpserve/jpserve/internal/read/segment"
 	"github.com/jpserve/jpserve/internal/speech"
 	"github.com/jpserve/jpserve/internal/speech/speechtest"
-	"github.com/jpserve/jpserve/jpnt"
 )
-
-// tinyLexicon has the one word 本.
-func tinyLexicon(t *testing.T) *lexicon.Lexicon {
-	t.Helper()
-	src := &source.Source{
-		Classes: source.Classes{{}, {POS: speech.Noun}}, Matrix: make([]int16, 4),
-		Entries: []source.Entry{{Surface: "本", Spelled: "ホン", Spoken: "ホン", Class: 1}},
-	}
-	for s := source.Period; s < source.StandInEnd; s++ {
-		src.Entries = append(src.Entries, source.Entry{Surface: string(rune(s)), Class: 1})
-	}
-	lex, _, err := lexicon.Compile(src)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return lex
-}
 
 // layerOf makes a dictionary of "key=value" entries.
 func layerOf(t *testing.T, entries string) *Layer {
 	t.Helper()
-	var list []jpnt.Entry
-	for e := range strings.FieldsSeq(entries) {
-		key, value, _ := strings.Cut(e, "=")
-		list = append(list, jpnt.Entry{Key: key, Value: value})
-	}
-	file, err := jpnt.Build(list, jpnt.V2)
-	if err != nil {
-		t.Fatal(err)
-	}
-	trie, err := jpnt.Load(file)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return NewLayer(trie, speech.FromTrie)
+	return NewLayer(lexicontest.Trie(t, entries), speech.FromTrie)
 }
 
 // flatReader charges a little for each forced word, so that a key's length alone decides whether it may cut words.
@@ -64,7 +32,7 @@ func begin(t *testing.T, words, layers string) *Matcher {
 	for entries := range strings.SplitSeq(layers, ",") {
 		list = append(list, layerOf(t, entries))
 	}
-	m, segmented := NewMatcher(tinyLexicon(t), flatReader{}), u.Words
+	m, segmented := NewMatcher(lexicontest.New(t, "本 ホン 0"), flatReader{}), u.Words
 	u.Words = nil
 	m.Begin([]string{u.Text}, list, false)
 	m.Next(u, segmented)

@@ -21,7 +21,7 @@ func (o Outline) pack() uint64 {
 // unpack is the inverse of pack. A rare surface with one entry has just that for its value, which keeps the index small.
 func (o *Outline) unpack(l *Lexicon, value uint64) {
 	o.Entry, o.Estimate, o.Entries, o.Extra = int32(value), int16(value>>32), uint8(value>>48), 0
-	if value-1 < math.MaxUint32 {
+	if value>>32 == 0 && value != 0 {
 		*o = outline(int(value), l.Records[value:value+1], l.Usual)
 	}
 }
@@ -51,7 +51,7 @@ func (f *Finder) Prune(buffer, candidates []Candidate, codes []uint16) []Candida
 	kept, limit := buffer[:0], f.places[0].after+f.Margins.Listed
 	for i := 0; i < len(candidates); i++ {
 		c := &candidates[i]
-		if from := f.place(c.Start); from.before+from.after <= limit && IsKanji(codes[c.Start]) {
+		if f.isLeft(c.Start) && IsKanji(codes[c.Start]) {
 			n := 1
 			for candidates[i+n].Start == c.Start {
 				n++
@@ -67,7 +67,13 @@ func (f *Finder) Prune(buffer, candidates []Candidate, codes []uint16) []Candida
 // place holds the estimates of the best paths before and after a place among the codes.
 type place struct{ before, after int32 }
 
+// place returns one of f.places. The remainder only spares a check of bounds.
 func (f *Finder) place(at uint16) *place { return &f.places[int(at)%len(f.places)] }
+
+// isLeft reports whether a path within the margin has a border at a place.
+func (f *Finder) isLeft(at uint16) bool {
+	return f.place(at).before+f.place(at).after <= f.places[0].after+f.Margins.Listed
+}
 
 // through returns the estimate of the best path that takes c.
 func (f *Finder) through(c *Candidate) int32 {
@@ -101,12 +107,11 @@ func (f *Finder) estimate(candidates []Candidate, codes []uint16) {
 // appendKanji is Prune for the candidates that start with one kanji, at a place that is left.
 func (f *Finder) appendKanji(kept, candidates []Candidate, codes []uint16) []Candidate {
 	best, margin, start := f.places[0].after, f.Margins.Listed, candidates[0].Start
-	isLeft := func(at uint16) bool { return f.place(at).before+f.place(at).after <= best+margin }
 	inRun := IsRun(codes[start:])
 	var lengths uint64 // of the listed words
 	for i := range candidates {
 		c := &candidates[i]
-		if through := f.through(c); through <= best+margin || c.End-start > 1 && through <= best+f.Margins.Long && isLeft(c.End) {
+		if through := f.through(c); through <= best+margin || c.End-start > 1 && through <= best+f.Margins.Long && f.isLeft(c.End) {
 			if kept = append(kept, *c); inRun {
 				kept[len(kept)-1].Entries = min(c.Entries, maxInRun)
 			}
@@ -114,7 +119,7 @@ func (f *Finder) appendKanji(kept, candidates []Candidate, codes []uint16) []Can
 		lengths |= 1 << ((c.End - start) & 63)
 	}
 	for n := uint16(2); n <= 3 && !inRun && int(start+n) < len(codes); n++ {
-		if lengths>>n&1 == 0 && IsKanji(codes[start+n-1]) && isLeft(start+n) {
+		if lengths>>n&1 == 0 && IsKanji(codes[start+n-1]) && f.isLeft(start+n) {
 			kept = f.appendUnlisted(kept, codes, int(start), int(n), best+f.Margins.Unlisted-f.place(start).before-f.place(start+n).after)
 		}
 	}

@@ -20,7 +20,8 @@ const maxProbes = 512
 // probe is the search for one feature.
 type probe struct {
 	checks, values uint32 // the offsets of its bucket in the sketch
-	tag            uint64 // the place of its sum, above the low 16 bits of the feature
+	sum            uint32
+	check          uint16
 }
 
 // Reset empties b, for sums of s.
@@ -40,7 +41,7 @@ func (b *Batch) Add(owner uint32, features []Feature) int {
 	b.sums, b.count = append(b.sums, 0), b.count+len(features)
 	for i, f := range features {
 		at, p := bucketOf(f, buckets)*bucketSlots, &probes[i]
-		p.checks, p.values, p.tag = uint32(start+at), uint32(values+at*valueSize), uint64(sum)<<16|uint64(uint16(f))
+		p.checks, p.values, p.sum, p.check = uint32(start+at), uint32(values+at*valueSize), uint32(sum), uint16(f)
 	}
 	return sum
 }
@@ -60,8 +61,8 @@ func (b *Batch) flush() {
 	var found uint
 	for i := range probes {
 		from, to := &probes[i], &b.probes[found%maxProbes]
-		slot := uint(slotIn(read[i], uint16(from.tag)))
-		to.values, to.tag = from.values+uint32(slot*valueSize), from.tag
+		slot := uint(slotIn(read[i], from.check))
+		to.values, to.sum, to.check = from.values+uint32(slot*valueSize), from.sum, from.check
 		found += 1 - slot/bucketSlots
 	}
 	probes, read = b.probes[:found], b.read[:found]
@@ -70,7 +71,7 @@ func (b *Batch) flush() {
 	}
 	sums := b.sums
 	for i := range probes {
-		sums[probes[i].tag>>16] += weightIn(uint32(read[i]), uint16(probes[i].tag))
+		sums[probes[i].sum] += weightIn(uint32(read[i]), probes[i].check)
 	}
 	b.count = 0
 }

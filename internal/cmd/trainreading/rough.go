@@ -191,8 +191,9 @@ func (t *teacher) addNeeds(l *roughLattice) {
 		if borders[n.end] += n.chance; n.margin != lexicon.ListedMargin {
 			needed[n.start], needed[n.end] = true, true
 		}
-		if l.needs = append(l.needs, n); slices.Contains(t.found, c) {
-			l.links[slices.Index(t.found, c)].work = 0
+		l.needs = append(l.needs, n)
+		if i := slices.Index(t.found, c); i >= 0 {
+			l.links[i].work = 0
 		}
 	}
 	for at := 1; at < len(t.coded.Codes); at++ {
